@@ -1,0 +1,45 @@
+// Reading text as people save it.
+//
+// UTF-8, UTF-16, UTF-32, Latin-1 and Windows-1252 are told apart by the bytes. The text comes back
+// as UTF-8 with composed accents, "\n" line ends, plain spaces and no byte-order mark.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace concord {
+
+/// The text of a file. Throws Error if it cannot be read or is not text.
+std::string read_text(const std::filesystem::path& path);
+
+/// The grammars and lexicons that are built into the library. Their paths begin with `bundled:/`,
+/// and can be given wherever Concord reads a file.
+std::vector<std::filesystem::path> bundled_paths();
+
+/// Reads lines as they arrive, so that a pipe can be answered a line at a time.
+class LineReader {
+ public:
+  /// The path `-` is standard input.
+  explicit LineReader(const std::filesystem::path& path);
+  LineReader(LineReader&&) noexcept;
+  LineReader& operator=(LineReader&&) noexcept;
+  ~LineReader();
+
+  /// The next line without its line end, or nothing at the end of the input.
+  std::optional<std::string> next();
+
+  /// Whether `next` can answer without waiting for more input.
+  bool ready() const;
+
+  /// The share of the input that has been returned, from 0 to 1, where its size is known.
+  std::optional<double> progress() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace concord

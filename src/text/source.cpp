@@ -1,0 +1,118 @@
+#include "text/source.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <map>
+#include <tuple>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "text/decode.hpp"
+
+namespace concord::detail {
+namespace {
+
+// By file, in the order in which the files first had a fault, and then by place.
+void sort_by_place(std::vector<Diagnostic>& diagnostics) {
+  std::map<std::string, std::size_t> ranks;
+  for (const Diagnostic& each : diagnostics) ranks.emplace(each.location.file, ranks.size());
+  std::stable_sort(diagnostics.begin(), diagnostics.end(), [&](const auto& a, const auto& b) {
+    return std::tie(ranks[a.location.file], a.location.line, a.location.column) <
+           std::tie(ranks[b.location.file], b.location.line, b.location.column);
+  });
+}
+
+}  // namespace
+
+Source::Source(std::string name, std::string text, Place start)
+    : name_(std::move(name)), text_(std::move(text)), start_(start) {}
+
+const std::vector<std::uint32_t>& Source::line_starts() const {
+  std::call_once(indexed_, [this] {
+    line_starts_.push_back(0);
+    for (auto at = text_.find('\n'); at != std::string::npos; at = text_.find('\n', at + 1)) {
+      line_starts_.push_back(static_cast<std::uint32_t>(at + 1));
+    }
+  });
+  return line_starts_;
+}
+
+Location Source::locate(Place place) const {
+  const auto offset = static_cast<std::uint32_t>(place) - static_cast<std::uint32_t>(start_);
+  const auto after = std::ranges::upper_bound(line_starts(), offset);
+  const std::string_view before = text().substr(after[-1], offset - after[-1]);
+  const auto starts_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
+  return {name_, static_cast<std::size_t>(after - line_starts().begin()),
+          static_cast<std::size_t>(std::ranges::count_if(before, starts_character)) + 1};
+}
+
+std::string_view Source::line(std::size_t number) const {
+  const std::string_view rest = text().substr(line_starts()[number - 1]);
+  return rest.substr(0, rest.find('\n'));
+}
+
+const Source& Sources::add(std::string name, std::string bytes) {
+  std::string text = decode(std::move(bytes), name);
+  const Place start{static_cast<std::uint32_t>(end_)};
+  end_ += text.size() + 1;
+  if (end_ > std::numeric_limits<std::uint32_t>::max()) {
+    throw LimitError(Limit::size, "the files together are over the limit of 4 GB");
+  }
+  return sources_.emplace_back(std::move(name), std::move(text), start);
+}
+
+const Source& Sources::source_of(Place place) const {
+  const auto start = [](const Source& source) { return source.place(0); };
+  return *std::prev(std::ranges::upper_bound(sources_, place, {}, start));
+}
+
+Location Sources::locate(Place place) const {
+  return place == Place::nowhere ? Location{} : source_of(place).locate(place);
+}
+
+Diagnostic Sources::diagnostic(Place place, std::string message, std::string suggestion,
+                               Severity severity) const {
+  Diagnostic result{std::move(message), locate(place), {}, std::move(suggestion), severity};
+  if (place != Place::nowhere) result.source_line = source_of(place).line(result.location.line);
+  return result;
+}
+
+void Faults::error(Place place, std::string message, std::string suggestion) {
+  record(sources_.diagnostic(place, std::move(message), std::move(suggestion)));
+}
+
+void Faults::warning(Place place, std::string message, std::string suggestion) {
+  warnings_.push_back(
+      sources_.diagnostic(place, std::move(message), std::move(suggestion), Severity::warning));
+}
+
+void Faults::add(const Error& error, Place place) {
+  for (const Diagnostic& each : error.diagnostics()) {
+    const bool located = !each.location.file.empty();
+    record(located ? each : sources_.diagnostic(place, each.message, each.suggestion));
+  }
+}
+
+void Faults::record(Diagnostic error) {
+  // A file of the wrong kind has a fault on every line, and nobody reads that far.
+  constexpr std::size_t kMaxErrors = 1000;
+  if (!errors_.empty() && errors_.back().location == error.location &&
+      errors_.back().message == error.message) {
+    return;
+  }
+  errors_.push_back(std::move(error));
+  if (errors_.size() < kMaxErrors) return;
+  sort_by_place(errors_);
+  errors_.push_back({fmt::format("stopped reading at the limit of {} errors", kMaxErrors)});
+  throw Error(std::exchange(errors_, {}));
+}
+
+std::vector<Diagnostic> Faults::finish() {
+  sort_by_place(errors_);
+  if (has_errors()) throw Error(std::exchange(errors_, {}));
+  sort_by_place(warnings_);
+  return std::move(warnings_);
+}
+
+}  // namespace concord::detail

@@ -1,0 +1,59 @@
+#include "text/spelling.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+#include <utility>
+
+#include "text/unicode.hpp"
+
+namespace concord::detail {
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  const std::u32string from = to_utf32(lower_case(a));
+  const std::u32string to = to_utf32(lower_case(b));
+  std::vector<std::size_t> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  std::vector<std::size_t> above = row;
+  std::vector<std::size_t> two_above = row;
+  for (std::size_t i = 1; i <= from.size(); ++i) {
+    std::swap(two_above, above);
+    std::swap(above, row);
+    row[0] = i;
+    for (std::size_t j = 1; j <= to.size(); ++j) {
+      const std::size_t substitution = above[j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1);
+      row[j] = std::min({above[j] + 1, row[j - 1] + 1, substitution});
+      if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1]) {
+        row[j] = std::min(row[j], two_above[j - 2] + 1);
+      }
+    }
+  }
+  return row.back();
+}
+
+std::vector<std::string> near_spellings(std::string_view word,
+                                        std::span<const std::string_view> candidates,
+                                        std::size_t count) {
+  constexpr std::size_t kLongestWord = 100;
+  if (word.size() > kLongestWord) return {};
+  const std::size_t tolerance = std::min<std::size_t>(word.size() / 3, 2);
+  std::set<std::pair<std::size_t, std::string_view>> near;
+  for (const std::string_view candidate : candidates) {
+    const auto [shorter, longer] = std::minmax({word.size(), candidate.size()});
+    if (candidate == word || longer - shorter > tolerance + 1) continue;
+    const std::size_t distance = edit_distance(word, candidate);
+    if (distance <= tolerance) near.emplace(distance, candidate);
+  }
+  std::vector<std::string> result;
+  for (const auto& [distance, candidate] : near) {
+    if (result.size() < count) result.emplace_back(candidate);
+  }
+  return result;
+}
+
+std::string did_you_mean(std::string_view word, std::span<const std::string_view> candidates) {
+  const std::vector<std::string> near = near_spellings(word, candidates, 1);
+  return near.empty() ? "" : "did you mean " + near.front() + "?";
+}
+
+}  // namespace concord::detail

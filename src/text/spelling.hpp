@@ -1,0 +1,24 @@
+// Near spellings, for suggestions.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace concord::detail {
+
+/// The insertions, deletions, substitutions and swaps of neighbours that turn one text into the
+/// other (optimal string alignment distance), whatever their letter case.
+std::size_t edit_distance(std::string_view a, std::string_view b);
+
+/// At most `count` of the candidates that `word` may be a misspelling of, the nearest first.
+std::vector<std::string> near_spellings(std::string_view word,
+                                        std::span<const std::string_view> candidates,
+                                        std::size_t count = 3);
+
+/// "did you mean x?" for the nearest candidate, or nothing.
+std::string did_you_mean(std::string_view word, std::span<const std::string_view> candidates);
+
+}  // namespace concord::detail

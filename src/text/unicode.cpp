@@ -1,0 +1,108 @@
+#include "text/unicode.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <utf8proc.h>
+
+namespace concord::detail {
+namespace {
+
+constexpr std::string_view kAsciiSpace = " \t\n\r\f\v";
+
+utf8proc_category_t category_of(char32_t code) {
+  return utf8proc_category(static_cast<utf8proc_int32_t>(code));
+}
+
+template <typename Visit>
+void for_each_character(std::string_view text, Visit visit) {
+  while (!text.empty()) {
+    const Character character = first_character(text);
+    visit(character.code);
+    text.remove_prefix(character.size);
+  }
+}
+
+}  // namespace
+
+Character first_character(std::string_view text) {
+  utf8proc_int32_t code = 0;
+  const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                     static_cast<utf8proc_ssize_t>(text.size()), &code);
+  if (size <= 0) return {U'\uFFFD', 1, false};
+  return {static_cast<char32_t>(code), static_cast<std::size_t>(size), true};
+}
+
+void append_utf8(std::string& text, char32_t code) {
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  const auto size = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), bytes.data());
+  text.append(reinterpret_cast<const char*>(bytes.data()), static_cast<std::size_t>(size));
+}
+
+std::string to_utf8(std::u32string_view text) {
+  std::string result;
+  for (const char32_t code : text) append_utf8(result, code);
+  return result;
+}
+
+std::u32string to_utf32(std::string_view text) {
+  std::u32string result;
+  for_each_character(text, [&](char32_t code) { result += code; });
+  return result;
+}
+
+bool is_upper(char32_t code) {
+  const auto category = category_of(code);
+  return category == UTF8PROC_CATEGORY_LU || category == UTF8PROC_CATEGORY_LT;
+}
+
+bool is_letter_or_digit(char32_t code) {
+  const auto category = category_of(code);
+  return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
+}
+
+bool is_punctuation(char32_t code) {
+  const auto category = category_of(code);
+  return category >= UTF8PROC_CATEGORY_PC && category <= UTF8PROC_CATEGORY_PO;
+}
+
+bool is_space(char32_t code) {
+  const auto category = category_of(code);
+  return (category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_ZP) ||
+         (code >= U'\t' && code <= U'\r');
+}
+
+std::string lower_case(std::string_view text) {
+  std::string result;
+  for_each_character(text, [&](char32_t code) {
+    const auto lower = utf8proc_tolower(static_cast<utf8proc_int32_t>(code));
+    append_utf8(result, static_cast<char32_t>(lower));
+  });
+  return result;
+}
+
+std::size_t display_width(std::string_view text) {
+  std::size_t width = 0;
+  for_each_character(text, [&](char32_t code) {
+    width += static_cast<std::size_t>(utf8proc_charwidth(static_cast<utf8proc_int32_t>(code)));
+  });
+  return width;
+}
+
+std::string_view trim(std::string_view text) {
+  const std::size_t first = text.find_first_not_of(kAsciiSpace);
+  if (first == std::string_view::npos) return text.substr(text.size());
+  return text.substr(first, text.find_last_not_of(kAsciiSpace) + 1 - first);
+}
+
+std::vector<std::string_view> split_at_space(std::string_view text) {
+  std::vector<std::string_view> pieces;
+  for (text = trim(text); !text.empty();) {
+    const std::size_t size = std::min(text.find_first_of(kAsciiSpace), text.size());
+    pieces.push_back(text.substr(0, size));
+    text = trim(text.substr(size));
+  }
+  return pieces;
+}
+
+}  // namespace concord::detail

@@ -1,0 +1,40 @@
+// Characters in UTF-8 text, by way of utf8proc. An invalid byte counts as U+FFFD.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace concord::detail {
+
+struct Character {
+  char32_t code;
+  std::size_t size;  // In bytes.
+  bool valid;
+};
+
+/// The first character of a text that is not empty.
+Character first_character(std::string_view text);
+
+void append_utf8(std::string& text, char32_t code);
+std::string to_utf8(std::u32string_view text);
+std::u32string to_utf32(std::string_view text);
+
+bool is_upper(char32_t code);
+bool is_letter_or_digit(char32_t code);  // Combining marks count as letters.
+bool is_punctuation(char32_t code);
+bool is_space(char32_t code);
+
+std::string lower_case(std::string_view text);
+
+/// The columns that the text takes in a terminal.
+std::size_t display_width(std::string_view text);
+
+/// Without the ASCII white space at either end.
+std::string_view trim(std::string_view text);
+
+/// The pieces between runs of ASCII white space.
+std::vector<std::string_view> split_at_space(std::string_view text);
+
+}  // namespace concord::detail

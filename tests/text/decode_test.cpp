@@ -1,0 +1,47 @@
+#include "text/decode.hpp"
+
+#include <gmock/gmock.h>
+
+#include "concord/error.hpp"
+
+namespace concord::detail {
+namespace {
+
+using namespace std::string_literals;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+TEST(Decode, GivesTheSameTextInEveryEncoding) {
+  for (const std::string& bytes :
+       {"caf\xC3\xA9\n"s, "\xEF\xBB\xBF\x63\x61\x66\xC3\xA9\n"s, "caf\xE9\n"s, "cafe\xCC\x81\n"s,
+        "\xFF\xFE\x63\0a\0f\0\xE9\0\n\0"s, "\xFE\xFF\0c\0a\0f\0\xE9\0\n"s, "c\0a\0f\0\xE9\0\n\0"s,
+        "\xFF\xFE\0\0c\0\0\0a\0\0\0f\0\0\0\xE9\0\0\0\n\0\0\0"s}) {
+    EXPECT_EQ(decode(bytes, "f"), "café\n");
+  }
+}
+
+TEST(Decode, ReadsTheQuotesOfWindows1252) { EXPECT_EQ(decode("it\x92s", "f"), "it’s"); }
+
+TEST(Decode, JoinsSurrogatePairs) { EXPECT_EQ(decode("\xFF\xFE\x3D\xD8\x15\xDC", "f"), "🐕"); }
+
+TEST(Decode, MakesLineEndsAndSpacesPlain) {
+  EXPECT_EQ(decode("a\r\nb\rc\xC2\xA0z\n", "f"), "a\nb\nc z\n");
+}
+
+TEST(Decode, KeepsALongAsciiTail) {
+  const std::string tail(5000, 'x');
+  EXPECT_EQ(decode("\xE9\r\n" + tail, "f"), "é\n" + tail);
+}
+
+TEST(Decode, RefusesMixedEncodingsAtTheStrayByte) {
+  EXPECT_THAT([] { decode("\xC3\xA9\nab\xE9", "f"); },
+              ThrowsMessage<Error>(HasSubstr("f:2:3: error: the text mixes UTF-8")));
+}
+
+TEST(Decode, RefusesBinaryData) {
+  EXPECT_THAT([] { decode("PK\3\4\0\0\0\0"s, "f"); },
+              ThrowsMessage<Error>(HasSubstr("not a text file")));
+}
+
+}  // namespace
+}  // namespace concord::detail
