@@ -1,0 +1,85 @@
+// WordNet's database, read on demand. The formats are those of wndb(5WN) and cntlist(5WN).
+//
+// A look-up is a binary search of index.POS and one line of data.POS for each sense; nothing is
+// read or indexed in advance. Only those files and cntlist.rev are used, and glosses and pointers
+// may be absent. Words have spaces where the files have underscores. Safe to share between threads.
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <cstdint>
+#include <deque>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lexicon/sorted_file.hpp"
+
+namespace concord::detail {
+
+enum class Pos : std::uint8_t { noun, verb, adjective, adverb };
+
+inline constexpr std::array kPartsOfSpeech{Pos::noun, Pos::verb, Pos::adjective, Pos::adverb};
+
+/// n, v, a or r.
+std::string_view name_of(Pos pos);
+std::optional<Pos> pos_named(std::string_view name);
+
+/// One word of one synset.
+struct Sense {
+  std::string word;  // In WordNet's own letter case.
+  Pos pos = Pos::noun;
+  bool satellite = false;
+  std::uint32_t synset = 0;  // As in the Prolog release: a digit for `pos`, then the offset.
+  std::uint32_t word_number = 0;
+  std::uint32_t lexical_id = 0;
+  std::uint32_t file_number = 0;
+  std::uint32_t number = 0;
+  std::uint32_t tag_count = 0;
+  std::string_view position = "any";  // Or attributive, predicative or postnominal.
+  std::bitset<64> frames;
+
+  /// The lexicographer file without its prefix, in lower case: person, motion, tops...
+  std::string_view file() const;
+};
+
+class WordNet {
+ public:
+  /// An empty path means WNSEARCHDIR, WNHOME/dict or the usual places. Throws Error, with advice,
+  /// if there is no database. Any look-up throws Error if it meets a damaged line.
+  explicit WordNet(const std::filesystem::path& directory = {});
+
+  /// Whether the word is there, in any letter case.
+  bool has(std::string_view word, Pos pos) const;
+
+  /// Whether some collocation begins with these words and goes on, in any letter case.
+  bool continues(std::string_view words, Pos pos) const;
+
+  /// The senses of the word in every letter case, by sense number.
+  std::vector<Sense> senses(std::string_view word, Pos pos) const;
+
+  /// The words of a synset; none if there is no such synset.
+  std::vector<Sense> synset(std::int64_t id) const;
+
+  /// How often the word was tagged, as any part of speech and in any letter case.
+  std::uint32_t tag_count(std::string_view word) const;
+
+  /// Every word of a part of speech, in lower case and the order of the index, until `visit`
+  /// returns false. Returns whether it came to the end.
+  bool for_each_word(Pos pos, const std::function<bool(std::string_view)>& visit) const;
+
+ private:
+  const SortedFile& index(Pos pos) const { return files_[2 * static_cast<std::size_t>(pos)]; }
+  const SortedFile& data(Pos pos) const { return files_[2 * static_cast<std::size_t>(pos) + 1]; }
+  const SortedFile& counts() const { return files_.back(); }
+
+  std::vector<Sense> read_synset(Pos pos, std::uint32_t offset) const;
+  void add_tag_counts(const std::string& key, std::vector<Sense>& senses) const;
+
+  std::deque<SortedFile> files_;
+};
+
+}  // namespace concord::detail
