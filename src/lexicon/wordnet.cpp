@@ -15,6 +15,7 @@ constexpr std::array<std::string_view, 4> kPosNames{"n", "v", "a", "r"};
 constexpr std::array<std::string_view, 4> kFileEndings{"noun", "verb", "adj", "adv"};
 constexpr std::uint32_t kSynsetsPerPos = 100'000'000;
 constexpr std::uint32_t kSatelliteType = 5;
+constexpr std::size_t kFieldsOfPointer = 4;
 
 // By number, from lexnames(5WN). Not every copy of the database has the file of that name.
 constexpr auto kLexicographerFiles = std::to_array<std::string_view>(
@@ -138,8 +139,16 @@ void set_word(Sense& sense, std::string_view written) {
   sense.word = with_spaces(written);
 }
 
+// The offset of the head of a satellite's cluster, unless the pointers have been dropped.
+std::optional<std::uint32_t> read_head(Fields& fields) {
+  for (std::uint32_t count = fields.number(); count > 0; --count) {
+    if (fields.text() == "&") return fields.number();
+    fields.skip(kFieldsOfPointer - 1);
+  }
+  return std::nullopt;
+}
+
 void read_frames(Fields& fields, std::vector<Sense>& words) {
-  constexpr std::size_t kFieldsOfPointer = 4;
   fields.skip(kFieldsOfPointer * fields.number());
   for (std::uint32_t count = fields.number(); count > 0; --count) {
     fields.skip(1);
@@ -263,11 +272,15 @@ std::vector<Sense> WordNet::read_synset(Pos pos, std::uint32_t offset) const {
     word.lexical_id = fields.number(16);
   }
   if (pos == Pos::verb) read_frames(fields, words);
+  if (shared.satellite) {
+    const std::optional<std::uint32_t> head = read_head(fields);
+    for (Sense& word : words) word.head = head;
+  }
   return words;
 }
 
-// Some sense numbers in cntlist.rev are out of date, so a line is matched by its sense key. The key
-// of a satellite also names its head, which only a pointer could confirm; there the number decides.
+// Many sense numbers in cntlist.rev are out of date, so a line is matched by its sense key. The key
+// of a satellite names its head; only where that pointer is absent does the number decide.
 void WordNet::add_tag_counts(const std::string& key, std::vector<Sense>& senses) const {
   const std::string start = key + '%';
   for (std::string_view text = counts().from(start); text.starts_with(start);) {
@@ -275,12 +288,19 @@ void WordNet::add_tag_counts(const std::string& key, std::vector<Sense>& senses)
     const bool satellite = fields.number(10, ':') == kSatelliteType;
     const std::uint32_t file_number = fields.number(10, ':');
     const std::uint32_t lexical_id = fields.number(10, ':');
-    fields.skip(1);
+    const std::string_view head_word = fields.text(':');
+    const std::string_view head_id = fields.text();
     const std::uint32_t number = fields.number();
     const std::uint32_t count = fields.number();
+    const auto has_this_head = [&](const Sense& sense) {
+      if (!sense.head) return sense.number == number;
+      const std::vector<Sense> head = read_synset(Pos::adjective, *sense.head);
+      return !head.empty() && index_key(head[0].word) == head_word.substr(0, head_word.find('(')) &&
+             fmt::format("{:02}", head[0].lexical_id) == head_id;
+    };
     for (Sense& sense : senses) {
       if (sense.satellite == satellite && sense.file_number == file_number &&
-          sense.lexical_id == lexical_id && (!satellite || sense.number == number)) {
+          sense.lexical_id == lexical_id && (!satellite || has_this_head(sense))) {
         sense.tag_count = count;
       }
     }

@@ -1,8 +1,9 @@
 // WordNet's database, read on demand. The formats are those of wndb(5WN) and cntlist(5WN).
 //
 // A look-up is a binary search of index.POS and one line of data.POS for each sense; nothing is
-// read or indexed in advance. Only those files and cntlist.rev are used, and glosses and pointers
-// may be absent. Words have spaces where the files have underscores. Safe to share between threads.
+// read or indexed in advance. Only those files and cntlist.rev are used, and of the pointers only
+// that from a satellite to its head, without which a tenth of their tag counts are misplaced. Words
+// have spaces where the files have underscores. Safe to share between threads.
 #pragma once
 
 #include <array>
@@ -41,6 +42,7 @@ struct Sense {
   std::uint32_t tag_count = 0;
   std::string_view position = "any";  // Or attributive, predicative or postnominal.
   std::bitset<64> frames;
+  std::optional<std::uint32_t> head;  // Of a satellite: the offset of its cluster's head.
 
   /// The lexicographer file without its prefix, in lower case: person, motion, tops...
   std::string_view file() const;

@@ -37,6 +37,13 @@ TEST(WordNet, GivesTheSensesOfAWordInOrder) {
   EXPECT_EQ(senses[6].tag_count, 0);
 }
 
+// From the lines of cntlist.rev, which number these senses 3 and 1.
+TEST(WordNet, CountsTheTagsOfASatelliteByItsSenseKey) {
+  const std::vector<Sense> senses = WordNet().senses("several", Pos::adjective);
+  EXPECT_EQ(senses.at(0).tag_count, 112);
+  EXPECT_EQ(senses.at(1).tag_count, 16);
+}
+
 TEST(WordNet, FindsTheFirstAndLastWordsOfAnIndexAndNothingBeyond) {
   const WordNet wordnet;
   EXPECT_TRUE(wordnet.has("'hood", Pos::noun));
