@@ -1,0 +1,135 @@
+// The store of interned symbols and terms. Nothing in it ever changes or moves.
+//
+// A store that no longer grows is safe to share between threads. Each thread that needs new terms
+// makes a store of its own over it, in which the ids of the base keep their meaning.
+#pragma once
+
+#include <cstddef>
+#include <memory_resource>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "terms/arena.hpp"
+#include "terms/intern_table.hpp"
+#include "terms/term_id.hpp"
+
+namespace concord::detail {
+
+/// A view of a compound, structure, set or shared value.
+class Node {
+ public:
+  static constexpr std::size_t kHeader = 3;  // Label; size and flags; number of tags.
+  static constexpr std::uint32_t kClosed = 1;
+  static constexpr std::uint32_t kPending = 2;
+  static constexpr std::uint32_t kKeyed = 4;
+  static constexpr unsigned kFlagBits = 3;
+
+  explicit Node(const TermId* cells) : cells_(cells) {}
+
+  TermId label() const { return cells_[0]; }
+  std::size_t size() const { return shape() >> kFlagBits; }
+  std::span<const TermId> arguments() const { return {cells_ + kHeader, size()}; }
+
+  /// Of a structure: the feature of each argument.
+  std::span<const TermId> features() const {
+    return {cells_ + kHeader + size(), (shape() & kKeyed) != 0 ? size() : 0};
+  }
+  /// Of a structure: the value of a feature, or kAny.
+  TermId value_of(TermId feature) const;
+
+  /// Of a shared value.
+  std::uint32_t tag() const { return static_cast<std::uint32_t>(label()); }
+  TermId value() const { return cells_[kHeader]; }
+
+  std::uint32_t flags() const { return shape(); }
+  std::uint32_t tag_count() const { return static_cast<std::uint32_t>(cells_[2]); }
+
+ private:
+  std::uint32_t shape() const { return static_cast<std::uint32_t>(cells_[1]); }
+
+  const TermId* cells_;
+};
+
+class TermStore {
+ public:
+  TermStore();
+  /// A store over `base`, which must outlive it and grow no more.
+  explicit TermStore(const TermStore* base);
+  TermStore(const TermStore&) = delete;
+  TermStore& operator=(const TermStore&) = delete;
+
+  TermId atom(std::string_view text) { return make_term(Kind::atom, symbol(text)); }
+  TermId word(std::string_view text) { return make_term(Kind::word, symbol(text)); }
+  /// Numbers are compared by their spelling, so readers write each in one way.
+  TermId number(std::string_view text) { return make_term(Kind::number, symbol(text)); }
+
+  /// The atom, if any constant has this spelling.
+  std::optional<TermId> find_atom(std::string_view text) const;
+  std::string_view text(TermId constant) const;
+  std::size_t symbol_count() const { return first_symbol_ + texts_.size(); }
+
+  TermId compound(TermId functor, std::span<const TermId> arguments);
+  TermId compound(TermId functor, std::initializer_list<TermId> arguments) {
+    return compound(functor, std::span(arguments.begin(), arguments.size()));
+  }
+  TermId list(std::span<const TermId> elements, TermId tail = kNil);
+  /// The features must be distinct and in order of id.
+  TermId structure(TermId label, std::span<const TermId> features, std::span<const TermId> values);
+  /// The label is kOneOf or kNoneOf. One of one constant is that constant.
+  TermId set(TermId label, std::vector<TermId> constants);
+  TermId shared(std::uint32_t tag, TermId value);
+  /// A node like `original` with other arguments.
+  TermId rebuild(TermId original, std::span<const TermId> arguments);
+
+  Node node(TermId term) const { return Node(arena_.at(payload_of(term))); }
+
+  /// The value under a tag, or the term itself if it has none.
+  TermId untagged(TermId term) const {
+    return kind_of(term) == Kind::shared ? node(term).value() : term;
+  }
+  bool is_compound(TermId term, TermId functor) const {
+    return kind_of(term) == Kind::compound && node(term).label() == functor;
+  }
+  /// The elements, if the term is a list that ends in kNil.
+  std::optional<std::vector<TermId>> elements(TermId list) const;
+
+  /// Whether no unification can add to the term.
+  bool is_closed(TermId term) const {
+    return is_node(term) ? (node(term).flags() & Node::kClosed) != 0 : term != kAny;
+  }
+  /// Whether the term holds a value that waits to be evaluated.
+  bool is_pending(TermId term) const {
+    return is_node(term) && (node(term).flags() & Node::kPending) != 0;
+  }
+  /// One more than the highest tag in the term, or 0 if it has none.
+  std::uint32_t tag_count(TermId term) const { return is_node(term) ? node(term).tag_count() : 0; }
+
+  /// NLTK's `+F` is `F=1`. These remember which features were written with a sign, for printing.
+  void mark_signed(TermId feature);
+  bool is_signed(TermId feature) const;
+
+  /// Bytes in use, not counting the base.
+  std::size_t memory() const;
+
+ private:
+  std::uint32_t symbol(std::string_view text);
+  std::optional<std::uint32_t> find_symbol(std::string_view text, std::uint32_t hash) const;
+  TermId intern(Kind kind, TermId label, std::span<const TermId> arguments,
+                std::span<const TermId> features = {});
+
+  const TermStore* base_ = nullptr;
+
+  std::pmr::monotonic_buffer_resource characters_;
+  std::size_t character_count_ = 0;
+  std::uint32_t first_symbol_ = 0;
+  std::vector<std::string_view> texts_;
+  InternTable<std::uint32_t> symbols_;
+  std::vector<bool> signed_;
+
+  Arena arena_;
+  InternTable<TermId> nodes_;
+};
+
+}  // namespace concord::detail

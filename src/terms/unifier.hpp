@@ -1,0 +1,209 @@
+// Structure-sharing unification.
+//
+// A stored term is never copied or changed. An instance of it is the term together with a frame of
+// cells, one for each tag, as in Boyer and Moore's structure sharing. Unification writes only to
+// cells, and drafts a merged node only where a cell will hold it, so matching a pattern against a
+// category usually builds nothing. `freeze` then interns the result, and keeps the id of every part
+// that did not change. The cost is linear in the parts that meet.
+//
+// A unifier belongs to one thread.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "terms/store.hpp"
+
+namespace concord::detail {
+
+/// How deeply values that hold variables may nest. Closed values may nest to any depth.
+inline constexpr std::size_t kMaxValueDepth = 5000;
+
+/// The cells of one instance of a term, or of the parts of a rule.
+enum class Frame : std::uint32_t {};
+
+/// A term in a unifier. It lasts until `clear`, or an `undo` to a mark made before it.
+/// A stored term without tags needs no frame: `Value{term}` is its value.
+struct Value {
+  TermId term = kAny;
+  Frame frame{};
+
+  friend bool operator==(Value, Value) = default;
+};
+
+/// A view of a compound, structure or set in a unifier.
+class Parts {
+ public:
+  Parts(Node node, Frame frame, const TermId* frames)
+      : node_(node), frame_(frame), frames_(frames) {}
+
+  TermId label() const { return node_.label(); }
+  std::size_t size() const { return node_.size(); }
+  std::span<const TermId> features() const { return node_.features(); }
+  Value operator[](std::size_t i) const {
+    return {node_.arguments()[i],
+            frames_ != nullptr ? Frame{static_cast<std::uint32_t>(frames_[i])} : frame_};
+  }
+
+ private:
+  Node node_;
+  Frame frame_;
+  const TermId* frames_;  // A draft has a frame for each argument.
+};
+
+class Unifier {
+ public:
+  explicit Unifier(TermStore& store) : store_(store) {}
+
+  TermStore& store() const { return store_; }
+
+  // Making values.
+
+  Frame open_frame(std::size_t tags);
+  /// A fresh instance.
+  Value instantiate(TermId term) { return {term, open_frame(store_.tag_count(term))}; }
+  /// A new cell. Unlike a bare value, it keeps whatever is later unified with it.
+  Value variable(Value initial = {});
+  Value compound(TermId functor, std::span<const Value> arguments);
+  Value list(std::span<const Value> elements, Value tail = {kNil});
+  /// The features must be distinct and in order of id.
+  Value structure(TermId label, std::span<const TermId> features, std::span<const Value> values);
+
+  /// Gives a tag that has not been used yet a value, in place of the one that its term has.
+  void preset(Frame frame, std::uint32_t tag, Value value);
+
+  // Unifying. After a failure, `undo` or `clear` before anything else.
+
+  /// Makes the cells of `a` and `b` hold what each gains from the other. What a part outside any
+  /// cell gains is not kept: use `merge`, or wrap the value with `variable`, to keep that.
+  bool unify(Value a, Value b) { return run(a, b, nullptr); }
+  std::optional<Value> merge(Value a, Value b);
+
+  // Reading values.
+
+  /// What the value now is, past any cells. An unbound variable gives kAny.
+  Value resolve(Value value) {
+    return kind_of(value.term) == Kind::shared ? cells_[cell_of(value)].value : value;
+  }
+  /// A number that is the same for two values exactly when they are one cell.
+  std::optional<std::uint32_t> identity(Value value);
+  /// Of a resolved value that is a node.
+  Parts parts(Value value) const;
+
+  /// The canonical term.
+  TermId freeze(Value value);
+  /// Several terms with one numbering of tags.
+  void freeze(std::span<const Value> values, std::span<TermId> terms);
+  /// The same as one term: the compound of kGroup.
+  TermId freeze_group(std::span<const Value> values);
+
+  // Taking back.
+
+  struct Mark {
+    std::size_t cells = 0;
+    std::size_t trail = 0;
+    Arena::Mark drafts;
+  };
+  Mark mark() const { return {cells_.size(), trail_.size(), drafts_.mark()}; }
+  void undo(const Mark& mark);
+  void clear();
+
+ private:
+  static constexpr Frame kCellFrame{~0U};       // The payload of the term is the index of a cell.
+  static constexpr Frame kDraftFrame{~0U - 1};  // The payload is an offset in `drafts_`.
+  static constexpr Value kUntouched{kAny, kCellFrame};
+
+  struct Cell {
+    Value value = kUntouched;  // Or another cell, which this one has been joined to.
+    std::uint32_t visit = 0;   // The walk that last came here. The rest is that walk's.
+    std::uint8_t uses = 0;
+    bool busy = false;
+    TermId frozen = kAny;
+  };
+
+  // Counts a level of nesting for as long as it lives.
+  class Descent {
+   public:
+    explicit Descent(Unifier& unifier) : depth_(unifier.depth_) {
+      constexpr std::size_t kMaxNodes = 50'000'000;
+      if (depth_ == kMaxValueDepth || ++unifier.nodes_seen_ > kMaxNodes) refuse(depth_);
+      ++depth_;
+    }
+    Descent(const Descent&) = delete;
+    Descent& operator=(const Descent&) = delete;
+    ~Descent() { --depth_; }
+
+   private:
+    [[noreturn]] static void refuse(std::size_t depth);
+    std::size_t& depth_;
+  };
+
+  static Value cell_value(std::uint32_t cell) {
+    return {make_term(Kind::shared, cell), kCellFrame};
+  }
+  static bool is_stored(Value value) { return value.frame < kDraftFrame; }
+  bool may_hold_cells(Value value) const {
+    return is_node(value.term) && (!is_stored(value) || store_.node(value.term).tag_count() > 0);
+  }
+
+  std::uint32_t cell_of(Value shared);
+  void assign(std::uint32_t cell, Value value);
+  void begin_walk();
+  Value draft(Kind kind, TermId label, std::span<const TermId> features,
+              std::span<const Value> arguments);
+
+  // In unifier.cpp. `result` is null where nobody needs the merged value.
+  bool run(Value a, Value b, Value* result);
+  bool join(Value a, Value b, Value* result);
+  bool join_cell(std::uint32_t cell, Value other, Value* result);
+  bool join_nodes(Value a, Value b, Value* result);
+  bool join_compounds(Parts a, Parts b, Value* result);
+  bool match_structures(Parts a, Parts b);
+  bool merge_structures(Parts a, Parts b, Value* result);
+  bool is_acyclic(Value value);
+
+  // In freeze.cpp.
+  void count_uses(Value value);
+  void count_second_use(Value value);
+  TermId build(Value value, bool shared);
+  TermId build_node(Value value, bool shared_arguments);
+
+  TermStore& store_;
+  std::vector<Cell> cells_;
+  std::vector<std::pair<std::uint32_t, Value>> trail_;
+  Arena drafts_;
+  std::uint32_t walk_ = 0;
+  std::uint32_t next_tag_ = 0;
+  std::size_t depth_ = 0;
+  std::size_t nodes_seen_ = 0;
+};
+
+inline std::uint32_t Unifier::cell_of(Value shared) {
+  std::uint32_t cell = payload_of(shared.term);
+  if (shared.frame != kCellFrame) {
+    const Node node = store_.node(shared.term);
+    cell = static_cast<std::uint32_t>(shared.frame) + node.tag();
+    if (cells_[cell].value == kUntouched) cells_[cell].value = {node.value(), shared.frame};
+  }
+  while (cells_[cell].value.frame == kCellFrame) cell = payload_of(cells_[cell].value.term);
+  return cell;
+}
+
+inline Parts Unifier::parts(Value value) const {
+  if (is_stored(value)) return {store_.node(value.term), value.frame, nullptr};
+  const Node node(drafts_.at(payload_of(value.term)));
+  return {node, kDraftFrame, node.features().data() + node.features().size()};
+}
+
+/// The most general term that both subsume. The two share no variables.
+std::optional<TermId> unify(Unifier& unifier, TermId a, TermId b);
+bool unifiable(Unifier& unifier, TermId a, TermId b);
+
+/// Whether `specific` says all that `general` says, reentrancies included.
+bool subsumes(Unifier& unifier, TermId general, TermId specific);
+
+}  // namespace concord::detail

@@ -1,0 +1,102 @@
+// The unifier's scratch memory: making values, and taking them back.
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "concord/error.hpp"
+#include "terms/unifier.hpp"
+
+namespace concord::detail {
+
+void Unifier::Descent::refuse(std::size_t depth) {
+  throw LimitError(Limit::size,
+                   depth == kMaxValueDepth
+                       ? fmt::format("a value nests past the limit of {} levels", kMaxValueDepth)
+                       : "a value is past the limit of 50 million parts");
+}
+
+Frame Unifier::open_frame(std::size_t tags) {
+  const Frame frame{static_cast<std::uint32_t>(cells_.size())};
+  for (std::size_t i = 0; i < tags; ++i) cells_.emplace_back();
+  return frame;
+}
+
+Value Unifier::variable(Value initial) {
+  if (kind_of(initial.term) == Kind::shared) return initial;
+  cells_.push_back({initial});
+  return cell_value(static_cast<std::uint32_t>(cells_.size() - 1));
+}
+
+void Unifier::preset(Frame frame, std::uint32_t tag, Value value) {
+  if (kind_of(value.term) == Kind::shared) value = cell_value(cell_of(value));
+  cells_[static_cast<std::uint32_t>(frame) + tag].value = value;
+}
+
+Value Unifier::draft(Kind kind, TermId label, std::span<const TermId> features,
+                     std::span<const Value> arguments) {
+  const std::size_t size = arguments.size();
+  const std::uint32_t offset = drafts_.allocate(Node::kHeader + 2 * size + features.size());
+  TermId* cells = drafts_.at(offset);
+  cells[0] = label;
+  cells[1] = TermId{static_cast<std::uint32_t>(size) << Node::kFlagBits |
+                    (kind == Kind::structure ? Node::kKeyed : 0)};
+  TermId* terms = cells + Node::kHeader;
+  TermId* frames = std::ranges::copy(features, terms + size).out;
+  for (std::size_t i = 0; i < size; ++i) {
+    terms[i] = arguments[i].term;
+    frames[i] = TermId{static_cast<std::uint32_t>(arguments[i].frame)};
+  }
+  return {make_term(kind, offset), kDraftFrame};
+}
+
+Value Unifier::compound(TermId functor, std::span<const Value> arguments) {
+  const auto is_closed = [&](Value value) {
+    return is_stored(value) && store_.is_closed(value.term);
+  };
+  if (!std::ranges::all_of(arguments, is_closed)) {
+    return draft(Kind::compound, functor, {}, arguments);
+  }
+  // Interned at once, a long closed list never has to be walked.
+  std::vector<TermId> terms(arguments.size());
+  std::ranges::transform(arguments, terms.begin(), &Value::term);
+  return {store_.compound(functor, terms)};
+}
+
+Value Unifier::list(std::span<const Value> elements, Value tail) {
+  for (std::size_t i = elements.size(); i-- > 0;) {
+    tail = compound(kCons, std::array{elements[i], tail});
+  }
+  return tail;
+}
+
+Value Unifier::structure(TermId label, std::span<const TermId> features,
+                         std::span<const Value> values) {
+  return draft(Kind::structure, label, features, values);
+}
+
+std::optional<std::uint32_t> Unifier::identity(Value value) {
+  return kind_of(value.term) == Kind::shared ? std::optional(cell_of(value)) : std::nullopt;
+}
+
+void Unifier::begin_walk() {
+  nodes_seen_ = 0;
+  if (++walk_ != 0) return;
+  for (Cell& cell : cells_) cell.visit = 0;
+  walk_ = 1;
+}
+
+void Unifier::undo(const Mark& mark) {
+  for (; trail_.size() > mark.trail; trail_.pop_back()) {
+    cells_[trail_.back().first].value = trail_.back().second;
+  }
+  cells_.resize(mark.cells);
+  drafts_.rewind(mark.drafts);
+}
+
+void Unifier::clear() {
+  cells_.clear();
+  trail_.clear();
+  drafts_.rewind({});
+}
+
+}  // namespace concord::detail
