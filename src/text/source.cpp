@@ -13,6 +13,9 @@
 namespace concord::detail {
 namespace {
 
+// A file of the wrong kind has a fault on every line, and nobody reads that far.
+constexpr std::size_t kMaxErrors = 1000;
+
 // By file, in the order in which the files first had a fault, and then by place.
 void sort_by_place(std::vector<Diagnostic>& diagnostics) {
   std::map<std::string, std::size_t> ranks;
@@ -79,6 +82,7 @@ Diagnostic Sources::diagnostic(Place place, std::string message, std::string sug
 }
 
 void Faults::error(Place place, std::string message, std::string suggestion) {
+  if (errors_.size() == kMaxErrors) return;
   record(sources_.diagnostic(place, std::move(message), std::move(suggestion)));
 }
 
@@ -95,21 +99,16 @@ void Faults::add(const Error& error, Place place) {
 }
 
 void Faults::record(Diagnostic error) {
-  // A file of the wrong kind has a fault on every line, and nobody reads that far.
-  constexpr std::size_t kMaxErrors = 1000;
-  if (!errors_.empty() && errors_.back().location == error.location &&
-      errors_.back().message == error.message) {
-    return;
-  }
-  errors_.push_back(std::move(error));
-  if (errors_.size() < kMaxErrors) return;
-  sort_by_place(errors_);
-  errors_.push_back({fmt::format("stopped reading at the limit of {} errors", kMaxErrors)});
-  throw Error(std::exchange(errors_, {}));
+  const bool is_repeat = !errors_.empty() && errors_.back().location == error.location &&
+                         errors_.back().message == error.message;
+  if (!is_repeat && errors_.size() < kMaxErrors) errors_.push_back(std::move(error));
 }
 
 std::vector<Diagnostic> Faults::finish() {
   sort_by_place(errors_);
+  if (errors_.size() == kMaxErrors) {
+    errors_.push_back({fmt::format("no more are shown after the limit of {} errors", kMaxErrors)});
+  }
   if (has_errors()) throw Error(std::exchange(errors_, {}));
   sort_by_place(warnings_);
   return std::move(warnings_);

@@ -75,6 +75,10 @@ class Faults {
   void add(const Error& error, Place place);
 
   bool has_errors() const { return !errors_.empty(); }
+  std::size_t error_count() const { return errors_.size(); }
+
+  /// Drops all but the first `count` errors, when one cause explains the rest.
+  void forget_errors_after(std::size_t count) { errors_.resize(count); }
 
   /// Throws Error if there are errors, and otherwise returns the warnings.
   std::vector<Diagnostic> finish();

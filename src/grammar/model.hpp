@@ -1,0 +1,62 @@
+// A loaded grammar. Once loading is over it never changes, and is safe to share between threads.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "concord/grammar.hpp"
+#include "grammar/clauses.hpp"
+#include "grammar/deferral.hpp"
+#include "grammar/index.hpp"
+#include "grammar/rule.hpp"
+#include "terms/restrictor.hpp"
+#include "text/source.hpp"
+
+namespace concord::detail {
+
+class LexicalResources;
+
+struct GrammarModel {
+  Notation notation = Notation::gulp;
+  /// In NLTK's notation: whether categories are feature structures, and not atoms.
+  bool has_nltk_features = false;
+  Sources sources;
+  std::vector<Diagnostic> warnings;
+  TermStore store;
+
+  Rules rules;
+  Clauses clauses;
+
+  /// The `word/2` clauses that are solved when a word is looked up.
+  std::vector<Clause> word_clauses;
+  std::shared_ptr<const LexicalResources> lexical_resources;
+
+  TermId start = kAny;
+  /// Of the directive that gave the start category, if one did.
+  Place start_place = Place::nowhere;
+  bool start_is_default = true;
+
+  /// The paths of `:- restrict`, if the grammar has one.
+  std::optional<std::vector<Path>> restrictor;
+  /// The features of `g_features`, if the grammar has one.
+  std::optional<std::vector<TermId>> declared_features;
+  /// The named variables that a clause uses only once, and where.
+  std::vector<std::pair<std::string, Place>> lone_variables;
+
+  RuleIndex index;
+  Deferral deferral;
+
+  /// The rule as the grammar's notation would write it.
+  std::string describe(RuleId rule) const;
+};
+
+struct GrammarAccess {
+  static Grammar wrap(std::shared_ptr<const GrammarModel> model);
+  static const std::shared_ptr<const GrammarModel>& model(const Grammar& grammar) {
+    return grammar.model_;
+  }
+};
+
+}  // namespace concord::detail
