@@ -1,0 +1,22 @@
+// Tells the kinds of grammar file apart.
+#pragma once
+
+#include <string_view>
+
+#include "text/source.hpp"
+
+namespace concord::detail {
+
+enum class FileFormat { gulp, nltk_plain, nltk_features, table };
+
+inline bool is_nltk(FileFormat format) {
+  return format == FileFormat::nltk_plain || format == FileFormat::nltk_features;
+}
+
+/// By its extension if that is a known one, and otherwise by its text.
+FileFormat format_of(const Source& source);
+
+/// By which notation more of the lines look like.
+FileFormat format_of_text(std::string_view text);
+
+}  // namespace concord::detail

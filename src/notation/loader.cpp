@@ -1,0 +1,205 @@
+// Loading a grammar: finds and reads its files, and then runs the static analyses.
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "concord/text.hpp"
+#include "grammar/model.hpp"
+#include "lexicon/lexicon.hpp"
+#include "notation/arity_check.hpp"
+#include "notation/fault.hpp"
+#include "notation/file_format.hpp"
+#include "notation/gulp_reader.hpp"
+#include "notation/nltk_reader.hpp"
+#include "notation/term_reader.hpp"
+#include "text/bundled.hpp"
+#include "text/file.hpp"
+
+namespace concord {
+namespace detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kMaxIncludeDepth = 64;
+
+bool file_exists(const fs::path& path) {
+  std::error_code error;
+  if (!path.string().starts_with(kBundledRoot)) return fs::is_regular_file(path, error);
+  const std::vector<fs::path> bundled = bundled_paths();
+  return std::ranges::find(bundled, path) != bundled.end();
+}
+
+// One name for a file, however it was reached.
+fs::path identity_of(const fs::path& path) {
+  std::error_code error;
+  const fs::path canonical = fs::canonical(path, error);
+  return error ? path.lexically_normal() : canonical;
+}
+
+class Loader {
+ public:
+  explicit Loader(const LoadOptions& options)
+      : options_(options),
+        gulp_(*model_, faults_, [this](const fs::path& file, bool once) { include(file, once); }) {}
+
+  const Source& open(const fs::path& path) {
+    std::optional<std::string> bytes = supplied(path);
+    return add(path.string(), bytes ? std::move(*bytes) : read_bytes(path));
+  }
+
+  const Source& add(std::string name, std::string bytes) {
+    return model_->sources.add(std::move(name), std::move(bytes));
+  }
+
+  Grammar load(std::vector<const Source*> sources) {
+    if (sources.empty()) throw Error("no grammar file was given");
+    for (const fs::path& lexicon : options_.lexicons) sources.push_back(&open(lexicon));
+    std::vector<FileFormat> formats;
+    for (const Source* source : sources) formats.push_back(format_of(*source));
+    model_->notation = is_nltk(formats.front()) ? Notation::nltk : Notation::gulp;
+    model_->has_nltk_features = std::ranges::count(formats, FileFormat::nltk_features) > 0;
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+      if (!loaded_.contains(identity_of(sources[i]->name()))) read(*sources[i], formats[i]);
+    }
+    finish(*sources.front());
+    return GrammarAccess::wrap(std::move(model_));
+  }
+
+ private:
+  std::optional<std::string> supplied(const fs::path& path) const {
+    return options_.read_file ? options_.read_file(path) : std::nullopt;
+  }
+
+  void read(const Source& source, FileFormat format) {
+    const fs::path identity = identity_of(source.name());
+    loaded_.insert(identity);
+    reading_.push_back(identity);
+    const std::size_t errors_before = faults_.error_count();
+    if (format == FileFormat::table) {
+      tables_.push_back(&source);
+    } else if (format == FileFormat::gulp
+                   ? model_->has_nltk_features
+                   : format == FileFormat::nltk_features && model_->notation == Notation::gulp) {
+      faults_.error(source.place(0), "GULP's categories and NLTK's feature structures do not mix",
+                    "a word table in TSV or CSV serves a grammar in either notation");
+    } else if (format == FileFormat::gulp) {
+      gulp_.read(source);
+    } else {
+      read_nltk(source, *model_, faults_);
+    }
+    if (faults_.error_count() > errors_before)
+      explain_wrong_notation(source, format, errors_before);
+    reading_.pop_back();
+  }
+
+  void explain_wrong_notation(const Source& source, FileFormat format, std::size_t errors_before) {
+    const FileFormat apparent = format_of_text(source.text());
+    if (is_nltk(apparent) == is_nltk(format)) return;
+    faults_.forget_errors_after(errors_before);
+    faults_.error(source.place(0),
+                  is_nltk(apparent)
+                      ? "this file is named as GULP, but is written in NLTK's notation"
+                      : "this file is named as NLTK's, but is written in GULP",
+                  is_nltk(apparent) ? "end its name in .cfg, or .fcfg if it has features"
+                                    : "end its name in .glp");
+  }
+
+  void include(const fs::path& written, bool once) {
+    fs::path path = written;
+    for (const char* extension : {".glp", ".pl"}) {
+      const fs::path longer = fs::path(written) += extension;
+      if (!path.has_extension() && (supplied(longer) || file_exists(longer))) path = longer;
+    }
+    const fs::path identity = identity_of(path);
+    if (!once && std::ranges::find(reading_, identity) != reading_.end()) {
+      throw Error(fmt::format("{} includes itself, by way of this directive", path.string()));
+    }
+    if (loaded_.contains(identity)) return;
+    if (reading_.size() == kMaxIncludeDepth) {
+      throw Error(fmt::format("includes nest past the limit of {} files", kMaxIncludeDepth));
+    }
+    const Source& source = open(path);
+    read(source, format_of(source));
+  }
+
+  void finish(const Source& main) {
+    gulp_.index_clauses();
+    model_->lexical_resources = std::make_shared<LexicalResources>(
+        *model_,
+        LexiconSettings{options_.wordnet, gulp_.morphology(),
+                        [this](const fs::path& path) -> const Source& { return open(path); }});
+    Unifier unifier(model_->store);
+    Lexicon lexicon(*model_, unifier);
+    const std::optional<TermId> first_gulp_mother = gulp_.finish(lexicon.solver(), unifier);
+    choose_start(unifier, first_gulp_mother, main);
+    for (const Source* table : tables_) read_table(*table);
+    model_->clauses.index(model_->store);
+    if (model_->notation == Notation::gulp) check_arities(*model_, faults_);
+    model_->warnings = faults_.finish();
+    model_->index = RuleIndex(model_->store, model_->rules, model_->start);
+    model_->deferral = Deferral(model_->store, model_->rules, model_->start);
+  }
+
+  void read_table(const Source& table) {
+    faults_.error(table.place(0), "word tables cannot be read yet");
+  }
+
+  void choose_start(Unifier& unifier, std::optional<TermId> first_gulp_mother, const Source& main) {
+    GrammarModel& model = *model_;
+    if (!options_.start.empty()) {
+      model.start = read_term(options_.start, "<start>", model.notation, model.has_nltk_features,
+                              model.store);
+      model.start_place = Place::nowhere;
+      model.start_is_default = false;
+    }
+    if (model.rules.size() == 0 && model.word_clauses.empty() && tables_.empty()) {
+      if (faults_.error_count() == 0) faults_.error(main.place(0), "the grammar has no rules");
+    } else if (model.start_is_default && model.rules.size() > 0) {
+      const bool is_gulp = model.notation == Notation::gulp;
+      const TermId first = model.rules[RuleId{0}].mother;
+      const TermId mother = is_gulp ? first_gulp_mother.value_or(first) : first;
+      model.start = unifier.freeze(unifier.instantiate(mother));
+      if (is_gulp && kind_of(mother) == Kind::compound) {
+        model.start =
+            model.store.rebuild(mother, std::vector(model.store.node(mother).size(), kAny));
+      }
+    }
+  }
+
+  const LoadOptions& options_;
+  std::shared_ptr<GrammarModel> model_ = std::make_shared<GrammarModel>();
+  Faults faults_{model_->sources};
+  GulpReader gulp_;
+  std::set<fs::path> loaded_;
+  std::vector<fs::path> reading_;
+  std::vector<const Source*> tables_;  // Read last, when the grammar's categories are known.
+};
+
+}  // namespace
+}  // namespace detail
+
+Grammar Grammar::load(const std::filesystem::path& file, const LoadOptions& options) {
+  return load({&file, 1}, options);
+}
+
+Grammar Grammar::load(std::span<const std::filesystem::path> files, const LoadOptions& options) {
+  detail::Loader loader(options);
+  std::vector<const detail::Source*> sources;
+  for (const std::filesystem::path& file : files) sources.push_back(&loader.open(file));
+  return loader.load(std::move(sources));
+}
+
+Grammar Grammar::from_string(const std::string& text, const LoadOptions& options) {
+  detail::Loader loader(options);
+  return loader.load({&loader.add("<string>", text)});
+}
+
+Grammar Grammar::english(const LoadOptions& options) {
+  const std::filesystem::path wide = "bundled:/grammars/english/english.glp";
+  return load(detail::file_exists(wide) ? wide : "bundled:/grammars/agreement.glp", options);
+}
+
+}  // namespace concord
