@@ -1,0 +1,332 @@
+#include "chart/chart.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace concord::detail {
+namespace {
+
+std::vector<LexicalEdge> sorted_by(std::span<const LexicalEdge> entries,
+                                   std::uint32_t LexicalEdge::*key) {
+  std::vector<LexicalEdge> sorted(entries.begin(), entries.end());
+  std::ranges::stable_sort(sorted, {}, key);
+  return sorted;
+}
+
+// Clearing a table takes as long as it is large, which short sentences should not pay for long
+// ones.
+template <typename Table>
+void clear_table(Table& table) {
+  if (table.bucket_count() > 64 * (table.size() + 64)) table = {};
+  table.clear();
+}
+
+}  // namespace
+
+Chart::Chart(const GrammarModel& model, const Devices& devices, Unifier& unifier,
+             Automaton& automaton, Predictor& predictor, Statistics& statistics)
+    : model_(model),
+      devices_(devices),
+      unifier_(unifier),
+      automaton_(automaton),
+      predictor_(predictor),
+      statistics_(statistics),
+      look_ahead_(model.index, devices.look_ahead) {}
+
+void Chart::fill(std::span<const Token> tokens, std::span<const LexicalEdge> entries,
+                 Watch& watch) {
+  watch_ = &watch;
+  reset(tokens.size());
+  TermStore& store = unifier_.store();
+  for (Position i = 0; i < tokens.size(); ++i) {
+    const std::vector<std::string>& spellings = tokens[i].spellings;
+    tokens_.push_back(
+        automaton_.category_of_token(store.word(spellings.front()), store.word(spellings.back())));
+    word_nodes_.push_back(builder_.add_node({NodeRole::word, kAny, i, i + 1}));
+  }
+  const std::vector<LexicalEdge> by_start = sorted_by(entries, &LexicalEdge::start);
+  const std::vector<LexicalEdge> by_end = sorted_by(entries, &LexicalEdge::end);
+  for (position_ = 0; position_ <= tokens.size(); ++position_) {
+    begin_position(std::ranges::equal_range(by_start, position_, {}, &LexicalEdge::start));
+    add_entries(std::ranges::equal_range(by_end, position_, {}, &LexicalEdge::end));
+    close_position();
+  }
+  position_ = static_cast<Position>(tokens.size());
+}
+
+void Chart::reset(std::size_t tokens) {
+  builder_.clear();
+  tokens_.clear();
+  word_nodes_.clear();
+  predicted_.resize(std::max(predicted_.size(), tokens + 1));
+  waiting_.clear();
+  waiting_at_.clear();
+  openings_.clear();
+  beginnings_.clear();
+  clear_table(opening_ids_);
+  clear_table(beginning_ids_);
+  clear_table(shortcuts_);
+  live_groups_.clear();
+  live_finishes_.clear();
+  extensions_.clear();
+  greatest_growth_ = 0;
+}
+
+void Chart::begin_position(std::span<const LexicalEdge> starting) {
+  dormant_.clear();
+  empty_phrases_.clear();
+  awaiting_empty_.clear();
+  clear_table(joined_);
+  look_ahead_.begin();
+  if (position_ < tokens_.size()) {
+    for (const Name spelling : automaton_[tokens_[position_]].names) look_ahead_.add(spelling);
+  }
+  for (const LexicalEdge& edge : starting) {
+    look_ahead_.add(model_.index.name_of(unifier_.store(), edge.entry.category));
+  }
+  predictor_.begin(predicted_[position_]);
+  if (position_ == 0) {
+    predictor_.predict(predictor_.goal_for(predictor_.restrictor().apply(unifier_, model_.start)),
+                       predicted_[0]);
+  } else {
+    const BeginningId word = beginning_for(tokens_[position_ - 1], position_ - 1);
+    at(word).latest = {position_, word_nodes_[position_ - 1]};
+    new_phrases_.push_back(word);
+  }
+  const Waiting root{Name::open, NodeId::none, StateId::root, position_, 0};
+  lay_dormant(root);
+  await_empty(root);
+}
+
+void Chart::add_entries(std::span<const LexicalEdge> ending) {
+  for (const LexicalEdge& edge : ending) {
+    const Entry& entry = edge.entry;
+    const CategoryId category = automaton_.category_of(entry.category);
+    if (!predicted_[edge.start].contains(Predictor::head_of(automaton_[category].names[0])))
+      continue;
+    const auto is_preferred_twin = [&](const LexicalEdge& other) {
+      return other.start == edge.start && other.entry.category == entry.category &&
+             std::pair(-other.entry.weight, &other) < std::pair(-entry.weight, &edge);
+    };
+    if (std::ranges::any_of(ending, is_preferred_twin) || rules_give(edge)) continue;
+    NodeId item = NodeId::none;
+    for (Position i = edge.start; i < edge.end; ++i) {
+      const NodeId longer = builder_.add_node({NodeRole::item, kAny, edge.start, i + 1});
+      builder_.add_daughter(longer, std::exchange(item, longer), word_nodes_[i]);
+    }
+    builder_.add_derivation(add_phrase(beginning_for(category, edge.start), 0), item,
+                            {Reason::kEntry, entry.category, entry.place, entry.weight});
+  }
+}
+
+bool Chart::rules_give(const LexicalEdge& edge) {
+  StateId state = StateId::root;
+  for (Position i = edge.start; i < edge.end; ++i) state = automaton_.read(state, tokens_[i]);
+  const std::span<const Finish> finishes = automaton_.finishes(state);
+  return std::ranges::find(finishes, edge.entry.category, &Finish::mother) != finishes.end();
+}
+
+void Chart::close_position() {
+  const std::size_t first = waiting_.size();
+  do {
+    while (!new_items_.empty() || !new_phrases_.empty()) {
+      watch_->tick();
+      if (!new_items_.empty()) {
+        const OpeningId item = new_items_.back();
+        new_items_.pop_back();
+        process_item(item);
+      } else {
+        const BeginningId phrase = new_phrases_.back();
+        new_phrases_.pop_back();
+        at(phrase).start == position_ ? offer_empty(phrase) : complete(phrase);
+      }
+    }
+  } while (wake_dormant());
+  std::ranges::sort(std::span(waiting_).subspan(first), {},
+                    [](const Waiting& waiting) { return pair_key(waiting.name, waiting.item); });
+  waiting_at_.push_back(added_since(first, waiting_));
+}
+
+// Earley's completer, and his scanner too, since a word is a phrase like any other.
+void Chart::complete(BeginningId id) {
+  if (devices_.leo && take_shortcut(id)) return;
+  const Slice extensions = extensions_of(id);
+  const Latest phrase = at(id).latest;
+  for (const Extension extension : extensions.of(extensions_)) {
+    const bool is_same_span = at(extension.opening).start == at(id).start;
+    add_item(extension.opening, extension.item, phrase.node, is_same_span ? phrase.growth : 0);
+  }
+  watch_->tick(extensions.size());
+}
+
+void Chart::add_item(OpeningId id, NodeId shorter, NodeId daughter, std::uint32_t growth) {
+  Opening& opening = at(id);
+  if (opening.latest.end != position_ && start_item(opening, growth)) new_items_.push_back(id);
+  if (opening.latest.node != NodeId::none)
+    builder_.add_daughter(opening.latest.node, shorter, daughter);
+}
+
+// Makes the item's node, unless it could neither finish a phrase nor go on.
+bool Chart::start_item(Opening& opening, std::uint32_t growth) {
+  const auto can_go_on = [&](GroupId group) { return look_ahead_.admits(automaton_[group].name); };
+  const bool is_useful = opening.start == position_ || !opening.finishes.empty() ||
+                         std::ranges::any_of(opening.groups.of(live_groups_), can_go_on);
+  opening.latest = {position_, NodeId::none, growth};
+  if (!is_useful) return false;
+  opening.latest.node = builder_.add_node({NodeRole::item, kAny, opening.start, position_});
+  ++statistics_.items;
+  return true;
+}
+
+void Chart::process_item(OpeningId id) {
+  const Opening opening = at(id);
+  Waiting item{Name::open, opening.latest.node, opening.state, opening.start,
+               opening.latest.growth};
+  if (opening.start == position_) return lay_dormant(item);
+  for (const LiveFinish& each : opening.finishes.of(live_finishes_))
+    finish(each, item.item, item.growth);
+  // Joining an empty phrase may add to the live groups, so they are taken by number.
+  for (std::uint32_t i = opening.groups.first; i < opening.groups.end; ++i) {
+    item.name = automaton_[live_groups_[i]].name;
+    if (look_ahead_.admits(item.name)) wait(item, live_groups_[i]);
+  }
+}
+
+void Chart::wait(const Waiting& waiting, GroupId group) {
+  waiting_.push_back(waiting);
+  for (const GoalId goal : automaton_.goals(group)) predictor_.predict(goal, predicted_[position_]);
+  if (model_.index.is_nullable(waiting.name)) await_empty(waiting);
+}
+
+NodeId Chart::add_phrase(BeginningId id, std::uint32_t growth) {
+  Beginning& phrase = at(id);
+  if (phrase.latest.end == position_) return phrase.latest.node;
+  const TermId category = automaton_[phrase.category].term;
+  phrase.latest = {
+      position_, builder_.add_node({NodeRole::phrase, category, phrase.start, position_}), growth};
+  new_phrases_.push_back(id);
+  ++statistics_.constituents;
+  return phrase.latest.node;
+}
+
+void Chart::finish(const LiveFinish& finish, NodeId item, std::uint32_t growth) {
+  if (is_node(finish.mother) && ++growth > greatest_growth_) {
+    greatest_growth_ = growth;
+    growing_rule_ = finish.rule;
+    if (growth > kMaxGrowth) {
+      throw LimitError(
+          Limit::growth,
+          fmt::format("stopped at the growth limit of {} rules in a row over the same words",
+                      kMaxGrowth));
+    }
+  }
+  builder_.add_derivation(add_phrase(finish.phrase, growth), item, reason_for(finish));
+}
+
+Reason Chart::reason_for(const LiveFinish& finish) const {
+  const Rule rule = model_.rules[finish.rule];
+  return {finish.rule, finish.mother, rule.place, rule.weight};
+}
+
+Slice Chart::extensions_of(BeginningId id) {
+  if (at(id).extensions) return *at(id).extensions;
+  const CategoryId category = at(id).category;
+  const Position start = at(id).start;
+  const std::size_t first = extensions_.size();
+  const auto extend = [&](NodeId item, StateId state, Position from) {
+    watch_->tick();
+    const StateId next = automaton_.read(state, category);
+    if (next == StateId::dead) return;
+    const OpeningId opening = opening_for(next, from);
+    sift(opening);
+    if (!at(opening).groups.empty() || !at(opening).finishes.empty())
+      extensions_.push_back({item, opening});
+  };
+  extend(NodeId::none, StateId::root, start);
+
+  const std::span<const Waiting> all = waiting_at_[start].of(waiting_);
+  const std::array<Name, 2> names = automaton_[category].names;
+  const auto named = [&](Name name) -> std::span<const Waiting> {
+    return std::ranges::equal_range(all, name, {}, &Waiting::name);
+  };
+  std::span<const Waiting> readers = names[0] == Name::open ? all : named(names[0]);
+  // An item that waits under two names still reads the category once.
+  std::vector<Waiting> merged;
+  if (names[0] == Name::open || (names[1] != names[0] && !named(names[1]).empty())) {
+    merged.assign(readers.begin(), readers.end());
+    std::ranges::copy(named(names[1]), std::back_inserter(merged));
+    std::ranges::sort(merged, {}, &Waiting::item);
+    merged.erase(std::ranges::unique(merged, {}, &Waiting::item).begin(), merged.end());
+    readers = merged;
+  }
+  for (const Waiting& reader : readers) extend(reader.item, reader.state, reader.start);
+  return *(at(id).extensions = added_since(first, extensions_));
+}
+
+// Keeps those of the state's rules that are predicted at the start, which must be settled.
+void Chart::sift(OpeningId id) {
+  Opening& opening = at(id);
+  if (std::exchange(opening.is_sifted, true)) return;
+  const Slice groups = automaton_.groups(opening.state);
+  const std::size_t first_group = live_groups_.size();
+  for (std::uint32_t i = groups.first; i < groups.end; ++i) {
+    if (is_predicted(automaton_[GroupId{i}], opening.start)) live_groups_.push_back(GroupId{i});
+  }
+  opening.groups = added_since(first_group, live_groups_);
+  const std::size_t first_finish = live_finishes_.size();
+  for (const Finish& each : automaton_.finishes(opening.state)) {
+    if (!predicted_[opening.start].contains(each.head)) continue;
+    live_finishes_.push_back({beginning_for(each.category, opening.start), each.rule, each.mother});
+  }
+  opening.finishes = added_since(first_finish, live_finishes_);
+}
+
+bool Chart::is_predicted(const Group& group, Position start) const {
+  const HeadSet& predicted = predicted_[start];
+  return std::ranges::any_of(automaton_.heads(group),
+                             [&](Head head) { return predicted.contains(head); });
+}
+
+Chart::OpeningId Chart::opening_for(StateId state, Position start) {
+  const auto [entry, is_new] = opening_ids_.try_emplace(
+      pair_key(state, start), OpeningId{static_cast<std::uint32_t>(openings_.size())});
+  if (is_new) openings_.push_back({state, start});
+  return entry->second;
+}
+
+Chart::BeginningId Chart::beginning_for(CategoryId category, Position start) {
+  const auto [entry, is_new] = beginning_ids_.try_emplace(
+      pair_key(category, start), BeginningId{static_cast<std::uint32_t>(beginnings_.size())});
+  if (is_new) beginnings_.push_back({category, start});
+  return entry->second;
+}
+
+PackedForest Chart::forest() {
+  std::vector<NodeId> tops;
+  for (const Beginning& phrase : beginnings_) {
+    if (phrase.start != 0 || phrase.latest.end != position_) continue;
+    const ForestNode& node = builder_[phrase.latest.node];
+    if (node.role == NodeRole::phrase && unifiable(unifier_, node.category, model_.start)) {
+      tops.push_back(phrase.latest.node);
+    }
+  }
+  if (shortcuts_.empty()) return builder_.finish(tops);
+  return builder_.finish(tops, [this](NodeId phrase) { expand_shortcuts(phrase); });
+}
+
+std::optional<RuleId> Chart::growing_rule() const {
+  // Ordinary grammars stack up a dozen rules over one word.
+  constexpr std::uint32_t kSuspectGrowth = 30;
+  return greatest_growth_ > kSuspectGrowth ? std::optional(growing_rule_) : std::nullopt;
+}
+
+std::size_t Chart::memory() const {
+  return builder_.memory() + look_ahead_.memory() +
+         (predicted_.empty() ? 0 : predicted_.size() * predicted_.front().memory()) +
+         bytes_in(tokens_, word_nodes_, predicted_, waiting_, openings_, beginnings_, live_groups_,
+                  live_finishes_, extensions_, dormant_, awaiting_empty_) +
+         bytes_in_tables(opening_ids_, beginning_ids_, shortcuts_);
+}
+
+}  // namespace concord::detail

@@ -1,0 +1,181 @@
+// The Earley chart, over the states of the rule automaton.
+//
+// An item is (state, start, end) and a phrase is (category, start, end). The chart goes from left
+// to right, and at each position finds everything that ends there. What does not depend on the end
+// is worked out once: an *opening* (state, start) knows the phrases that it finishes, and a
+// *beginning* (category, start) knows the items that it extends. So the cubic inner loop does no
+// hashing.
+//
+// Empty phrases are the one case where what is predicted at a start is not yet settled. They are
+// joined with waiting items as either arrives, and what begins here lies dormant until it is
+// predicted. Right recursion is linear by Leo's (1991) chains: see leo.cpp.
+//
+// It belongs to one thread, and keeps its memory from one sentence to the next.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "chart/automaton.hpp"
+#include "chart/look_ahead.hpp"
+#include "forest/packed.hpp"
+#include "forest/watch.hpp"
+#include "lexicon/lexicon.hpp"
+
+namespace concord::detail {
+
+/// How many rules may apply in a row over the same words, each to the last one's category.
+inline constexpr std::uint32_t kMaxGrowth = 1000;
+
+class Chart {
+ public:
+  Chart(const GrammarModel& model, const Devices& devices, Unifier& unifier, Automaton& automaton,
+        Predictor& predictor, Statistics& statistics);
+
+  /// Finds all phrases. `entries` are those that the rules do not give.
+  void fill(std::span<const Token> tokens, std::span<const LexicalEdge> entries, Watch& watch);
+
+  /// The parses of the sentence that was filled in.
+  PackedForest forest();
+
+  /// The nodes of the last sentence. Leo's chains leave out phrases that no parse uses.
+  const ForestBuilder& nodes() const { return builder_; }
+
+  /// The rule that has built on its own results the most, if any has done so much.
+  std::optional<RuleId> growing_rule() const;
+
+  std::size_t memory() const;
+
+ private:
+  using Position = std::uint32_t;
+  enum class OpeningId : std::uint32_t {};
+  enum class BeginningId : std::uint32_t { none = ~0U };
+  static constexpr Position kNever = ~0U;
+
+  /// The node, if any, that an opening or a beginning has at the position being filled.
+  struct Latest {
+    Position end = kNever;
+    NodeId node = NodeId::none;
+    std::uint32_t growth = 0;
+  };
+  struct Opening {
+    StateId state;
+    Position start;
+    Latest latest;
+    Slice groups;    // In `live_groups_`: those whose rules are predicted at the start.
+    Slice finishes;  // In `live_finishes_`, likewise.
+    bool is_sifted = false;
+  };
+  struct LiveFinish {
+    BeginningId phrase;
+    RuleId rule;
+    TermId mother;
+  };
+  struct Beginning {
+    CategoryId category;
+    Position start;
+    Latest latest;
+    std::optional<Slice> extensions;
+    BeginningId chain_top = BeginningId::none;
+    std::uint32_t chain_length = 0;
+  };
+  /// Reading a phrase after `item` makes an item of `opening`.
+  struct Extension {
+    NodeId item;
+    OpeningId opening;
+  };
+  /// An item that waits for a daughter of some name.
+  struct Waiting {
+    Name name;
+    NodeId item;
+    StateId state;
+    Position start;
+    std::uint32_t growth;
+  };
+  /// A group or a finish of an item that covers no words.
+  struct Dormant {
+    Waiting item;
+    std::optional<GroupId> group;
+    Finish finish;
+  };
+  /// A phrase whose chain leads to the phrase that keeps this.
+  struct Shortcut {
+    BeginningId beginning;
+    NodeId node;
+  };
+
+  // In chart.cpp.
+  void reset(std::size_t tokens);
+  void begin_position(std::span<const LexicalEdge> starting);
+  void add_entries(std::span<const LexicalEdge> ending);
+  bool rules_give(const LexicalEdge& edge);
+  void close_position();
+  void complete(BeginningId id);
+  void add_item(OpeningId id, NodeId shorter, NodeId daughter, std::uint32_t growth);
+  bool start_item(Opening& opening, std::uint32_t growth);
+  void process_item(OpeningId id);
+  void wait(const Waiting& waiting, GroupId group);
+  NodeId add_phrase(BeginningId id, std::uint32_t growth);
+  void finish(const LiveFinish& finish, NodeId item, std::uint32_t growth);
+  Reason reason_for(const LiveFinish& finish) const;
+  Slice extensions_of(BeginningId id);
+  void sift(OpeningId id);
+  bool is_predicted(const Group& group, Position start) const;
+  OpeningId opening_for(StateId state, Position start);
+  BeginningId beginning_for(CategoryId category, Position start);
+  Opening& at(OpeningId id) { return openings_[static_cast<std::size_t>(id)]; }
+  Beginning& at(BeginningId id) { return beginnings_[static_cast<std::size_t>(id)]; }
+
+  // In empty_phrases.cpp.
+  void lay_dormant(const Waiting& item);
+  bool wake_dormant();
+  void offer_empty(BeginningId id);
+  void await_empty(const Waiting& waiting);
+  void join_empty(const Waiting& waiting, BeginningId phrase);
+
+  // In leo.cpp.
+  std::optional<LiveFinish> only_consequence(BeginningId id);
+  void find_chain(BeginningId id);
+  bool take_shortcut(BeginningId id);
+  void expand_shortcuts(NodeId top);
+
+  const GrammarModel& model_;
+  const Devices& devices_;
+  Unifier& unifier_;
+  Automaton& automaton_;
+  Predictor& predictor_;
+  Statistics& statistics_;
+  LookAhead look_ahead_;
+  Watch* watch_ = nullptr;
+
+  // For the sentence.
+  ForestBuilder builder_;
+  std::vector<CategoryId> tokens_;
+  std::vector<NodeId> word_nodes_;
+  std::vector<HeadSet> predicted_;  // By position.
+  std::vector<Waiting> waiting_;    // By position, and then by name.
+  std::vector<Slice> waiting_at_;
+  std::vector<Opening> openings_;
+  std::vector<Beginning> beginnings_;
+  boost::unordered_flat_map<std::uint64_t, OpeningId> opening_ids_;
+  boost::unordered_flat_map<std::uint64_t, BeginningId> beginning_ids_;
+  std::vector<GroupId> live_groups_;
+  std::vector<LiveFinish> live_finishes_;
+  std::vector<Extension> extensions_;
+  boost::unordered_flat_map<NodeId, boost::container::small_vector<Shortcut, 1>> shortcuts_;
+  std::uint32_t greatest_growth_ = 0;
+  RuleId growing_rule_{};
+
+  // For the position.
+  Position position_ = 0;
+  std::vector<BeginningId> new_phrases_;
+  std::vector<OpeningId> new_items_;
+  std::vector<Dormant> dormant_;
+  std::vector<BeginningId> empty_phrases_;
+  std::vector<Waiting> awaiting_empty_;
+  boost::unordered_flat_set<std::uint64_t> joined_;
+};
+
+}  // namespace concord::detail

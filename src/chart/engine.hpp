@@ -1,0 +1,62 @@
+// The fast engine: a chart with the caches that serve it, held to a budget.
+//
+// The caches refer to each other and to the terms by number, so nothing is evicted singly. When
+// they pass their budget, or a limit leaves them half updated, they are dropped together and begun
+// again. Forests keep the old terms alive for as long as they need them. An engine belongs to one
+// thread.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "chart/devices.hpp"
+#include "concord/parser.hpp"
+#include "forest/forest_data.hpp"
+#include "lexicon/lexicon.hpp"
+
+namespace concord::detail {
+
+/// Bytes of caches and terms that an engine keeps from one sentence to the next, at most.
+inline constexpr std::size_t kCacheBudget = std::size_t{64} << 20U;
+
+struct Sentence {
+  std::vector<Token> tokens;
+  std::vector<LexicalEdge> entries;
+};
+
+/// Makes a sentence's tokens and entries, whose terms are in the unifier's store. The engine may
+/// call it more than once. A token that is unknown and in no entry leaves the sentence no parse.
+using ReadSentence = std::function<Sentence(Lexicon&, Unifier&)>;
+
+/// Splits text as the options say, and looks the words up.
+Sentence read_sentence(std::string_view text, const ParseOptions& options, Lexicon& lexicon);
+
+class Engine {
+ public:
+  explicit Engine(std::shared_ptr<const GrammarModel> model, Devices devices = {});
+  ~Engine();
+
+  Forest parse(const ReadSentence& read, const ParseOptions& options);
+
+  /// Every phrase, whatever the devices.
+  std::vector<Constituent> constituents(const ReadSentence& read, const ParseOptions& options);
+
+ private:
+  class Session;
+
+  /// Runs `work(session)` in the session that `slot` holds or is given.
+  template <typename Work>
+  auto with_session(std::unique_ptr<Session>& slot, const Devices& devices,
+                    const ParseOptions& options, Work work);
+
+  std::shared_ptr<const GrammarModel> model_;
+  Devices devices_;
+  std::unique_ptr<Session> main_;
+  std::unique_ptr<Session> undeferred_;  // For the sentences on which deferral fails.
+  std::unique_ptr<Session> exhaustive_;  // For `constituents`.
+};
+
+}  // namespace concord::detail

@@ -1,0 +1,106 @@
+#include "chart/quick_check.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "chart/clash_survey.hpp"
+
+namespace concord::detail {
+namespace {
+
+constexpr std::uint32_t kMaxCodeWidth = 7;
+
+}  // namespace
+
+QuickCheck::QuickCheck(const GrammarModel& model, const TermStore& store)
+    : store_(store), sites_(1) {
+  std::uint32_t used = 0;
+  for (ClashingPath& path : survey_clashes(model)) {
+    const auto width = std::min<std::uint32_t>(std::bit_width(path.values - 1), kMaxCodeWidth);
+    if (used % 64 + width > 64) used += 64 - used % 64;
+    if (used + width > Signature::kBits) break;
+    SiteRecord& site = sites_[static_cast<std::size_t>(site_at(path.steps))];
+    site.offset = std::exchange(used, used + width);
+    site.width = width;
+    ranked_paths_.push_back(std::move(path.steps));
+  }
+}
+
+QuickCheck::Site QuickCheck::site_at(const Path& steps) {
+  Site site = Site::root;
+  for (const TermId step : steps) {
+    auto& branches = sites_[static_cast<std::size_t>(site)].branches;
+    const auto branch = std::ranges::lower_bound(branches, std::pair(step, Site::root));
+    if (branch != branches.end() && branch->first == step) {
+      site = branch->second;
+      continue;
+    }
+    site = Site{static_cast<std::uint32_t>(sites_.size())};
+    branches.emplace(branch, step, site);
+    sites_.emplace_back();
+  }
+  return site;
+}
+
+std::vector<Path> QuickCheck::worst_paths(std::size_t count) const {
+  std::vector<Path> paths;
+  for (Path path : ranked_paths_) {
+    // A restrictor's paths begin inside the arguments of a category, and go through no others.
+    if (kind_of(path.front()) == Kind::any) path.erase(path.begin());
+    const bool is_of_features = std::ranges::all_of(path, is_constant);
+    if (is_of_features && !path.empty() && paths.size() < count) paths.push_back(std::move(path));
+  }
+  return paths;
+}
+
+std::uint64_t QuickCheck::code_of(SiteRecord& site, TermId key) {
+  const auto found = std::ranges::find(site.values, key);
+  const auto code = static_cast<std::uint64_t>(found - site.values.begin());
+  if (found != site.values.end()) return code;
+  if (code >> site.width != 0) return Hasher().add(key).hash() >> (32 - site.width);
+  site.values.push_back(key);
+  return code;
+}
+
+// A set is known in the bits on which all of its members agree.
+void QuickCheck::sign_set(Node set, SiteRecord& site, Signature& signature) {
+  if (set.label() == kNoneOf) return;
+  std::uint64_t ones = (std::uint64_t{1} << site.width) - 1;
+  std::uint64_t zeros = ones;
+  for (const TermId member : set.arguments()) {
+    const std::uint64_t code = code_of(site, member);
+    ones &= code;
+    zeros &= ~code;
+  }
+  signature.add(site.offset, ones, zeros);
+}
+
+void QuickCheck::sign(TermId value, Site site, Signature& signature,
+                      std::vector<Occurrence>* variables) {
+  if (kind_of(value) == Kind::shared) {
+    if (variables != nullptr) variables->push_back({store_.node(value).tag(), site});
+    value = store_.node(value).value();
+  }
+  if (value == kAny) return;
+  SiteRecord& record = sites_[static_cast<std::size_t>(site)];
+  if (kind_of(value) == Kind::set) {
+    if (record.width > 0) sign_set(store_.node(value), record, signature);
+    return;
+  }
+  if (record.width > 0) {
+    const std::uint64_t code = code_of(record, clash_key(store_, value));
+    signature.add(record.offset, code, code ^ ((std::uint64_t{1} << record.width) - 1));
+  }
+  if (!is_node(value)) return;
+  const Node node = store_.node(value);
+  auto branch = record.branches.begin();
+  for (std::size_t i = 0; i < node.size() && branch != record.branches.end(); ++i) {
+    const TermId step = kind_of(value) == Kind::structure ? node.features()[i] : argument_step(i);
+    while (branch != record.branches.end() && branch->first < step) ++branch;
+    if (branch != record.branches.end() && branch->first == step) {
+      sign(node.arguments()[i], branch->second, signature, variables);
+    }
+  }
+}
+
+}  // namespace concord::detail

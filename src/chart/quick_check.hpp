@@ -1,0 +1,99 @@
+// The quick check (Kiefer and others 1999), made bit-parallel.
+//
+// The paths at which this grammar's categories clash most are each given a few bits of a signature,
+// and each value that is met there a code. A signature says which bits are known to be 1 and which
+// to be 0. Two categories cannot unify if one's ones meet the other's zeros, which takes a few
+// vector instructions to see. Values that share a code only make the check less sharp.
+//
+// It belongs to one thread, since it hands out codes as it goes.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "grammar/model.hpp"
+
+namespace concord::detail {
+
+class Signature {
+ public:
+  static constexpr std::size_t kBits = 256;
+
+  bool clashes_with(const Signature& other) const {
+    Lanes met{};
+    for (std::size_t i = 0; i < kVectors; ++i) {
+      met |= (ones_[i] & other.zeros_[i]) | (zeros_[i] & other.ones_[i]);
+    }
+    return (met[0] | met[1]) != 0;
+  }
+
+  /// Whether all that this knows, the other knows too: as it must, if this subsumes it.
+  bool is_within(const Signature& other) const {
+    Lanes extra{};
+    for (std::size_t i = 0; i < kVectors; ++i) {
+      extra |= (ones_[i] & ~other.ones_[i]) | (zeros_[i] & ~other.zeros_[i]);
+    }
+    return (extra[0] | extra[1]) == 0;
+  }
+
+  /// The bits must not cross a multiple of 64.
+  void add(std::size_t offset, std::uint64_t ones, std::uint64_t zeros) {
+    ones_[offset / 128][offset / 64 % 2] |= ones << (offset % 64);
+    zeros_[offset / 128][offset / 64 % 2] |= zeros << (offset % 64);
+  }
+
+ private:
+  // One register of SSE2 or NEON, which every x86-64 and ARM64 processor has.
+  using Lanes [[gnu::vector_size(16)]] = std::uint64_t;
+  static constexpr std::size_t kVectors = kBits / 128;
+
+  Lanes ones_[kVectors]{};
+  Lanes zeros_[kVectors]{};
+};
+
+class QuickCheck {
+ public:
+  /// A place in categories: a node of the trie of paths.
+  enum class Site : std::uint32_t { root };
+
+  /// Where a variable of a pattern stands.
+  struct Occurrence {
+    std::uint32_t tag;
+    Site site;
+  };
+
+  QuickCheck(const GrammarModel& model, const TermStore& store);
+
+  /// Adds what the value says at the site and below it. If `variables` is given, the tags that are
+  /// met on the way are added to it.
+  void sign(TermId value, Site site, Signature& signature,
+            std::vector<Occurrence>* variables = nullptr);
+
+  Signature signature_of(TermId category) {
+    Signature signature;
+    if (is_node(category)) sign(category, Site::root, signature);
+    return signature;
+  }
+
+  /// The paths of features that clash most, the worst first.
+  std::vector<Path> worst_paths(std::size_t count) const;
+
+ private:
+  struct SiteRecord {
+    std::vector<std::pair<TermId, Site>> branches;  // In order of step.
+    std::vector<TermId> values;                     // A value's code is its place here.
+    std::uint32_t offset = 0;
+    std::uint32_t width = 0;
+  };
+
+  Site site_at(const Path& steps);
+  std::uint64_t code_of(SiteRecord& site, TermId key);
+  void sign_set(Node set, SiteRecord& site, Signature& signature);
+
+  const TermStore& store_;
+  std::vector<SiteRecord> sites_;
+  std::vector<Path> ranked_paths_;
+};
+
+}  // namespace concord::detail

@@ -1,0 +1,61 @@
+#include "concord/forest.hpp"
+
+#include <algorithm>
+
+#include "forest/count.hpp"
+#include "forest/resolve.hpp"
+
+namespace concord {
+
+Statistics& Statistics::operator+=(const Statistics& other) {
+  items += other.items;
+  constituents += other.constituents;
+  predictions += other.predictions;
+  predictions_subsumed += other.predictions_subsumed;
+  unifications += other.unifications;
+  unifications_filtered += other.unifications_filtered;
+  unifications_failed += other.unifications_failed;
+  cache_hits += other.cache_hits;
+  cache_misses += other.cache_misses;
+  memory = std::max(memory, other.memory);
+  seconds += other.seconds;
+  return *this;
+}
+
+Trees::Trees(std::shared_ptr<const detail::ForestData> forest) : forest_(std::move(forest)) {}
+Trees::Trees(Trees&&) noexcept = default;
+Trees& Trees::operator=(Trees&&) noexcept = default;
+Trees::~Trees() = default;
+
+std::optional<Tree> Trees::next() {
+  if (!ranking_) ranking_ = std::make_unique<detail::Ranking>(forest_->packed);
+  const std::optional<detail::Derivation> derivation = ranking_->derivation(rank_);
+  if (!derivation) return std::nullopt;
+  ++rank_;
+  return detail::resolve(*forest_, *derivation);
+}
+
+std::vector<std::string> Forest::tokens() const {
+  std::vector<std::string> texts;
+  for (const detail::Token& token : data_->tokens) texts.push_back(token.text);
+  return texts;
+}
+
+std::vector<std::string> Forest::unknown_words() const {
+  std::vector<std::string> texts;
+  boost::unordered_flat_set<std::string_view> seen;
+  for (const detail::Token& token : data_->tokens) {
+    if (!token.known && seen.insert(token.text).second) texts.push_back(token.text);
+  }
+  return texts;
+}
+
+bool Forest::empty() const { return data_->packed.empty(); }
+
+Count Forest::count() const { return detail::count_trees(data_->packed); }
+
+Trees Forest::trees() const { return Trees(data_); }
+
+const Statistics& Forest::statistics() const { return data_->statistics; }
+
+}  // namespace concord

@@ -1,0 +1,59 @@
+// What lies behind the public Forest and Tree.
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "concord/forest.hpp"
+#include "forest/packed.hpp"
+#include "grammar/model.hpp"
+#include "text/tokenizer.hpp"
+
+namespace concord::detail {
+
+/// The terms that a parser has made. Its forests keep them alive, and may be on other threads, so
+/// whoever reads or adds to the store holds the mutex.
+struct Workspace {
+  explicit Workspace(std::shared_ptr<const GrammarModel> grammar)
+      : model(std::move(grammar)), store(&model->store) {}
+
+  std::shared_ptr<const GrammarModel> model;
+  TermStore store;
+  std::mutex mutex;
+};
+
+struct ForestData {
+  std::shared_ptr<Workspace> workspace;
+  std::vector<Token> tokens;
+  PackedForest packed;
+  Statistics statistics;
+};
+
+struct TreeData {
+  struct Node {
+    bool is_word = false;
+    std::uint32_t start = 0;
+    std::uint32_t end = 0;
+    std::uint32_t first_daughter = 0;  // Sisters are adjacent, and come after their mother.
+    std::uint32_t daughter_count = 0;
+    TermId category = kAny;
+    TermId own_category = kAny;
+    Place place = Place::nowhere;
+    double log_probability = 0;
+  };
+
+  std::shared_ptr<const GrammarModel> model;
+  TermStore store;
+  std::vector<std::string> tokens;
+  std::vector<Node> nodes;
+};
+
+struct ForestAccess {
+  static Forest wrap(std::shared_ptr<const ForestData> data) { return Forest(std::move(data)); }
+  static Tree wrap(std::shared_ptr<const TreeData> data) { return {std::move(data), 0}; }
+  static const ForestData& data(const Forest& forest) { return *forest.data_; }
+};
+
+}  // namespace concord::detail

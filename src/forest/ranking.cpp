@@ -1,0 +1,150 @@
+#include "forest/ranking.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+namespace concord::detail {
+namespace {
+
+constexpr std::uint64_t kUnreached = std::uint64_t{1} << 62U;
+constexpr std::size_t kMaxTreeNodes = 20'000'000;
+
+std::uint64_t cost_of(double weight) {
+  constexpr double kUnit = 1U << 30U;
+  constexpr double kLeastLog = -1000;  // Below that of any double but 0.
+  return weight == 1 ? 0 : std::llround(-std::max(std::log(weight), kLeastLog) * kUnit);
+}
+
+std::uint64_t capped_sum(std::uint64_t a, std::uint64_t b) { return std::min(a + b, kUnreached); }
+
+}  // namespace
+
+Ranking::Ranking(const PackedForest& forest)
+    : forest_(forest), best_(forest.size(), {kUnreached, kUnreached}) {
+  // An edge that closes a cycle names a later node, so it takes another pass to be seen.
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (std::uint32_t i = 0; i < forest.size(); ++i) changed = improve_best(NodeId{i}) || changed;
+    changed = changed && forest.is_cyclic();
+  }
+}
+
+bool Ranking::improve_best(NodeId node) {
+  const std::size_t edges = forest_.edges(node).size();
+  Way best = edges == 0 ? Way{} : make_way(node, 0, 0, 0);
+  for (std::uint32_t edge = 1; edge < edges; ++edge)
+    best = std::min(best, make_way(node, edge, 0, 0));
+  return std::exchange(best_[static_cast<std::size_t>(node)], best) != best;
+}
+
+Ranking::Way Ranking::make_way(NodeId node, std::uint32_t edge_index, std::uint32_t item_rank,
+                               std::uint32_t daughter_rank) const {
+  const ForestEdge edge = forest_.edges(node)[edge_index];
+  const Way& item = way(edge.item(), item_rank);
+  Way result{item.cost, item.size, item.last_start, {}, edge_index, item_rank, daughter_rank};
+  if (forest_[node].role == NodeRole::phrase) {
+    result.cost = capped_sum(result.cost, cost_of(forest_.reason(edge).weight));
+    result.size = capped_sum(result.size, 1);
+    result.place = forest_.reason(edge).place;
+  } else {
+    const Way& daughter = way(edge.daughter(), daughter_rank);
+    result.cost = capped_sum(result.cost, daughter.cost);
+    result.size = capped_sum(result.size, daughter.size);
+    result.last_start =
+        node == forest_.root() ? daughter.last_start : forest_[edge.daughter()].start;
+    result.place = daughter.place;
+  }
+  return result;
+}
+
+const Ranking::Way& Ranking::way(NodeId node, std::size_t rank) const {
+  return rank == 0 ? best_[static_cast<std::size_t>(node)] : ways_.at(node).found[rank];
+}
+
+Ranking::Ways& Ranking::ways(NodeId node) {
+  const auto [entry, is_new] = ways_.try_emplace(node);
+  Ways& result = entry->second;
+  if (!is_new) return result;
+  result.found.push_back(way(node, 0));
+  result.is_exhausted = forest_.edges(node).empty();
+  for (std::uint32_t edge = 0; edge < forest_.edges(node).size(); ++edge) {
+    if (edge != result.found[0].edge) result.candidates.push_back(make_way(node, edge, 0, 0));
+  }
+  std::ranges::make_heap(result.candidates, std::greater{});
+  return result;
+}
+
+bool Ranking::is_settled(NodeId node, std::size_t rank) {
+  const Ways& known = ways(node);
+  return rank < known.found.size() || known.is_exhausted;
+}
+
+// Finds the way of that rank, or that there is none.
+void Ranking::settle(NodeId node, std::size_t rank) {
+  for (std::vector<std::pair<NodeId, std::size_t>> stack{{node, rank}}; !stack.empty();) {
+    const auto [id, wanted] = stack.back();
+    if (is_settled(id, wanted)) {
+      stack.pop_back();
+      continue;
+    }
+    // The last way has two neighbours. Only the first of a row moves on to the next item, so that
+    // no way is proposed twice.
+    Ways& own = ways(id);
+    const Way last = own.found.back();
+    const ForestEdge edge = forest_.edges(id)[last.edge];
+    const NodeId daughter = forest_.daughter(id, edge);
+    const NodeId item = last.daughter_rank == 0 ? edge.item() : NodeId::none;
+    const std::size_t depth = stack.size();
+    if (!is_settled(daughter, last.daughter_rank + 1))
+      stack.emplace_back(daughter, last.daughter_rank + 1);
+    if (!is_settled(item, last.item_rank + 1)) stack.emplace_back(item, last.item_rank + 1);
+    if (stack.size() > depth) continue;
+
+    const auto propose = [&](std::uint32_t item_rank, std::uint32_t daughter_rank) {
+      own.candidates.push_back(make_way(id, last.edge, item_rank, daughter_rank));
+      std::ranges::push_heap(own.candidates, std::greater{});
+    };
+    if (ways(daughter).found.size() > last.daughter_rank + 1)
+      propose(last.item_rank, last.daughter_rank + 1);
+    if (ways(item).found.size() > last.item_rank + 1) propose(last.item_rank + 1, 0);
+    own.is_exhausted = own.candidates.empty();
+    if (own.is_exhausted) continue;
+    std::ranges::pop_heap(own.candidates, std::greater{});
+    own.found.push_back(own.candidates.back());
+    own.candidates.pop_back();
+  }
+}
+
+std::optional<Derivation> Ranking::derivation(std::size_t rank) {
+  if (forest_.empty()) return std::nullopt;
+  const NodeId root = forest_.root();
+  if (rank > 0) settle(root, rank);
+  if (rank > 0 && rank >= ways(root).found.size()) return std::nullopt;
+  const Way& whole = way(root, rank);
+  if (whole.size > kMaxTreeNodes) {
+    throw LimitError(Limit::size, "the tree is past the limit of 20 million nodes");
+  }
+  Derivation tree{{forest_.edges(root)[whole.edge].daughter()}};
+  std::vector<std::uint32_t> ranks{whole.daughter_rank};
+  for (std::size_t i = 0; i < tree.size(); ++i) {
+    if (forest_[tree[i].node].role == NodeRole::word) continue;
+    const Way* step = &way(tree[i].node, ranks[i]);
+    ForestEdge edge = forest_.edges(tree[i].node)[step->edge];
+    const std::size_t first = tree.size();
+    tree[i].reason = &forest_.reason(edge);
+    while (edge.item() != NodeId::none) {
+      step = &way(edge.item(), step->item_rank);
+      edge = forest_.edges(edge.item())[step->edge];
+      tree.push_back({edge.daughter()});
+      ranks.push_back(step->daughter_rank);
+    }
+    std::ranges::reverse(std::span(tree).subspan(first));
+    std::ranges::reverse(std::span(ranks).subspan(first));
+    tree[i].first_daughter = static_cast<std::uint32_t>(first);
+    tree[i].daughter_count = static_cast<std::uint32_t>(tree.size() - first);
+  }
+  return tree;
+}
+
+}  // namespace concord::detail

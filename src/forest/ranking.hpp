@@ -1,0 +1,67 @@
+// The trees of a forest in order, each found only when it is asked for: the lazy k-best algorithm
+// of Huang and Chiang (2005), with a stack of its own in place of recursion.
+//
+// Every phrase adds to a tree's size, so even a cyclic forest has finitely many trees before any
+// given one. The first tree costs a pass over the forest, and each later one about its own size.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "forest/packed.hpp"
+
+namespace concord::detail {
+
+/// A node of one tree. Sisters are adjacent, and come after their mother.
+struct DerivationNode {
+  NodeId node;
+  const Reason* reason = nullptr;  // Null for a word.
+  std::uint32_t first_daughter = 0;
+  std::uint32_t daughter_count = 0;
+};
+
+using Derivation = std::vector<DerivationNode>;
+
+class Ranking {
+ public:
+  explicit Ranking(const PackedForest& forest);
+
+  /// The tree of that rank, counted from 0, if there are so many.
+  std::optional<Derivation> derivation(std::size_t rank);
+
+ private:
+  /// One way to build a node: an edge, and which way to take for each node that it names.
+  struct Way {
+    std::uint64_t cost = 0;  // Minus the log probability in fixed point, so that equal sums tie.
+    std::uint64_t size = 0;
+    std::uint32_t last_start = 0;  // Where the last daughter begins.
+    Place place{};
+    std::uint32_t edge = 0;
+    std::uint32_t item_rank = 0;
+    std::uint32_t daughter_rank = 0;
+
+    friend auto operator<=>(const Way&, const Way&) = default;
+  };
+  struct Ways {
+    std::vector<Way> found;
+    std::vector<Way> candidates;  // A heap.
+    bool is_exhausted = false;
+  };
+
+  bool improve_best(NodeId node);
+  Way make_way(NodeId node, std::uint32_t edge, std::uint32_t item_rank,
+               std::uint32_t daughter_rank) const;
+  const Way& way(NodeId node, std::size_t rank) const;
+  Ways& ways(NodeId node);
+  bool is_settled(NodeId node, std::size_t rank);
+  void settle(NodeId node, std::size_t rank);
+
+  const PackedForest& forest_;
+  std::vector<Way> best_;
+  std::unordered_map<NodeId, Ways> ways_;
+};
+
+}  // namespace concord::detail

@@ -1,0 +1,175 @@
+#include "forest/resolve.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+#include "grammar/matcher.hpp"
+#include "terms/evaluate.hpp"
+#include "terms/walk.hpp"
+
+namespace concord::detail {
+namespace {
+
+class Resolver {
+ public:
+  Resolver(const ForestData& forest, const Derivation& derivation)
+      : forest_(forest),
+        nodes_(derivation),
+        rules_(forest.workspace->model->rules),
+        store_(&forest.workspace->store),
+        paths_(nodes_.size()),
+        own_(nodes_.size()) {}
+
+  Tree tree() {
+    for (std::size_t i = nodes_.size(); i-- > 0;) build(i);
+    const std::vector<TermId> categories = resolve_all();
+
+    auto data = std::make_shared<TreeData>();
+    data->model = forest_.workspace->model;
+    for (const Token& token : forest_.tokens) data->tokens.push_back(token.text);
+    data->nodes.resize(nodes_.size());
+    Copier copy(store_, data->store);
+    for (std::size_t i = nodes_.size(); i-- > 0;) {
+      const DerivationNode& from = nodes_[i];
+      TreeData::Node& to = data->nodes[i];
+      to = {from.reason == nullptr, packed(i).start, packed(i).end, from.first_daughter,
+            from.daughter_count};
+      if (to.is_word) continue;
+      to.category = copy(categories[i]);
+      to.own_category = copy(own_[i]);
+      to.place = from.reason->place;
+      to.log_probability = std::log(from.reason->weight);
+      for (const auto& daughter :
+           std::span(data->nodes).subspan(to.first_daughter, to.daughter_count)) {
+        to.log_probability += daughter.log_probability;
+      }
+    }
+    return ForestAccess::wrap(std::move(data));
+  }
+
+ private:
+  const ForestNode& packed(std::size_t i) const { return forest_.packed[nodes_[i].node]; }
+  bool has_rule(std::size_t i) const {
+    return nodes_[i].reason != nullptr && nodes_[i].reason->rule != Reason::kEntry;
+  }
+
+  void build(std::size_t i) {
+    if (nodes_[i].reason == nullptr) return;
+    own_[i] = nodes_[i].reason->mother;
+    if (!has_rule(i)) return;
+    if (rules_[nodes_[i].reason->rule].order != nullptr) paths_[i] = find_path(i);
+    unifier_.clear();
+    const Value mother =
+        apply(i, [&](std::size_t daughter) { return unifier_.instantiate(own_[daughter]); });
+    own_[i] =
+        name_fresh_variables(unifier_, evaluate(unifier_, unifier_.freeze(mother)), fresh_names_);
+  }
+
+  std::vector<TermId> resolve_all() {
+    unifier_.clear();
+    std::vector<Value> values;
+    for (const TermId own : own_) values.push_back(unifier_.variable(unifier_.instantiate(own)));
+    must_unify(values[0], unifier_.instantiate(forest_.workspace->model->start));
+    for (std::size_t i = nodes_.size(); i-- > 0;) {
+      if (!has_rule(i)) continue;
+      must_unify(values[i], apply(
+                                i, [&](std::size_t daughter) { return values[daughter]; }, true));
+    }
+    std::vector<TermId> categories(nodes_.size());
+    unifier_.freeze(values, categories);
+    return categories;
+  }
+
+  // Unifies the rule's daughters with `value_of(daughter)`, and returns its mother. An expression
+  // has been reduced in the node's own category, so it is left out of a mother that must match
+  // that.
+  template <typename ValueOf>
+  Value apply(std::size_t i, ValueOf value_of, bool without_expressions = false) {
+    const Rule rule = rules_[nodes_[i].reason->rule];
+    Frame frame = unifier_.open_frame(rule.tag_count);
+    for (std::size_t k = 0; k < nodes_[i].daughter_count; ++k) {
+      if (rule.order != nullptr) frame = carry(paths_[i][k], frame, rule);
+      const TermId pattern = rule.order ? matcher_.step(paths_[i][k]).daughter : rule.daughters[k];
+      if (kind_of(pattern) == Kind::word) continue;
+      must_unify({pattern, frame}, value_of(nodes_[i].first_daughter + k));
+    }
+    return {without_expressions ? blank_expressions(store_, rule.mother) : rule.mother, frame};
+  }
+
+  // A frame in which only the step's carried variables keep their values.
+  Frame carry(StepId step, Frame from, const Rule& rule) {
+    const Frame frame = unifier_.open_frame(rule.tag_count);
+    for (const TermId tag : matcher_.carried(step))
+      unifier_.preset(frame, store_.node(tag).tag(), {tag, from});
+    return frame;
+  }
+
+  void must_unify(Value a, Value b) {
+    if (!unifier_.unify(a, b)) throw std::logic_error("a tree of the forest does not unify");
+  }
+
+  // The forest does not say which of a rule's daughters each node is, so all ways are followed
+  // abreast until one ends in the right mother.
+  std::vector<StepId> find_path(std::size_t i) {
+    struct Visit {
+      Partial partial;
+      std::size_t previous;
+    };
+    const DerivationNode& node = nodes_[i];
+    std::vector<Partial> next;
+    matcher_.open(node.reason->rule, next);
+    std::vector<Visit> visits;
+    for (const Partial partial : next) visits.push_back({partial, 0});
+    for (std::size_t k = 0, first = 0; k < node.daughter_count; ++k) {
+      const std::size_t end = visits.size();
+      for (; first < end; ++first) {
+        next.clear();
+        const Partial partial = visits[first].partial;
+        const auto mother =
+            matcher_.advance(partial, as_read_by(partial, node.first_daughter + k), next).mother;
+        if (k + 1 == node.daughter_count && mother == node.reason->mother) {
+          std::vector<StepId> path(k + 1);
+          for (std::size_t at = first, n = k + 1; n-- > 0; at = visits[at].previous)
+            path[n] = visits[at].partial.step;
+          return path;
+        }
+        for (const Partial each : next) {
+          const auto later = std::span(visits).subspan(end);
+          if (std::ranges::find(later, each, &Visit::partial) == later.end())
+            visits.push_back({each, first});
+        }
+      }
+    }
+    if (node.daughter_count > 0)
+      throw std::logic_error("a phrase of the forest does not fit its rule");
+    return {};
+  }
+
+  // A word is read in whichever of its spellings the partial waits for.
+  TermId as_read_by(Partial partial, std::size_t i) {
+    if (nodes_[i].reason != nullptr) return packed(i).category;
+    const std::vector<std::string>& spellings = forest_.tokens[packed(i).start].spellings;
+    const TermId last = store_.word(spellings.back());
+    return last == matcher_.step(partial.step).daughter ? last : store_.word(spellings.front());
+  }
+
+  const ForestData& forest_;
+  const Derivation& nodes_;
+  const Rules& rules_;
+  TermStore store_;  // Over the workspace's, which making trees must not fill.
+  Unifier unifier_{store_};
+  Matcher matcher_{rules_, unifier_};
+  std::vector<std::vector<StepId>> paths_;  // For rules that are not plain sequences.
+  std::vector<TermId> own_;
+  std::size_t fresh_names_ = 0;
+};
+
+}  // namespace
+
+Tree resolve(const ForestData& forest, const Derivation& derivation) {
+  const std::scoped_lock lock(forest.workspace->mutex);
+  return Resolver(forest, derivation).tree();
+}
+
+}  // namespace concord::detail
