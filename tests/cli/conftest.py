@@ -1,0 +1,60 @@
+"""Fixtures for tests of the command. CONCORD names the program; the default is build/concord."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture(scope="session")
+def root():
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def program():
+    return Path(os.environ.get("CONCORD", ROOT / "build" / "concord")).resolve()
+
+
+@pytest.fixture(scope="session")
+def data():
+    folder = Path(os.environ.get("CONCORD_TEST_DATA", ROOT.parent / "shared" / "data")).resolve()
+    if not folder.is_dir():
+        assert "CI" not in os.environ, "CI must have the public data"
+        pytest.skip(f"no public data at {folder}: set CONCORD_TEST_DATA")
+    return folder
+
+
+@pytest.fixture
+def concord(program, tmp_path):
+    """Runs the command in the test's own folder, and gives the finished process."""
+
+    def run(*arguments, stdin="", **options):
+        return subprocess.run(
+            [program, *map(str, arguments)],
+            input=stdin,
+            capture_output=True,
+            encoding="utf-8",
+            cwd=tmp_path,
+            timeout=300,
+            check=False,
+            **options,
+        )
+
+    return run
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Writes a file in the test's own folder, and gives its name."""
+
+    def write_file(name, content):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return name
+
+    return write_file

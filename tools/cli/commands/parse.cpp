@@ -1,0 +1,106 @@
+#include <chrono>
+#include <mutex>
+
+#include <fmt/core.h>
+
+#include "batch.hpp"
+#include "console.hpp"
+#include "presenter.hpp"
+#include "settings.hpp"
+#include "statistics.hpp"
+
+namespace concord::cli {
+namespace {
+
+class ParseCommand : public Command {
+ public:
+  std::string summary() const override {
+    return "Parse sentences, and show their trees or count them";
+  }
+
+  void declare(Options& options) override {
+    grammar_settings_.declare(options);
+    sentences_.declare(options);
+    presenter_.declare(options);
+    options.flag("--constituents", lists_constituents_,
+                 "List every phrase that was found, in place of the trees");
+    declare_parse_options(options, parse_options_);
+    declare_jobs(options, jobs_);
+    options.flag("--stats", shows_statistics_, "Report the work done, on standard error");
+  }
+
+  Status run() override {
+    const auto start = std::chrono::steady_clock::now();
+    const Grammar grammar = grammar_settings_.load();
+    statistics_.load_seconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    const Status status = run_batch(sentences_, jobs_, [&]() -> Job {
+      return [this, parser = std::make_shared<Parser>(grammar, parse_options_)](
+                 const InputSentence& sentence, Reply& reply) {
+        return parse(*parser, sentence, reply);
+      };
+    });
+    if (shows_statistics_) write_error(describe(statistics_));
+    return status;
+  }
+
+ private:
+  Status parse(Parser& parser, const InputSentence& sentence, Reply& reply) {
+    try {
+      const Forest forest = parser.parse(sentence.text);
+      record(forest.statistics());
+      if (lists_constituents_) {
+        presenter_.show(sentence, parser.constituents(sentence.text), reply);
+      } else {
+        presenter_.show(sentence, forest, reply);
+      }
+      if (forest.empty()) report_failure(sentence, forest, reply);
+      return forest.empty() ? Status::failed : Status::ok;
+    } catch (const LimitError& error) {
+      presenter_.show(sentence, error, reply);
+      reply.error(describe(error) + "  in: " + excerpt(sentence.text) + '\n');
+      return Status::limit;
+    }
+  }
+
+  void report_failure(const InputSentence& sentence, const Forest& forest, Reply& reply) const {
+    const std::vector<std::string> unknown = forest.unknown_words();
+    for (const std::string& word : unknown) {
+      reply.error(describe({fmt::format("unknown word \"{}\"", word), sentence.location}));
+    }
+    if (unknown.empty() && presenter_.format() != "count" && presenter_.format() != "json") {
+      reply.error(describe({.message = fmt::format("no parse for \"{}\"", excerpt(sentence.text)),
+                            .location = sentence.location,
+                            .suggestion = "concord explain says why"}));
+    }
+  }
+
+  static std::string excerpt(const std::string& text) {
+    constexpr std::size_t kLongest = 200;
+    const std::size_t cut = text.find(' ', kLongest);
+    return cut == std::string::npos ? text : text.substr(0, cut) + " ...";
+  }
+
+  void record(const Statistics& statistics) {
+    if (!shows_statistics_) return;
+    const std::scoped_lock lock(mutex_);
+    ++statistics_.sentences;
+    statistics_.parsing += statistics;
+  }
+
+  GrammarSettings grammar_settings_;
+  Sentences sentences_;
+  Presenter presenter_;
+  ParseOptions parse_options_;
+  std::size_t jobs_ = 1;
+  bool lists_constituents_ = false;
+  bool shows_statistics_ = false;
+  std::mutex mutex_;
+  RunStatistics statistics_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> parse_command() { return std::make_unique<ParseCommand>(); }
+
+}  // namespace concord::cli

@@ -1,0 +1,51 @@
+// Declares a command's options. It keeps CLI11, which is slow to compile, out of the commands.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace CLI {
+class App;
+}
+
+namespace concord::cli {
+
+/// `names` is like `-g,--grammar`. A name without a hyphen is a positional argument.
+class Options {
+ public:
+  explicit Options(CLI::App& app) : app_(app) {}
+
+  void flag(const std::string& names, bool& value, const std::string& help);
+  void text(const std::string& names, const std::string& placeholder, std::string& value,
+            const std::string& help);
+  /// An option that may be given several times, or any number of positional arguments.
+  void texts(const std::string& names, const std::string& placeholder,
+             std::vector<std::string>& values, const std::string& help);
+  /// The value's first content is the default.
+  void choice(const std::string& names, const std::vector<std::string>& choices, std::string& value,
+              const std::string& help);
+  void number(const std::string& names, std::size_t& value, const std::string& help);
+  void number(const std::string& names, std::optional<std::size_t>& value, const std::string& help);
+
+  /// `read(text)` returns what it expected if the text is not that, and otherwise nothing.
+  using Reader = std::function<std::optional<std::string>(const std::string&)>;
+  void custom(const std::string& names, const std::string& placeholder, Reader read,
+              const std::string& help);
+
+  /// Makes the option or argument that was declared last a required one.
+  void required();
+
+  /// Text for the end of the help, such as examples.
+  void footer(const std::string& text);
+
+ private:
+  CLI::App& app_;
+};
+
+/// The whole text as a whole number.
+std::optional<std::size_t> read_number(const std::string& text);
+
+}  // namespace concord::cli

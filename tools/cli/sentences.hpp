@@ -1,0 +1,52 @@
+// The sentences that a command is given: its arguments, a file, or standard input.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "concord/error.hpp"
+#include "concord/text.hpp"
+#include "options.hpp"
+
+namespace concord::cli {
+
+struct InputSentence {
+  std::string text;
+  std::size_t number = 0;  // From 0, among those that are not blank.
+  Location location;       // Of its line. An argument has none.
+};
+
+class Sentences {
+ public:
+  Sentences() = default;
+  /// Sentences that a command has found for itself.
+  explicit Sentences(std::vector<std::string> texts)
+      : arguments_(std::move(texts)), is_fixed_(true) {}
+
+  void declare(Options& options);
+
+  /// The arguments and then the lines of the file; if there are neither, those of standard input.
+  /// Blank lines are skipped.
+  std::optional<InputSentence> next();
+
+  /// Whether `next` can answer without waiting.
+  bool ready();
+
+  /// From 0 to 1, where that is known.
+  std::optional<double> progress() const;
+
+ private:
+  bool has_lines() const { return !file_.empty() || (arguments_.empty() && !is_fixed_); }
+  bool read_line();
+
+  std::vector<std::string> arguments_;
+  bool is_fixed_ = false;
+  std::string file_;
+  std::optional<LineReader> reader_;
+  std::optional<std::string> pending_;
+  std::size_t given_ = 0;
+  std::size_t lines_ = 0;
+};
+
+}  // namespace concord::cli
