@@ -4,10 +4,9 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
-#include <functional>
-#include <memory>
+#include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -15,27 +14,12 @@
 
 #include "grammar/model.hpp"
 #include "grammar/solver.hpp"
+#include "lexicon/built_ins.hpp"
+#include "lexicon/collocations.hpp"
+#include "lexicon/resources.hpp"
 #include "text/tokenizer.hpp"
 
 namespace concord::detail {
-
-struct LexiconSettings {
-  std::filesystem::path wordnet;     // Empty for the usual places.
-  std::filesystem::path morphology;  // Of `:- morphology(File)`, or empty.
-  /// Reads a file as one of the grammar's own sources. It works only while the grammar is loading.
-  std::function<const Source&(const std::filesystem::path&)> open;
-};
-
-/// What the built-in predicates draw on. Safe to share between threads.
-class LexicalResources {
- public:
-  /// The model has its clauses by now, but not yet its rules.
-  LexicalResources(const GrammarModel& /*model*/, LexiconSettings settings)
-      : settings_(std::move(settings)) {}
-
- private:
-  LexiconSettings settings_;
-};
 
 struct Entry {
   TermId category;
@@ -50,6 +34,11 @@ struct LexicalEdge {
   Entry entry;
 };
 
+struct SampledWord {
+  std::string word;  // A collocation has spaces.
+  std::vector<Entry> entries;
+};
+
 /// Belongs to one thread. Its terms are in the unifier's store, and its calls clear the unifier.
 class Lexicon {
  public:
@@ -58,21 +47,36 @@ class Lexicon {
   /// A solver for the grammar's clauses that has the built-in predicates.
   Solver& solver() { return solver_; }
 
-  /// Whether a rule or an entry has this word.
+  /// Whether a rule or an entry has this word. A token that is not known may still lie within the
+  /// edge of a collocation, as "Angeles" does.
   bool knows(std::string_view word);
+
+  /// What the clauses give for a word or collocation, once for each category and clause. The result
+  /// lasts until the next call of any method.
+  std::span<const Entry> entries(std::string_view word);
 
   /// The same category may come more than once for a span.
   std::vector<LexicalEdge> edges(std::span<const Token> tokens);
 
+  /// At most `count` words for which the clauses give entries, with those entries. The grammar's
+  /// own words come first, and then WordNet's, the most frequent first; with a seed, each of the
+  /// two is in random order. Words that only their shape admits, such as numerals, are not found.
+  std::vector<SampledWord> sample(std::size_t count, std::optional<std::uint64_t> seed = {});
+
   std::size_t memory() const;
 
  private:
-  const std::vector<Entry>& entries(std::string_view word);
+  std::vector<Entry> solve_clauses(TermId word);
+  void add_collocations(std::span<const Token> tokens, std::uint32_t start,
+                        std::vector<LexicalEdge>& edges);
 
   const GrammarModel& model_;
   Unifier& unifier_;
   Solver solver_;
+  BuiltIns built_ins_;
+  std::optional<Collocations> collocations_;
   boost::unordered_flat_map<TermId, std::vector<Entry>> cache_;
+  std::size_t cached_entries_ = 0;
 };
 
 }  // namespace concord::detail

@@ -1,6 +1,7 @@
 #include "lexicon/morphology.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <optional>
 #include <span>
 
@@ -175,16 +176,43 @@ const std::pair<std::string_view, Paradigm>* find_paradigm(const MorphologyData&
 
 }  // namespace
 
-Morphology::Morphology(const std::filesystem::path& path)
-    : data_(std::make_unique<MorphologyData>(path)) {}
+Morphology::Morphology(const std::filesystem::path& path, const ReadBytes& read)
+    : data_(std::make_unique<MorphologyData>(path, read)) {}
 
 Morphology::~Morphology() = default;
 
-std::vector<std::string_view> Morphology::parts_of_speech() const {
-  std::vector<std::string_view> names;
-  names.reserve(data_->paradigms.size());
-  for (const auto& [name, paradigm] : data_->paradigms) names.push_back(name);
-  return names;
+std::vector<std::string> Morphology::right_forms(const Inflected& analysis) const {
+  std::vector<std::string> result;
+  const auto* entry = find_paradigm(*data_, analysis.pos);
+  if (entry == nullptr) return result;
+  const std::vector<Inflected> all = forms(analysis.lemma, analysis.pos);
+  for (const Cell& cell : entry->second.cells) {
+    const auto marks_cell = [&](std::string_view suffix) {
+      return suffix == cell.name ||
+             std::ranges::count(cell.rules, suffix, &SpellingRule::suffix) > 0;
+    };
+    if (!marks_cell(analysis.suffix)) continue;
+    for (const Inflected& form : all) {
+      if (!form.suffix.empty() && marks_cell(form.suffix)) add_once(result, form.form);
+    }
+  }
+  return result;
+}
+
+std::vector<Inflected> Morphology::forms(std::string_view lemma) const {
+  std::vector<Inflected> result;
+  for (const auto& [pos, paradigm] : data_->paradigms) {
+    std::ranges::move(forms(lemma, pos), std::back_inserter(result));
+  }
+  return result;
+}
+
+std::vector<Inflected> Morphology::analyse(std::string_view form, Strictness strictness) const {
+  std::vector<Inflected> result;
+  for (const auto& [pos, paradigm] : data_->paradigms) {
+    std::ranges::move(analyse(form, pos, strictness), std::back_inserter(result));
+  }
+  return result;
 }
 
 std::vector<Inflected> Morphology::forms(std::string_view lemma, std::string_view pos) const {

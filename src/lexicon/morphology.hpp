@@ -6,14 +6,19 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "text/file.hpp"
+
 namespace concord::detail {
 
 struct MorphologyData;
+
+using ReadBytes = std::function<std::string(const std::filesystem::path&)>;
 
 inline constexpr std::string_view kEnglishMorphology = "bundled:/lexicons/english/morphology.txt";
 
@@ -35,10 +40,9 @@ enum class Strictness {
 class Morphology {
  public:
   /// Throws Error with every fault in the data.
-  explicit Morphology(const std::filesystem::path& path = kEnglishMorphology);
+  explicit Morphology(const std::filesystem::path& path = kEnglishMorphology,
+                      const ReadBytes& read = read_bytes);
   ~Morphology();
-
-  std::vector<std::string_view> parts_of_speech() const;
 
   /// The lemma and then each of its forms. The words of a collocation are parted by spaces.
   std::vector<Inflected> forms(std::string_view lemma, std::string_view pos) const;
@@ -46,6 +50,14 @@ class Morphology {
   /// The form as its own lemma, and then every other lemma that it could come from.
   std::vector<Inflected> analyse(std::string_view form, std::string_view pos,
                                  Strictness strictness) const;
+
+  /// The same for each part of speech that the data has, in turn.
+  std::vector<Inflected> forms(std::string_view lemma) const;
+  std::vector<Inflected> analyse(std::string_view form, Strictness strictness) const;
+
+  /// What the lemma really takes where a loose analysis has its suffix: "went" and "gone" for
+  /// "goed".
+  std::vector<std::string> right_forms(const Inflected& analysis) const;
 
  private:
   std::unique_ptr<const MorphologyData> data_;

@@ -8,7 +8,6 @@
 #include <fmt/core.h>
 
 #include "lexicon/sorted_file.hpp"
-#include "text/file.hpp"
 #include "text/spelling.hpp"
 #include "text/unicode.hpp"
 
@@ -20,7 +19,8 @@ using Words = std::span<const std::string_view>;
 // A line that begins with a keyword opens a section; the indented lines below it are its rows.
 class MorphologyReader {
  public:
-  explicit MorphologyReader(MorphologyData& data) : data_(data), faults_(data.sources) {}
+  MorphologyReader(MorphologyData& data, const ReadBytes& read)
+      : data_(data), read_(read), faults_(data.sources) {}
 
   void read(const std::filesystem::path& path) {
     read_file(path);
@@ -39,7 +39,7 @@ class MorphologyReader {
 
   void read_file(const std::filesystem::path& path) {
     if (!files_.insert(path.lexically_normal()).second) return;
-    const Source& source = data_.sources.add(path.string(), read_bytes(path));
+    const Source& source = data_.sources.add(path.string(), read_(path));
     section_ = Section::none;
     for (std::string_view text = source.text(); !text.empty();) {
       std::string_view line = take_until(text, '\n');
@@ -202,6 +202,7 @@ class MorphologyReader {
   }
 
   MorphologyData& data_;
+  const ReadBytes& read_;
   Faults faults_;
   std::set<std::filesystem::path> files_;
   LetterClasses classes_;
@@ -221,8 +222,8 @@ bool WordList::contains(std::string_view word) const {
          std::ranges::any_of(endings, [&](auto ending) { return word.ends_with(ending); });
 }
 
-MorphologyData::MorphologyData(const std::filesystem::path& path) {
-  MorphologyReader(*this).read(path);
+MorphologyData::MorphologyData(const std::filesystem::path& path, const ReadBytes& read) {
+  MorphologyReader(*this, read).read(path);
 }
 
 }  // namespace concord::detail

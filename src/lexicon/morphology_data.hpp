@@ -13,6 +13,7 @@
 #include <boost/unordered/unordered_flat_set.hpp>
 
 #include "lexicon/letter_pattern.hpp"
+#include "lexicon/morphology.hpp"
 #include "text/source.hpp"
 
 namespace concord::detail {
@@ -74,7 +75,7 @@ struct Paradigm {
 
 struct MorphologyData {
   /// Throws Error with every fault in the file and those that it includes.
-  explicit MorphologyData(const std::filesystem::path& path);
+  MorphologyData(const std::filesystem::path& path, const ReadBytes& read);
   MorphologyData(const MorphologyData&) = delete;
   MorphologyData& operator=(const MorphologyData&) = delete;
 

@@ -78,22 +78,6 @@ class Fields {
   std::string_view rest_;
 };
 
-// The database is in ASCII, so no other letter needs folding.
-std::string index_key(std::string_view word) {
-  std::string key(word);
-  for (char& letter : key) {
-    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-    if (letter == ' ') letter = '_';
-  }
-  return key;
-}
-
-std::string with_spaces(std::string_view word) {
-  std::string result(word);
-  std::ranges::replace(result, '_', ' ');
-  return result;
-}
-
 // The text from the first line that begins with the key and then `next`; empty if there is none.
 std::string_view find_line(const SortedFile& file, std::string key, char next) {
   if (key.empty()) return {};  // The lines of the licence begin with a space.
@@ -171,6 +155,23 @@ std::optional<Pos> pos_named(std::string_view name) {
   return std::nullopt;
 }
 
+// The database is in ASCII, so no other letter needs folding.
+std::string index_key(std::string_view word) {
+  std::string key(word);
+  for (char& letter : key) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+    if (letter == ' ') letter = '_';
+    if (letter == '\n') letter = '\r';  // A key must not match across lines.
+  }
+  return key;
+}
+
+std::string with_spaces(std::string_view word) {
+  std::string result(word);
+  std::ranges::replace(result, '_', ' ');
+  return result;
+}
+
 std::string_view Sense::file() const { return kLexicographerFiles[file_number]; }
 
 WordNet::WordNet(const std::filesystem::path& directory) {
@@ -196,8 +197,14 @@ bool WordNet::has(std::string_view word, Pos pos) const {
   return !find_line(index(pos), index_key(word), ' ').empty();
 }
 
-bool WordNet::continues(std::string_view words, Pos pos) const {
-  return !find_line(index(pos), index_key(words), '_').empty();
+std::vector<std::string_view> WordNet::continuations(std::string_view word, Pos pos) const {
+  const std::string start = index_key(word) + '_';
+  std::vector<std::string_view> result;
+  for (std::string_view text = index(pos).from(start); text.starts_with(start);) {
+    std::string_view line = take_until(text, '\n').substr(start.size());
+    result.push_back(take_until(line, ' '));
+  }
+  return result;
 }
 
 std::vector<Sense> WordNet::senses(std::string_view word, Pos pos) const {
@@ -246,12 +253,46 @@ std::uint32_t WordNet::tag_count(std::string_view word) const {
   return total;
 }
 
-bool WordNet::for_each_word(Pos pos, const std::function<bool(std::string_view)>& visit) const {
-  for (std::string_view text = index(pos).from("!"); !text.empty();) {
-    std::string_view line = take_until(text, '\n');
-    if (!visit(with_spaces(take_until(line, ' ')))) return false;
+std::vector<std::string> WordNet::spellings(std::string_view word) const {
+  std::vector<std::string> result;
+  for (const Pos pos : kPartsOfSpeech) {
+    for (Sense& sense : senses(word, pos)) {
+      if (std::ranges::count(result, sense.word) == 0) result.push_back(std::move(sense.word));
+    }
   }
-  return true;
+  return result;
+}
+
+std::vector<std::string> WordNet::words() const {
+  std::vector<std::string_view> keys;
+  for (const Pos pos : kPartsOfSpeech) {
+    const auto sorted = std::ssize(keys);
+    for (std::string_view text = index(pos).from("!"); !text.empty();) {
+      std::string_view line = take_until(text, '\n');
+      keys.push_back(take_until(line, ' '));
+    }
+    std::ranges::inplace_merge(keys, keys.begin() + sorted);
+  }
+  keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+  std::vector<std::string> result(keys.size());
+  std::ranges::transform(keys, result.begin(), with_spaces);
+  return result;
+}
+
+std::vector<std::string> WordNet::frequent_words() const {
+  std::vector<std::pair<std::int64_t, std::string_view>> ranks;  // Tags count downwards.
+  for (std::string_view text = counts().text(); !text.empty();) {
+    Fields fields(counts(), take_until(text, '\n'));
+    const std::string_view word = fields.text('%');
+    fields.skip(2);
+    if (ranks.empty() || ranks.back().second != word) ranks.emplace_back(0, word);
+    ranks.back().first -= fields.number();
+  }
+  std::ranges::sort(ranks);
+  std::vector<std::string> result;
+  result.reserve(ranks.size());
+  for (const auto& [tags, word] : ranks) result.push_back(with_spaces(word));
+  return result;
 }
 
 std::vector<Sense> WordNet::read_synset(Pos pos, std::uint32_t offset) const {

@@ -11,7 +11,6 @@
 #include <cstdint>
 #include <deque>
 #include <filesystem>
-#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -28,6 +27,10 @@ inline constexpr std::array kPartsOfSpeech{Pos::noun, Pos::verb, Pos::adjective,
 /// n, v, a or r.
 std::string_view name_of(Pos pos);
 std::optional<Pos> pos_named(std::string_view name);
+
+/// The word as the index has it: in lower case, and with underscores for spaces.
+std::string index_key(std::string_view word);
+std::string with_spaces(std::string_view word);
 
 /// One word of one synset.
 struct Sense {
@@ -57,8 +60,8 @@ class WordNet {
   /// Whether the word is there, in any letter case.
   bool has(std::string_view word, Pos pos) const;
 
-  /// Whether some collocation begins with these words and goes on, in any letter case.
-  bool continues(std::string_view words, Pos pos) const;
+  /// What follows this word in each collocation that begins with it, written as `index_key` does.
+  std::vector<std::string_view> continuations(std::string_view word, Pos pos) const;
 
   /// The senses of the word in every letter case, by sense number.
   std::vector<Sense> senses(std::string_view word, Pos pos) const;
@@ -69,9 +72,14 @@ class WordNet {
   /// How often the word was tagged, as any part of speech and in any letter case.
   std::uint32_t tag_count(std::string_view word) const;
 
-  /// Every word of a part of speech, in lower case and the order of the index, until `visit`
-  /// returns false. Returns whether it came to the end.
-  bool for_each_word(Pos pos, const std::function<bool(std::string_view)>& visit) const;
+  /// The letter cases in which the word is written, in the order of their first senses.
+  std::vector<std::string> spellings(std::string_view word) const;
+
+  /// Every word once, in lower case and in order.
+  std::vector<std::string> words() const;
+
+  /// The words that were ever tagged, in lower case, the most frequent first.
+  std::vector<std::string> frequent_words() const;
 
  private:
   const SortedFile& index(Pos pos) const { return files_[2 * static_cast<std::size_t>(pos)]; }

@@ -14,6 +14,7 @@
 #include "notation/gulp_reader.hpp"
 #include "notation/nltk_reader.hpp"
 #include "notation/term_reader.hpp"
+#include "notation/word_table.hpp"
 #include "text/bundled.hpp"
 #include "text/file.hpp"
 
@@ -135,16 +136,12 @@ class Loader {
     Lexicon lexicon(*model_, unifier);
     const std::optional<TermId> first_gulp_mother = gulp_.finish(lexicon.solver(), unifier);
     choose_start(unifier, first_gulp_mother, main);
-    for (const Source* table : tables_) read_table(*table);
+    read_word_tables(tables_, *model_, faults_);
     model_->clauses.index(model_->store);
     if (model_->notation == Notation::gulp) check_arities(*model_, faults_);
     model_->warnings = faults_.finish();
     model_->index = RuleIndex(model_->store, model_->rules, model_->start);
     model_->deferral = Deferral(model_->store, model_->rules, model_->start);
-  }
-
-  void read_table(const Source& table) {
-    faults_.error(table.place(0), "word tables cannot be read yet");
   }
 
   void choose_start(Unifier& unifier, std::optional<TermId> first_gulp_mother, const Source& main) {

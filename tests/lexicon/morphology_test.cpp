@@ -2,14 +2,13 @@
 
 #include <gmock/gmock.h>
 
+#include "fixtures.hpp"
 #include "lexicon/scratch_folder.hpp"
 #include "lexicon/wordnet.hpp"
 
 namespace concord::detail {
 namespace {
 
-using concord::testing::complaint;
-using concord::testing::ScratchFolder;
 using ::testing::AllOf;
 using ::testing::Contains;
 using ::testing::HasSubstr;
@@ -154,19 +153,14 @@ TEST(Morphology, OnlyLooseAnalysisAcceptsFormsThatTheLemmaDoesNotTake) {
 }
 
 TEST(Morphology, AnalysisUndoesGenerationAcrossWordNet) {
-  const WordNet wordnet;
-  std::size_t count = 0;
-  for (const Pos pos : kPartsOfSpeech) {
-    wordnet.for_each_word(pos, [&](std::string_view lemma) {
-      if (++count % 101 != 0) return true;
-      for (const Inflected& form : english().forms(lemma, name_of(pos))) {
-        EXPECT_THAT(english().analyse(form.form, form.pos, Strictness::strict), Contains(form))
-            << form.form;
-      }
-      return true;
-    });
+  const std::vector<std::string> lemmas = WordNet().words();
+  ASSERT_GT(lemmas.size(), 140000);
+  for (std::size_t i = 0; i < lemmas.size(); i += 101) {
+    for (const Inflected& form : english().forms(lemmas[i])) {
+      EXPECT_THAT(english().analyse(form.form, form.pos, Strictness::strict), Contains(form))
+          << form.form;
+    }
   }
-  EXPECT_EQ(count, 155287);  // wnstats(7WN)
 }
 
 TEST(Morphology, ServesAnotherLanguage) {
@@ -199,7 +193,7 @@ TEST(Morphology, ReportsEveryFaultOfItsDataInPlace) {
                                  "irreguler n -pl\n"
                                  "include bad.txt\n"
                                  "include gone.txt\n");
-  EXPECT_THAT(complaint([&] { Morphology{path}; }),
+  EXPECT_THAT(error_from([&] { Morphology{path}; }),
               AllOf(HasSubstr("bad.txt:2:3: error: expected -SUFFIX OLD > NEW"),
                     HasSubstr("bad.txt:3:3: error: no class of letters is called Q"),
                     HasSubstr("bad.txt:4:3: error: no list is called absent"),

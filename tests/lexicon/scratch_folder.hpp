@@ -10,9 +10,7 @@
 
 #include <gtest/gtest.h>
 
-#include "concord/error.hpp"
-
-namespace concord::testing {
+namespace concord {
 
 class ScratchFolder {
  public:
@@ -39,16 +37,4 @@ class ScratchFolder {
   std::filesystem::path path_;
 };
 
-/// Every diagnostic of the Error that `action` throws; empty if it throws none.
-template <typename Action>
-std::string complaint(Action action) {
-  std::string text;
-  try {
-    action();
-  } catch (const Error& error) {
-    for (const Diagnostic& diagnostic : error.diagnostics()) text += to_string(diagnostic) + "\n";
-  }
-  return text;
-}
-
-}  // namespace concord::testing
+}  // namespace concord

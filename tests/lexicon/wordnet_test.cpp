@@ -3,13 +3,12 @@
 
 #include <gmock/gmock.h>
 
+#include "fixtures.hpp"
 #include "lexicon/scratch_folder.hpp"
 
 namespace concord::detail {
 namespace {
 
-using concord::testing::complaint;
-using concord::testing::ScratchFolder;
 using ::testing::AllOf;
 using ::testing::HasSubstr;
 
@@ -56,8 +55,8 @@ TEST(WordNet, FindsTheFirstAndLastWordsOfAnIndexAndNothingBeyond) {
 TEST(WordNet, KeepsLetterCaseAndWritesCollocationsWithSpaces) {
   const WordNet wordnet;
   EXPECT_EQ(wordnet.senses("new york", Pos::noun).front().word, "New York");
-  EXPECT_TRUE(wordnet.continues("ice", Pos::noun));
-  EXPECT_FALSE(wordnet.continues("aardvark", Pos::noun));
+  EXPECT_THAT(wordnet.continuations("ice", Pos::noun), ::testing::Contains("cream"));
+  EXPECT_TRUE(wordnet.continuations("aardvark", Pos::noun).empty());
 }
 
 TEST(WordNet, FindsTheWordsOfASynset) {
@@ -82,7 +81,7 @@ TEST(WordNet, NeedsNoGlossesOrPointers) {
 
 TEST(WordNet, SaysHowToGetAMissingDatabase) {
   const ScratchFolder folder;
-  EXPECT_THAT(complaint([&] { WordNet{folder.path()}; }),
+  EXPECT_THAT(error_from([&] { WordNet{folder.path()}; }),
               AllOf(HasSubstr("no WordNet database"), HasSubstr("wordnet-base")));
 }
 
@@ -99,7 +98,7 @@ TEST(WordNet, NamesADamagedFile) {
     const ScratchFolder folder;
     write_small_database(folder);
     folder.write(name, bytes);
-    EXPECT_THAT(complaint([&] { WordNet(folder.path()).senses("cat", Pos::noun); }),
+    EXPECT_THAT(error_from([&] { WordNet(folder.path()).senses("cat", Pos::noun); }),
                 AllOf(HasSubstr(name), HasSubstr("not a whole WordNet file")))
         << bytes;
   }

@@ -1,0 +1,89 @@
+// The public questions about a grammar's words.
+
+#include <algorithm>
+
+#include "concord/lexicon.hpp"
+#include "lexicon/lexicon.hpp"
+#include "lexicon/suggestions.hpp"
+#include "terms/access.hpp"
+#include "text/unicode.hpp"
+
+namespace concord {
+namespace detail {
+namespace {
+
+// A lexicon with a store of its own, for one question.
+struct LexiconSession {
+  explicit LexiconSession(const Grammar& grammar) : model(*GrammarAccess::model(grammar)) {}
+
+  const GrammarModel& model;
+  TermStore store{&model.store};
+  Unifier unifier{store};
+  Lexicon lexicon{model, unifier};
+};
+
+std::vector<Entry> entries_for(LexiconSession& session, std::span<const TermId> words,
+                               std::string_view text) {
+  std::vector<Entry> entries;
+  const GrammarModel& model = session.model;
+  if (model.index.has_word(words.front())) {
+    const Name first = model.index.name_of(session.store, words.front());
+    for (const RuleId id : model.index.rules_opening_with(first)) {
+      const Rule rule = model.rules[id];
+      if (!rule.is_lexical() || !std::ranges::equal(rule.daughters, words)) continue;
+      session.unifier.clear();
+      const TermId category = session.unifier.freeze(session.unifier.instantiate(rule.mother));
+      entries.push_back({category, rule.place, rule.weight});
+    }
+  }
+  std::ranges::copy(session.lexicon.entries(text), std::back_inserter(entries));
+  std::ranges::stable_sort(entries, {}, &Entry::place);
+  return entries;
+}
+
+std::vector<LexicalEntry> look_up_exactly(LexiconSession& session, std::string_view spelling) {
+  std::string text;
+  std::vector<TermId> words;
+  for (const std::string_view word : split_at_space(spelling)) {
+    text.append(words.empty() ? "" : " ").append(word);
+    words.push_back(session.store.word(word));
+  }
+  std::vector<LexicalEntry> result;
+  if (words.empty()) return result;
+  Exporter exporter(session.store, session.model.notation);
+  for (const Entry& entry : entries_for(session, words, text)) {
+    result.push_back(
+        {text, exporter(entry.category), session.model.sources.locate(entry.place), entry.weight});
+  }
+  return result;
+}
+
+}  // namespace
+}  // namespace detail
+
+std::vector<LexicalEntry> lookup(const Grammar& grammar, std::string_view word) {
+  detail::LexiconSession session(grammar);
+  std::vector<LexicalEntry> entries = detail::look_up_exactly(session, word);
+  return entries.empty() ? detail::look_up_exactly(session, detail::lower_case(word)) : entries;
+}
+
+std::vector<Location> rules_with_word(const Grammar& grammar, std::string_view word) {
+  const detail::GrammarModel& model = *detail::GrammarAccess::model(grammar);
+  std::vector<Location> result;
+  const std::optional<detail::TermId> atom = model.store.find_atom(word);
+  if (!atom) return result;
+  model.rules.for_each([&](detail::RuleId, const detail::Rule& rule) {
+    if (std::ranges::count(rule.daughters, respell(*atom, detail::Kind::word)) == 0) return;
+    if (rule.is_lexical() && rule.daughters.size() == 1) return;
+    Location location = model.sources.locate(rule.place);
+    if (result.empty() || result.back() != location) result.push_back(std::move(location));
+  });
+  return result;
+}
+
+std::vector<std::string> suggest_words(const Grammar& grammar, std::string_view word) {
+  detail::LexiconSession session(grammar);
+  return detail::suggest_words(session.model, session.lexicon, word);
+}
+
+}  // namespace concord

@@ -1,0 +1,149 @@
+#include "lexicon/suggestions.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+#include <set>
+
+#include "text/spelling.hpp"
+#include "text/unicode.hpp"
+
+namespace concord::detail {
+namespace {
+
+constexpr std::size_t kMostSuggestions = 3;
+constexpr std::size_t kLongestMisspelling = 40;
+constexpr std::size_t kShortestMisspelling = 3;
+constexpr std::string_view kWordNetLetters = "abcdefghijklmnopqrstuvwxyz-";
+
+struct Suggestion {
+  std::size_t distance;
+  std::int64_t rarity;
+  std::string word;
+
+  friend auto operator<=>(const Suggestion&, const Suggestion&) = default;
+};
+
+// A grammar's own words are mostly its closed classes, which are commoner than any of WordNet's.
+constexpr std::int64_t kOwnWord = std::numeric_limits<std::int64_t>::min();
+
+// A bit for each letter, whatever its case. An edit changes at most two of them.
+std::uint32_t letter_bits(std::string_view word) {
+  std::uint32_t bits = 0;
+  for (const char byte : word) bits |= 1U << (static_cast<unsigned char>(byte) % 32U);
+  return bits;
+}
+
+std::set<std::string> single_edits(const std::string& word) {
+  std::set<std::string> edits{word};
+  for (std::size_t at = 0; at <= word.size(); ++at) {
+    for (const char letter : kWordNetLetters) {
+      edits.insert(std::string(word).insert(at, 1, letter));
+      edits.insert(std::string(word).replace(at, 1, 1, letter));
+    }
+    edits.insert(std::string(word).erase(at, 1));
+    if (at + 1 >= word.size()) continue;
+    std::string swapped = word;
+    std::swap(swapped[at], swapped[at + 1]);
+    edits.insert(std::move(swapped));
+  }
+  return edits;
+}
+
+class Suggester {
+ public:
+  Suggester(const GrammarModel& model, std::string_view word)
+      : model_(model), word_(word), lower_(lower_case(word)) {}
+
+  std::set<Suggestion> run() {
+    for (std::uint32_t i = 0; i < model_.store.symbol_count(); ++i) {
+      const TermId symbol = make_term(Kind::word, i);
+      if (model_.index.has_word(symbol)) consider(model_.store.text(symbol));
+    }
+    if (model_.word_clauses.empty()) return std::move(found_);
+    const ClauseVocabulary& vocabulary = resources().vocabulary();
+    for (const std::string_view atom : vocabulary.atoms) consider(atom);
+    if (vocabulary.uses_morphology) add_right_forms(vocabulary.uses_wordnet);
+    if (vocabulary.uses_wordnet && word_.size() >= kShortestMisspelling) {
+      for (const std::string& edit : single_edits(lower_)) {
+        add_if_in_wordnet(edit, vocabulary.uses_morphology);
+      }
+    }
+    return std::move(found_);
+  }
+
+ private:
+  const LexicalResources& resources() const { return *model_.lexical_resources; }
+
+  void consider(std::string_view candidate) {
+    constexpr int kMostChangedLetters = 4;
+    if (std::popcount(bits_ ^ letter_bits(candidate)) > kMostChangedLetters) return;
+    if (near_spellings(word_, {&candidate, 1}).empty()) return;
+    found_.insert({edit_distance(word_, candidate), kOwnWord, std::string(candidate)});
+  }
+
+  // How often the lemma was tagged, negated; nothing if WordNet lacks it as this part of speech.
+  std::optional<std::int64_t> rarity(const Inflected& analysis) const {
+    const std::optional<Pos> pos = pos_named(analysis.pos);
+    if (!pos || !resources().wordnet().has(analysis.lemma, *pos)) return std::nullopt;
+    return -std::int64_t{resources().wordnet().tag_count(analysis.lemma)};
+  }
+
+  void add_right_forms(bool uses_wordnet) {
+    const Morphology& morphology = resources().morphology();
+    for (const Inflected& analysis : morphology.analyse(lower_, Strictness::loose)) {
+      const std::optional<std::int64_t> rank = uses_wordnet ? rarity(analysis) : kOwnWord;
+      if (!rank || analysis.suffix.empty()) continue;
+      for (std::string& form : morphology.right_forms(analysis)) {
+        found_.insert({0, *rank, std::move(form)});
+      }
+    }
+  }
+
+  void add_if_in_wordnet(const std::string& edit, bool inflected) {
+    std::vector<Inflected> analyses;
+    if (inflected) {
+      analyses = resources().morphology().analyse(edit, Strictness::strict);
+    } else {
+      for (const Pos pos : kPartsOfSpeech) analyses.push_back({edit, edit, name_of(pos)});
+    }
+    for (const Inflected& analysis : analyses) {
+      const std::optional<std::int64_t> rank = rarity(analysis);
+      if (!rank) continue;
+      const std::size_t distance = edit == lower_ ? 0 : 1;
+      if (!analysis.suffix.empty()) {
+        found_.insert({distance, *rank, edit});
+        continue;
+      }
+      for (std::string& spelling : resources().wordnet().spellings(edit)) {
+        if (spelling == edit || distance == 0)
+          found_.insert({distance, *rank, std::move(spelling)});
+      }
+    }
+  }
+
+  const GrammarModel& model_;
+  std::string_view word_;
+  std::string lower_;
+  std::uint32_t bits_ = letter_bits(word_);
+  std::set<Suggestion> found_;
+};
+
+}  // namespace
+
+std::vector<std::string> suggest_words(const GrammarModel& model, Lexicon& lexicon,
+                                       std::string_view word) {
+  std::vector<std::string> result;
+  if (word.size() > kLongestMisspelling) return result;
+  std::optional<std::size_t> nearest;
+  for (const Suggestion& suggestion : Suggester(model, word).run()) {
+    if (result.size() == kMostSuggestions || (nearest && suggestion.distance > *nearest)) break;
+    if (suggestion.word == word || std::ranges::count(result, suggestion.word) > 0) continue;
+    if (!lexicon.knows(suggestion.word)) continue;
+    result.push_back(suggestion.word);
+    nearest = suggestion.distance;
+  }
+  return result;
+}
+
+}  // namespace concord::detail

@@ -1,0 +1,17 @@
+// What can be told of a word from its characters alone.
+//
+// None of these accepts punctuation at either end or a clitic, because the tokenizer leaves whole
+// any piece that a grammar knows.
+#pragma once
+
+#include <string_view>
+
+namespace concord::detail {
+
+/// A capital and then letters, with hyphens inside, or an apostrophe as in O'Brien.
+bool is_capitalised(std::string_view word);
+
+/// Digits, with commas or a point between them.
+bool is_numeral(std::string_view word);
+
+}  // namespace concord::detail

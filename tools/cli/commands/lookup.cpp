@@ -1,0 +1,52 @@
+#include <fmt/core.h>
+
+#include "concord/lexicon.hpp"
+#include "console.hpp"
+#include "settings.hpp"
+#include "words.hpp"
+
+namespace concord::cli {
+namespace {
+
+class LookupCommand : public Command {
+ public:
+  std::string summary() const override { return "Show a word's entries, and where they come from"; }
+
+  void declare(Options& options) override {
+    grammar_settings_.declare(options);
+    options.texts("words", "WORD", words_, "The words (default: each line of standard input)");
+    options.footer("Each line has a word, a category and its file and line, parted by tabs.");
+  }
+
+  Status run() override {
+    const Grammar grammar = grammar_settings_.load();
+    return for_each_word(words_, [&](const std::string& word) { return show(grammar, word); });
+  }
+
+ private:
+  static bool show(const Grammar& grammar, const std::string& word) {
+    const std::vector<LexicalEntry> entries = lookup(grammar, word);
+    for (const LexicalEntry& entry : entries) {
+      write_output(
+          fmt::format("{}\t{}\t{}:{}{}\n", entry.word, to_string(entry.category),
+                      entry.location.file, entry.location.line,
+                      entry.weight == 1 ? "" : fmt::format("\tweight {:g}", entry.weight)));
+    }
+    const std::vector<Location> rules = rules_with_word(grammar, word);
+    for (const Location& rule : rules) {
+      write_output(fmt::format("{}\t(in a rule)\t{}:{}\n", word, rule.file, rule.line));
+    }
+    if (!entries.empty() || !rules.empty()) return true;
+    write_error(describe(unknown_word(grammar, word)));
+    return false;
+  }
+
+  GrammarSettings grammar_settings_;
+  std::vector<std::string> words_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> lookup_command() { return std::make_unique<LookupCommand>(); }
+
+}  // namespace concord::cli

@@ -1,0 +1,54 @@
+#include "words.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "concord/lexicon.hpp"
+#include "console.hpp"
+
+namespace concord::cli {
+namespace {
+
+Diagnostic naming_unknown(const std::string& word) {
+  return {fmt::format("unknown word \"{}\"", word)};
+}
+
+}  // namespace
+
+Status for_each_word(const std::vector<std::string>& arguments,
+                     const std::function<bool(const std::string&)>& answer) {
+  Status status = Status::ok;
+  Sentences words = arguments.empty() ? Sentences() : Sentences(arguments);
+  while (const std::optional<InputSentence> word = words.next()) {
+    const std::string& text = word->text;
+    const std::size_t first = std::min(text.find_first_not_of(" \t"), text.size());
+    if (!answer(text.substr(first, text.find_last_not_of(" \t") + 1 - first))) {
+      status = Status::failed;
+    }
+    if (!words.ready()) flush_output();
+  }
+  return status;
+}
+
+Diagnostic unknown_word(const Grammar& grammar, const std::string& word) {
+  Diagnostic diagnostic = naming_unknown(word);
+  const std::vector<std::string> near = suggest_words(grammar, word);
+  for (std::size_t i = 0; i < near.size(); ++i) {
+    const bool is_last = i + 1 == near.size();
+    const char* before = i == 0 ? "did you mean " : is_last ? " or " : ", ";
+    diagnostic.suggestion += fmt::format("{}\"{}\"{}", before, near[i], is_last ? "?" : "");
+  }
+  return diagnostic;
+}
+
+Diagnostic unknown_word(const Grammar& grammar, const std::string& word,
+                        const InputSentence& sentence) {
+  constexpr std::size_t kSentencesWithSuggestions = 100;
+  Diagnostic diagnostic = sentence.number < kSentencesWithSuggestions ? unknown_word(grammar, word)
+                                                                      : naming_unknown(word);
+  diagnostic.location = sentence.location;
+  return diagnostic;
+}
+
+}  // namespace concord::cli
