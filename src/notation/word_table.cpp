@@ -22,11 +22,6 @@ namespace {
 constexpr std::size_t kNoColumn = ~std::size_t{0};
 constexpr std::size_t kLongestColumnPath = 100;
 
-bool is_integer_cell(std::string_view text) {
-  if (text.starts_with('-')) text.remove_prefix(1);
-  return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
-}
-
 // A step of the header's paths. The children are in order of id, as a structure needs them.
 struct ColumnTree {
   TermId feature = kAny;
@@ -319,6 +314,11 @@ void read_word_tables(std::span<const Source* const> tables, GrammarModel& model
   if (tables.empty()) return;
   const CategorySurvey survey(model);
   for (const Source* table : tables) TableReader(*table, survey, model, faults).read();
+}
+
+bool is_integer_cell(std::string_view text) {
+  if (text.starts_with('-')) text.remove_prefix(1);
+  return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
 }
 
 bool is_term_cell(std::string_view text) {

@@ -17,6 +17,8 @@ inline constexpr std::string_view kCategoryColumn = "category";
 /// Adds a lexical rule for each row. The model has its other rules by now, and is not yet indexed.
 void read_word_tables(std::span<const Source* const> tables, GrammarModel& model, Faults& faults);
 
+bool is_integer_cell(std::string_view text);
+
 /// Whether a cell is read as a term in the grammar's notation, and not as the text that it has.
 bool is_term_cell(std::string_view text);
 
