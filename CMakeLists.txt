@@ -3,6 +3,7 @@ project(concord VERSION 0.1.0 LANGUAGES CXX
   DESCRIPTION "A unification grammar engine")
 
 option(CONCORD_TESTS "Build the tests and benchmarks" OFF)
+option(CONCORD_PYTHON "Build the Python package, in python/ of the build folder" OFF)
 option(CONCORD_UNITY "Compile each folder as one unit: a quicker full build, a slower edit" ON)
 set(CONCORD_SANITIZE "" CACHE STRING "Sanitizers to build with, as -fsanitize takes them")
 
@@ -38,6 +39,10 @@ target_include_directories(concord
 target_link_libraries(concord PRIVATE $<BUILD_INTERFACE:concord_dependencies>)
 
 add_subdirectory(tools/cli)
+if(CONCORD_PYTHON)
+  add_subdirectory(tools/python)
+endif()
+include(cmake/install.cmake)
 if(CONCORD_TESTS)
   enable_testing()
   add_subdirectory(tests)
