@@ -7,6 +7,7 @@
 #include "concord/guess.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <optional>
 
 #include "chart/engine.hpp"
@@ -44,6 +45,21 @@ PackedForest forest_around(const PackedForest& forest, std::size_t position) {
   std::vector<NodeId> tops;
   for (const ForestEdge edge : forest.edges(forest.root())) tops.push_back(edge.daughter());
   return builder.finish(tops);
+}
+
+// A rule that only hands a word's features on leaves an empty structure, which says nothing of it.
+TermId without_empty_structures(Unifier& unifier, TermId category) {
+  TermStore& store = unifier.store();
+  TermMap done;
+  const auto rebuild = [&](TermId part, std::span<const TermId> arguments) {
+    const bool is_empty = kind_of(part) == Kind::structure &&
+                          store.node(part).label() == kGulpStructure &&
+                          std::ranges::count(arguments, kAny) == std::ssize(arguments);
+    return is_empty ? kAny : store.rebuild(part, arguments);
+  };
+  const TermId rewritten = rewrite(store, category, done, is_node, std::identity(), rebuild);
+  unifier.clear();
+  return unifier.freeze(unifier.instantiate(rewritten));
 }
 
 Term category_over(Tree node, std::size_t position) {
@@ -121,8 +137,8 @@ class Guesser::State {
       watch.check();
       guess.complete = ++trees <= detail::kMostTreesForAGuess;
       if (!guess.complete) break;
-      const detail::TermId category =
-          detail::TermAccess::copy_into(*store, detail::category_over(tree, position));
+      const detail::TermId category = detail::without_empty_structures(
+          unifier, detail::TermAccess::copy_into(*store, detail::category_over(tree, position)));
       const auto covers = [&](detail::TermId other) { return subsumes(unifier, other, category); };
       if (std::ranges::any_of(found, covers)) continue;
       std::erase_if(found,

@@ -25,6 +25,7 @@ std::span<const BuiltIns::Definition> BuiltIns::definitions() {
       {"wn_name", 2, &BuiltIns::wn_name, kWordNet},
       {"capitalised", 1, &BuiltIns::capitalised, {}},
       {"numeral", 1, &BuiltIns::numeral, {}},
+      {"collocation", 1, &BuiltIns::collocation, {}},
       {"lower_case", 2, &BuiltIns::lower_case_of, {}},
       {"ends_with", 2, &BuiltIns::ends_with, {}},
       {"starts_with", 2, &BuiltIns::starts_with, {}},
@@ -141,6 +142,10 @@ void BuiltIns::capitalised(Arguments arguments) {
 
 void BuiltIns::numeral(Arguments arguments) {
   if (is_numeral(required_text(arguments[0]))) answer({kAny});
+}
+
+void BuiltIns::collocation(Arguments arguments) {
+  if (required_text(arguments[0]).find(' ') != std::string_view::npos) answer({kAny});
 }
 
 void BuiltIns::lower_case_of(Arguments arguments) {

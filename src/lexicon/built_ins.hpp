@@ -53,6 +53,7 @@ class BuiltIns {
   void inflects(Arguments arguments);
   void capitalised(Arguments arguments);
   void numeral(Arguments arguments);
+  void collocation(Arguments arguments);
   void lower_case_of(Arguments arguments);
   void ends_with(Arguments arguments);
   void starts_with(Arguments arguments);

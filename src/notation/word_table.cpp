@@ -22,6 +22,22 @@ namespace {
 constexpr std::size_t kNoColumn = ~std::size_t{0};
 constexpr std::size_t kLongestColumnPath = 100;
 
+// A number with a point or an exponent. Programs write 3 as 3.0 in a column that has gaps.
+std::optional<std::string> decimal_in(std::string_view text) {
+  if (text.empty() || text.front() < '0' || text.front() > '9') return std::nullopt;
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return fmt::format("{}", value);
+}
+
+// What spreadsheets and statistics programs write where they have no value.
+bool marks_missing_value(std::string_view text) {
+  constexpr auto kMarks = std::to_array<std::string_view>(
+      {"NA", "N/A", "n/a", "NaN", "NULL", "#N/A", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!"});
+  return std::ranges::find(kMarks, text) != kMarks.end();
+}
+
 // A step of the header's paths. The children are in order of id, as a structure needs them.
 struct ColumnTree {
   TermId feature = kAny;
@@ -174,6 +190,7 @@ class TableReader {
 
   TermId constant_in(std::string_view text, const ColumnTree& column) {
     if (is_integer_cell(text)) return store_.number(canonical_integer(text));
+    if (const std::optional<std::string> number = decimal_in(text)) return store_.number(*number);
     if (!is_gulp() && text.size() <= std::string_view("false").size()) {
       const std::string lower = lower_case(text);
       if (lower == "+" || lower == "true" || lower == "-" || lower == "false") {
@@ -182,7 +199,12 @@ class TableReader {
       }
     }
     const TermId known = column.values != nullptr ? column.values->find(text) : kAny;
-    return known != kAny ? known : store_.atom(text);
+    if (known != kAny) return known;
+    if (marks_missing_value(text) && warned_.insert(store_.word(text)).second) {
+      faults_.warning(row_[column.column].place, fmt::format("{} is read as a value", text),
+                      "to leave a feature open, leave its cell empty");
+    }
+    return store_.atom(text);
   }
 
   TermId value_in(const ColumnTree& column) {
@@ -261,7 +283,7 @@ class TableReader {
                                   ? store_.node(category.term).size()
                               : is_gulp() ? survey_.arity_of(category.name, has_features)
                                           : 0;
-    if (arity == 0 && has_features && featureless_.insert(category.name).second) {
+    if (arity == 0 && has_features && warned_.insert(category.name).second) {
       faults_.warning(row_[category_column_].place,
                       fmt::format("{} has no features in this grammar, so its cells are ignored",
                                   row_[category_column_].text));
@@ -305,7 +327,7 @@ class TableReader {
   std::vector<TermId> words_;
   boost::unordered_flat_map<std::string_view, Category> categories_;
   boost::unordered_flat_map<std::pair<std::string_view, std::size_t>, TermId> values_;
-  std::set<TermId> featureless_;
+  std::set<TermId> warned_;  // Categories as atoms, and values as words.
 };
 
 }  // namespace

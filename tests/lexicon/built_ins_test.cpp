@@ -131,6 +131,11 @@ TEST(Collocations, MatchSeveralTokensInAnyForm) {
   EXPECT_EQ(count_with(kWordNetGrammar, "ices cream melt"), "0");
 }
 
+TEST(Collocations, CanBeToldFromSingleWords) {
+  EXPECT_TRUE(admits("collocation(W)", "ice cream"));
+  EXPECT_FALSE(admits("collocation(W)", "ice-cream"));
+}
+
 TEST(Collocations, OfAGrammarsOwnTablesNeedNoWordNet) {
   const Grammar grammar = Grammar::from_string(
       "s --> n. word(n, W) :- inflects(W, L, n, _), noun(L). noun('wug tree').",

@@ -43,7 +43,7 @@ TEST(Guess, TheSentenceSaysWhatAWordMustBe) {
   ASSERT_EQ(result.guesses.size(), 2);
   EXPECT_EQ(result.guesses[0].categories, gulp_terms({"v(agr:sg..obj:yes)"}));
   EXPECT_EQ(result.guesses[1].position, 4);
-  EXPECT_EQ(result.guesses[1].categories, gulp_terms({"n(agr:_)"}));
+  EXPECT_EQ(result.guesses[1].categories, gulp_terms({"n(_)"}));
 }
 
 TEST(Guess, KnownWordsAreNotGuessedAndAHopelessWordHasNoCategory) {

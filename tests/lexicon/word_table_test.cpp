@@ -64,6 +64,13 @@ TEST(WordTable, SpreadsheetsHabitsChangeNothing) {
   }
 }
 
+TEST(WordTable, AWholeNumberMayHaveAPointAndAMissingValueIsWarnedOf) {
+  const Grammar grammar = with_table(kGulpRules, "word,category,per\na,n,3.0\nb,n,0.5\nc,n,NA\n");
+  expect_entry(grammar, "a", "n(per:3)");
+  expect_entry(grammar, "b", "n(per:0.5)");
+  EXPECT_EQ(grammar.warnings().at(0).message, "NA is read as a value");
+}
+
 TEST(WordTable, ServesNltkGrammars) {
   const Grammar features = with_table("S -> N[AGR=?a] V[AGR=?a, -AUX]",
                                       "word\tcategory\tagr.num\taux\n"

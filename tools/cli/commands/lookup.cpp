@@ -34,7 +34,7 @@ class LookupCommand : public Command {
     }
     const std::vector<Location> rules = rules_with_word(grammar, word);
     for (const Location& rule : rules) {
-      write_output(fmt::format("{}\t(in a rule)\t{}:{}\n", word, rule.file, rule.line));
+      write_output(fmt::format("{}\t(part of a rule)\t{}:{}\n", word, rule.file, rule.line));
     }
     if (!entries.empty() || !rules.empty()) return true;
     write_error(describe(unknown_word(grammar, word)));
