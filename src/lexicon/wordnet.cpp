@@ -91,6 +91,14 @@ bool has_synset_at(const SortedFile& file, std::uint32_t offset) {
          file.text().substr(offset).starts_with(fmt::format("{:08} ", offset));
 }
 
+// The copy that an installation carries for its command, as the Python wheel does, if there is one.
+std::optional<std::filesystem::path> installed_copy() {
+  std::error_code error;
+  const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe", error);
+  const std::filesystem::path copy = program.parent_path().parent_path() / "share/concord/wordnet";
+  return !error && std::filesystem::exists(copy, error) ? std::optional(copy) : std::nullopt;
+}
+
 std::filesystem::path find_database(const std::filesystem::path& given) {
   std::vector<std::filesystem::path> places;
   if (!given.empty()) {
@@ -99,6 +107,8 @@ std::filesystem::path find_database(const std::filesystem::path& given) {
     places = {named};
   } else if (const char* home = std::getenv("WNHOME"); home != nullptr && *home != '\0') {
     places = {std::filesystem::path(home) / "dict"};
+  } else if (const std::optional<std::filesystem::path> copy = installed_copy()) {
+    places = {*copy};
   } else {
     places = {"/usr/share/wordnet", "/usr/share/wordnet-3.0/dict", "/usr/local/WordNet-3.0/dict",
               "/opt/homebrew/opt/wordnet/dict", "/usr/local/opt/wordnet/dict"};
