@@ -25,7 +25,7 @@ void Presenter::show(const InputSentence& /*sentence*/, const Forest& forest, Re
   for (std::size_t shown = 0; shown < max_trees_; ++shown) {
     const std::optional<Tree> tree = trees.next();
     if (!tree) break;
-    reply.output(to_brackets(*tree) + '\n');
+    reply.output(to_brackets(*tree, render_options_) + '\n');
   }
 }
 

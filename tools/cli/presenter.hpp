@@ -6,6 +6,8 @@
 
 #include "batch.hpp"
 #include "concord/parser.hpp"
+#include "concord/render.hpp"
+#include "console.hpp"
 
 namespace concord::cli {
 
@@ -17,6 +19,10 @@ class Presenter {
 
   const std::string& format() const { return format_; }
 
+  /// Whether each tree is given with its probability.
+  void set_probabilities(bool shown) { render_options_.probability = shown; }
+  void set_max_trees(std::size_t most) { max_trees_ = most; }
+
   void show(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
   void show(const InputSentence& sentence, const std::vector<Constituent>& constituents,
             Reply& reply) const;
@@ -24,9 +30,13 @@ class Presenter {
   /// Writes what stands in the place of a result. The error itself is reported by the caller.
   void show(const InputSentence& sentence, const LimitError& error, Reply& reply) const;
 
+  /// Call this after the last sentence.
+  void finish() const { flush_output(); }
+
  private:
   std::string format_ = "brackets";
   std::size_t max_trees_ = 10;
+  RenderOptions render_options_;
 };
 
 }  // namespace concord::cli

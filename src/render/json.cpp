@@ -1,0 +1,120 @@
+// Terms, trees and diagnostics as JSON.
+#include <array>
+#include <cmath>
+
+#include "concord/render.hpp"
+#include "render/category.hpp"
+#include "render/json_writer.hpp"
+
+namespace concord {
+namespace {
+
+using detail::JsonWriter;
+
+// Writes a term's own fields, and opens the object or array of its parts. Returns those.
+std::vector<std::pair<std::string, Term>> open_term(JsonWriter& json, const Term& term) {
+  constexpr std::array kKinds{"variable", "atom",      "number", "compound", "list",      "one_of",
+                              "none_of",  "structure", "tuple",  "set",      "expression"};
+  const Term::Kind kind = term.kind();
+  json.field("kind", kKinds.at(static_cast<std::size_t>(kind)));
+  const std::string name = term.name();
+  if (!name.empty() || kind == Term::Kind::atom) json.field("name", name);
+  if (const std::optional<std::size_t> tag = term.tag()) json.field("tag", *tag);
+  if (kind == Term::Kind::structure) {
+    json.key("features").open_object();
+    return term.features();
+  }
+  std::vector<std::pair<std::string, Term>> parts;
+  for (const Term& argument : term.arguments()) parts.emplace_back("", argument);
+  return parts;
+}
+
+void write_term(JsonWriter& json, const Term& whole) {
+  constexpr std::size_t kMaxText = std::size_t{64} << 20U;
+  using enum Term::Kind;
+  struct Step {
+    std::optional<Term> term;  // Nothing stands for a closing bracket.
+    std::optional<std::string> key;
+  };
+  const std::size_t start = json.size();
+  for (std::vector<Step> stack{{whole}}; !stack.empty();) {
+    const Step step = std::move(stack.back());
+    stack.pop_back();
+    if (!step.term) {
+      json.close();
+      continue;
+    }
+    const bool is_whole = json.size() == start;
+    if (step.key) json.key(*step.key);
+    json.open_object();
+    if (is_whole) json.field("text", to_string(whole));
+    auto parts = open_term(json, *step.term);
+    const Term::Kind kind = step.term->kind();
+    const bool is_leaf = kind == variable || kind == atom || kind == number || kind == expression;
+    if (!is_leaf && kind != structure) json.key("arguments").open_array();
+    stack.resize(stack.size() + (is_leaf ? 1 : 2));
+    for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
+      stack.push_back(
+          {part->second, kind == structure ? std::optional(part->first) : std::nullopt});
+    }
+    if (json.size() - start > kMaxText)
+      throw LimitError(Limit::size, "a value is over the limit of 64 MB when written as JSON");
+  }
+}
+
+void write_category(JsonWriter& json, const Term& category, const RenderOptions& options) {
+  json.field("label", detail::category_name(category)).key("category");
+  write_term(json,
+             detail::shows_everything(options) ? category : restrict(category, *options.features));
+}
+
+}  // namespace
+
+std::string to_json(const Tree& tree, const RenderOptions& options) {
+  JsonWriter json;
+  // Nothing on the stack stands for the end of a phrase.
+  for (std::vector<std::optional<Tree>> stack{tree}; !stack.empty();) {
+    const std::optional<Tree> node = std::move(stack.back());
+    stack.pop_back();
+    if (!node) {
+      json.close().close();
+      continue;
+    }
+    const bool is_top = json.size() == 0;
+    json.open_object();
+    if (is_top && options.probability) {
+      json.field("probability", std::exp(tree.log_probability()));
+      json.field("log_probability", tree.log_probability());
+    }
+    if (node->is_word()) {
+      json.field("word", node->word());
+      json.field("start", node->start()).field("end", node->end()).close();
+      continue;
+    }
+    write_category(json, node->category(), options);
+    json.field("start", node->start()).field("end", node->end()).field("rule", node->rule());
+    json.key("daughters").open_array();
+    const std::vector<Tree> daughters = node->daughters();
+    stack.emplace_back();
+    stack.insert(stack.end(), daughters.rbegin(), daughters.rend());
+  }
+  return json.take();
+}
+
+std::string to_json(const Term& term) {
+  JsonWriter json;
+  write_term(json, term);
+  return json.take();
+}
+
+std::string to_json(const Diagnostic& diagnostic) { return JsonWriter().value(diagnostic).take(); }
+
+std::string to_json(std::string_view text) { return JsonWriter().value(text).take(); }
+
+std::string to_json(const Count& count) {
+  constexpr std::uint64_t kLargestExact = std::uint64_t{1} << 53U;
+  const bool is_exact = count.value().value_or(kLargestExact + 1) <= kLargestExact;
+  return is_exact ? to_string(count) : to_json(to_string(count));
+}
+
+}  // namespace concord
