@@ -54,6 +54,8 @@ CategoryId Automaton::add_category(TermId term, std::array<Name, 2> names) {
   categories_.push_back({term, names});
   category_signatures_.push_back(model_.index.is_word(names[0]) ? Signature()
                                                                 : quick_check_.signature_of(term));
+  if (!model_.index.is_word(names[0]))
+    categories_.back().head = predictor_.head_for(names[0], category_signatures_.back());
   return CategoryId{static_cast<std::uint32_t>(categories_.size() - 1)};
 }
 
@@ -81,19 +83,26 @@ StateId Automaton::add_transition(StateId state, CategoryId id) {
   return transitions_[pair_key(state, id)] = intern_state();
 }
 
+bool Automaton::refuses(GroupId group, CategoryId category) {
+  constexpr std::size_t kLargestGroup = 8;
+  const Slice members = (*this)[group].members;
+  if (!devices_.quick_check || members.size() > kLargestGroup || !is_node((*this)[category].term))
+    return false;
+  const Signature& signature = category_signatures_[static_cast<std::size_t>(category)];
+  for (std::uint32_t i = members.first; i < members.end; ++i) {
+    if (!signature_of(i).clashes_with(signature)) return false;
+  }
+  statistics_.unifications_filtered += members.size();
+  return true;
+}
+
 void Automaton::advance_group(Slice members, TermId term, CategoryId category) {
   const Signature signature = category_signatures_[static_cast<std::size_t>(category)];
   const bool is_checked = devices_.quick_check && is_node(term);
   for (std::uint32_t i = members.first; i < members.end; ++i) {
-    if (is_checked) {
-      if (signature_numbers_[i] == 0) {
-        signature_numbers_[i] = static_cast<std::uint32_t>(signatures_.size());
-        signatures_.push_back(signature_of(members_[i]));
-      }
-      if (signatures_[signature_numbers_[i]].clashes_with(signature)) {
-        ++statistics_.unifications_filtered;
-        continue;
-      }
+    if (is_checked && signature_of(i).clashes_with(signature)) {
+      ++statistics_.unifications_filtered;
+      continue;
     }
     ++statistics_.unifications;
     current_rule_ = matcher_.step(members_[i].step).rule;
@@ -140,7 +149,8 @@ void Automaton::add_successor(Partial partial) {
 
 // Rules that build the same mother give one tree, which has the greatest of their weights.
 void Automaton::add_finish(RuleId id, TermId mother) {
-  const Finish finish{category_of(mother), predictor_.head_of(id), id, mother};
+  const Finish finish{category_of(mother), id, mother,
+                      static_cast<std::uint32_t>(new_finishes_.size())};
   const TermStore& store = unifier_.store();
   for (Finish& other : new_finishes_) {
     if (other.category != finish.category) continue;
@@ -205,9 +215,13 @@ Slice Automaton::add_members(std::span<const NamedPartial> members) {
   return added_since(first, members_);
 }
 
-Signature Automaton::signature_of(Partial partial) {
+const Signature& Automaton::signature_of(std::uint32_t member) {
+  std::uint32_t& number = signature_numbers_[member];
+  if (number != 0) return signatures_[number];
+  const Partial partial = members_[member];
   const Pattern& pattern = pattern_of(partial.step);
-  Signature signature = pattern.signature;
+  number = static_cast<std::uint32_t>(signatures_.size());
+  Signature& signature = signatures_.emplace_back(pattern.signature);
   for (const auto [binding, site] : pattern.bound_sites.of(bound_sites_)) {
     quick_check_.sign(unifier_.store().node(partial.bindings).arguments()[binding], site,
                       signature);
@@ -250,15 +264,26 @@ std::span<const GoalId> Automaton::goals(GroupId id) {
 GoalId Automaton::goal_of(Partial partial) {
   const TermId daughter = matcher_.step(partial.step).daughter;
   if (!is_node(daughter)) return predictor_.goal_for(daughter);
+  // Few of the bindings outlast restriction, and without the others most partials are alike.
+  if (partial.bindings != kAny) {
+    const std::span<const TermId> all = unifier_.store().node(partial.bindings).arguments();
+    boost::container::small_vector<TermId, 32> kept(all.size());
+    for (const auto [binding, site] : pattern_of(partial.step).bound_sites.of(bound_sites_)) {
+      if (quick_check_.is_restricted(site)) kept[binding] = all[binding];
+    }
+    partial.bindings = unifier_.store().compound(kGroup, {kept.data(), kept.size()});
+  }
+  const std::uint64_t key = pair_key(partial.step, partial.bindings);
+  if (const auto known = goal_ids_.find(key); known != goal_ids_.end()) return known->second;
   unifier_.clear();
-  return predictor_.goal_for(
-      predictor_.restrictor().apply(unifier_, Value{daughter, matcher_.load(partial)}));
+  const Value awaited{daughter, matcher_.load(partial)};
+  return goal_ids_[key] = predictor_.goal_for(predictor_.restrictor().apply(unifier_, awaited));
 }
 
 std::size_t Automaton::memory() const {
   return bytes_in(categories_, category_signatures_, states_, groups_, members_, signature_numbers_,
                   signatures_, heads_, goals_, finishes_, bound_sites_) +
-         bytes_in_tables(category_ids_, transitions_, root_groups_, patterns_) +
+         bytes_in_tables(category_ids_, transitions_, root_groups_, patterns_, goal_ids_) +
          state_ids_.memory() + matcher_.memory();
 }
 

@@ -33,14 +33,15 @@ struct Category {
   TermId term;
   /// The names of the daughters that may read it: its own and the open one, or a token's spellings.
   std::array<Name, 2> names;
+  Head head = Head::unknown;
 };
 
 /// A mother that a state finishes.
 struct Finish {
   CategoryId category;
-  Head head;
   RuleId rule;
-  TermId mother;  // With its deferred values, as far as the rule itself gives them.
+  TermId mother;          // With its deferred values, as far as the rule itself gives them.
+  std::uint32_t ordinal;  // Among those of the state.
 };
 
 /// The members of a state whose next daughters have one name.
@@ -70,6 +71,10 @@ class Automaton {
     ++statistics_.cache_hits;
     return found->second;
   }
+
+  /// Whether the quick check shows at once that no member of the group can read the category. For a
+  /// small group that is cheaper than a look-up, and keeps most dead ends out of the table.
+  bool refuses(GroupId group, CategoryId category);
 
   /// The numbers of a state's groups. The root has none: ask it to read.
   Slice groups(StateId state) const { return at(state).groups; }
@@ -117,7 +122,7 @@ class Automaton {
   bool is_being_built(StateId state) const;
   Slice add_members(std::span<const NamedPartial> members);
   Name name_awaited_by(Partial partial);
-  Signature signature_of(Partial partial);
+  const Signature& signature_of(std::uint32_t member);
   const Pattern& pattern_of(StepId step);
   GoalId goal_of(Partial partial);
 
@@ -146,6 +151,7 @@ class Automaton {
   std::vector<Finish> finishes_;
   boost::unordered_flat_map<StepId, Pattern> patterns_;
   std::vector<BoundSite> bound_sites_;
+  boost::unordered_flat_map<std::uint64_t, GoalId> goal_ids_;  // By step and bindings.
 
   // The state that is being built.
   std::vector<NamedPartial> new_members_;

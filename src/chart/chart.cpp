@@ -103,8 +103,7 @@ void Chart::add_entries(std::span<const LexicalEdge> ending) {
   for (const LexicalEdge& edge : ending) {
     const Entry& entry = edge.entry;
     const CategoryId category = automaton_.category_of(entry.category);
-    if (!predicted_[edge.start].contains(Predictor::head_of(automaton_[category].names[0])))
-      continue;
+    if (!is_predicted(category, edge.start)) continue;
     const auto is_preferred_twin = [&](const LexicalEdge& other) {
       return other.start == edge.start && other.entry.category == entry.category &&
              std::pair(-other.entry.weight, &other) < std::pair(-entry.weight, &edge);
@@ -116,7 +115,8 @@ void Chart::add_entries(std::span<const LexicalEdge> ending) {
       builder_.add_daughter(longer, std::exchange(item, longer), word_nodes_[i]);
     }
     builder_.add_derivation(add_phrase(beginning_for(category, edge.start), 0), item,
-                            {Reason::kEntry, entry.category, entry.place, entry.weight});
+                            {Reason::kEntry, entry.category, entry.place, entry.weight,
+                             static_cast<std::uint32_t>(&edge - ending.data())});
   }
 }
 
@@ -188,14 +188,16 @@ void Chart::process_item(OpeningId id) {
     finish(each, item.item, item.growth);
   // Joining an empty phrase may add to the live groups, so they are taken by number.
   for (std::uint32_t i = opening.groups.first; i < opening.groups.end; ++i) {
-    item.name = automaton_[live_groups_[i]].name;
-    if (look_ahead_.admits(item.name)) wait(item, live_groups_[i]);
+    item.group = live_groups_[i];
+    item.name = automaton_[item.group].name;
+    if (look_ahead_.admits(item.name)) wait(item);
   }
 }
 
-void Chart::wait(const Waiting& waiting, GroupId group) {
+void Chart::wait(const Waiting& waiting) {
   waiting_.push_back(waiting);
-  for (const GoalId goal : automaton_.goals(group)) predictor_.predict(goal, predicted_[position_]);
+  for (const GoalId goal : automaton_.goals(waiting.group))
+    predictor_.predict(goal, predicted_[position_]);
   if (model_.index.is_nullable(waiting.name)) await_empty(waiting);
 }
 
@@ -210,7 +212,8 @@ NodeId Chart::add_phrase(BeginningId id, std::uint32_t growth) {
   return phrase.latest.node;
 }
 
-void Chart::finish(const LiveFinish& finish, NodeId item, std::uint32_t growth) {
+void Chart::finish(const LiveFinish& live, NodeId item, std::uint32_t growth) {
+  const Finish& finish = live.finish;
   if (is_node(finish.mother) && ++growth > greatest_growth_) {
     greatest_growth_ = growth;
     growing_rule_ = finish.rule;
@@ -221,12 +224,12 @@ void Chart::finish(const LiveFinish& finish, NodeId item, std::uint32_t growth) 
                       kMaxGrowth));
     }
   }
-  builder_.add_derivation(add_phrase(finish.phrase, growth), item, reason_for(finish));
+  builder_.add_derivation(add_phrase(live.phrase, growth), item, reason_for(finish));
 }
 
-Reason Chart::reason_for(const LiveFinish& finish) const {
+Reason Chart::reason_for(const Finish& finish) const {
   const Rule rule = model_.rules[finish.rule];
-  return {finish.rule, finish.mother, rule.place, rule.weight};
+  return {finish.rule, finish.mother, rule.place, rule.weight, finish.ordinal};
 }
 
 Slice Chart::extensions_of(BeginningId id) {
@@ -260,7 +263,10 @@ Slice Chart::extensions_of(BeginningId id) {
     merged.erase(std::ranges::unique(merged, {}, &Waiting::item).begin(), merged.end());
     readers = merged;
   }
-  for (const Waiting& reader : readers) extend(reader.item, reader.state, reader.start);
+  for (const Waiting& reader : readers) {
+    if (!merged.empty() || !automaton_.refuses(reader.group, category))
+      extend(reader.item, reader.state, reader.start);
+  }
   return *(at(id).extensions = added_since(first, extensions_));
 }
 
@@ -271,21 +277,20 @@ void Chart::sift(OpeningId id) {
   const Slice groups = automaton_.groups(opening.state);
   const std::size_t first_group = live_groups_.size();
   for (std::uint32_t i = groups.first; i < groups.end; ++i) {
-    if (is_predicted(automaton_[GroupId{i}], opening.start)) live_groups_.push_back(GroupId{i});
+    if (is_predicted(GroupId{i}, opening.start)) live_groups_.push_back(GroupId{i});
   }
   opening.groups = added_since(first_group, live_groups_);
   const std::size_t first_finish = live_finishes_.size();
   for (const Finish& each : automaton_.finishes(opening.state)) {
-    if (!predicted_[opening.start].contains(each.head)) continue;
-    live_finishes_.push_back({beginning_for(each.category, opening.start), each.rule, each.mother});
+    if (!is_predicted(each.category, opening.start)) continue;
+    live_finishes_.push_back({beginning_for(each.category, opening.start), each});
   }
   opening.finishes = added_since(first_finish, live_finishes_);
 }
 
-bool Chart::is_predicted(const Group& group, Position start) const {
-  const HeadSet& predicted = predicted_[start];
-  return std::ranges::any_of(automaton_.heads(group),
-                             [&](Head head) { return predicted.contains(head); });
+bool Chart::is_predicted(GroupId group, Position start) const {
+  const auto is_admitted = [&](Head head) { return predictor_.admits(predicted_[start], head); };
+  return std::ranges::any_of(automaton_.heads(automaton_[group]), is_admitted);
 }
 
 Chart::OpeningId Chart::opening_for(StateId state, Position start) {

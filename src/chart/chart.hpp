@@ -70,8 +70,7 @@ class Chart {
   };
   struct LiveFinish {
     BeginningId phrase;
-    RuleId rule;
-    TermId mother;
+    Finish finish;
   };
   struct Beginning {
     CategoryId category;
@@ -93,12 +92,12 @@ class Chart {
     StateId state;
     Position start;
     std::uint32_t growth;
+    GroupId group{};  // Of that name. The root has none.
   };
   /// A group or a finish of an item that covers no words.
   struct Dormant {
     Waiting item;
-    std::optional<GroupId> group;
-    Finish finish;
+    std::optional<Finish> finish;  // If not, it is the group of the item.
   };
   /// A phrase whose chain leads to the phrase that keeps this.
   struct Shortcut {
@@ -116,13 +115,16 @@ class Chart {
   void add_item(OpeningId id, NodeId shorter, NodeId daughter, std::uint32_t growth);
   bool start_item(Opening& opening, std::uint32_t growth);
   void process_item(OpeningId id);
-  void wait(const Waiting& waiting, GroupId group);
+  void wait(const Waiting& waiting);
   NodeId add_phrase(BeginningId id, std::uint32_t growth);
-  void finish(const LiveFinish& finish, NodeId item, std::uint32_t growth);
-  Reason reason_for(const LiveFinish& finish) const;
+  void finish(const LiveFinish& live, NodeId item, std::uint32_t growth);
+  Reason reason_for(const Finish& finish) const;
   Slice extensions_of(BeginningId id);
   void sift(OpeningId id);
-  bool is_predicted(const Group& group, Position start) const;
+  bool is_predicted(GroupId group, Position start) const;
+  bool is_predicted(CategoryId category, Position start) const {
+    return predictor_.admits(predicted_[start], automaton_[category].head);
+  }
   OpeningId opening_for(StateId state, Position start);
   BeginningId beginning_for(CategoryId category, Position start);
   Opening& at(OpeningId id) { return openings_[static_cast<std::size_t>(id)]; }
@@ -154,7 +156,7 @@ class Chart {
   ForestBuilder builder_;
   std::vector<CategoryId> tokens_;
   std::vector<NodeId> word_nodes_;
-  std::vector<HeadSet> predicted_;  // By position.
+  std::vector<GoalSet> predicted_;  // By position.
   std::vector<Waiting> waiting_;    // By position, and then by name.
   std::vector<Slice> waiting_at_;
   std::vector<Opening> openings_;

@@ -14,75 +14,96 @@ class Survey {
   explicit Survey(const TermStore& store) : store_(store) {}
 
   void add(TermId category) {
-    if (is_node(category)) visit(category, 0, 0);
+    if (!is_node(category)) return;
+    name_ = name_atom(store_, category);
+    visit(category, 0, 0);
   }
 
-  // A path scores by the pairs of its uses that have different values. A variable may come to hold
-  // any value, so it counts as half a clash with each use.
+  // A path scores by the pairs of its uses, in categories of one name, that have different values.
+  // A variable may come to hold any value that is seen at the path, so it counts as half a use.
   std::vector<ClashingPath> ranked(bool has_unseen_entries) const {
-    std::vector<double> agreeing(tallies_.size());
-    std::vector<std::size_t> values(tallies_.size(), has_unseen_entries ? 2 : 0);
-    for (const auto& [key, count] : value_counts_) {
-      agreeing[key >> 32U] += static_cast<double>(count) * count;
-      ++values[key >> 32U];
+    std::vector<Tally> overall(paths_.size());
+    for (const auto& [key, tally] : tallies_) {
+      for (const auto& [value, count] : tally.values) overall[key >> 32U].add(value, count);
     }
     std::vector<std::pair<double, std::uint32_t>> scores;
-    for (std::uint32_t i = 1; i < tallies_.size(); ++i) {
-      const double bound = tallies_[i].bound;
-      const double open = tallies_[i].variables;
-      const bool is_name = tallies_[i].parent == 0 && tallies_[i].step == kType;
-      if (values[i] < 2 || is_name) continue;
-      const double differing = bound > 0 ? 1 - agreeing[i] / (bound * bound) : 0;
-      const double chance = has_unseen_entries ? std::max(differing, 0.25) : differing;
-      scores.emplace_back(-chance * (bound + open / 2) * (bound + open / 2), i);
+    for (std::uint32_t i = 0; i < paths_.size(); ++i) scores.emplace_back(0, i);
+    for (const auto& [key, tally] : tallies_) {
+      const Tally& all = overall[key >> 32U];
+      const double chance = std::max(all.clashes() / std::max(all.bound * all.bound, 1.0),
+                                     has_unseen_entries ? 0.25 : 0);
+      scores[key >> 32U].first -=
+          tally.clashes() + chance * tally.variables * (tally.bound + tally.variables / 4);
     }
     std::ranges::sort(scores);
     std::vector<ClashingPath> result;
-    for (const auto& [score, index] : scores) result.push_back({steps_to(index), values[index]});
+    for (const auto& [score, index] : scores) {
+      const std::size_t values = overall[index].values.size() + (has_unseen_entries ? 2 : 0);
+      const Path steps = steps_to(index);
+      if (values > 1 && !steps.empty() && steps != Path{kType}) result.push_back({steps, values});
+    }
     return result;
   }
 
  private:
   struct Tally {
+    void add(TermId value, double count) {
+      const auto found = std::ranges::find(values, value, &std::pair<TermId, double>::first);
+      constexpr std::size_t kMostValues = 128;
+      if (found != values.end())
+        found->second += count;
+      else if (values.size() < kMostValues)
+        values.emplace_back(value, count);
+      bound += count;
+    }
+    double clashes() const {
+      double pairs = bound * bound;
+      for (const auto& [value, count] : values) pairs -= count * count;
+      return pairs;
+    }
+
+    std::vector<std::pair<TermId, double>> values;
+    double bound = 0;
+    double variables = 0;
+  };
+  struct PathEnd {
     std::uint32_t parent = 0;
     TermId step = kAny;
-    std::uint32_t bound = 0;
-    std::uint32_t variables = 0;
   };
 
   void visit(TermId term, std::uint32_t path, std::size_t depth) {
     const TermId value = store_.untagged(term);
     if (term == kAny || ++parts_ > kMaxSurveyedParts) return;
+    Tally& tally = tallies_[pair_key(path, name_)];
     if (value == kAny) {
-      ++tallies_[path].variables;
+      ++tally.variables;
       return;
     }
     const bool is_set = kind_of(value) == Kind::set;
     for (const TermId each : is_set ? store_.node(value).arguments() : std::span(&value, 1)) {
-      ++tallies_[path].bound;
-      ++value_counts_[pair_key(path, clash_key(store_, each))];
+      tally.add(clash_key(store_, each), 1);
     }
     if (is_set || !is_node(value) || depth == kMaxSurveyDepth) return;
     const Node node = store_.node(value);
     for (std::size_t i = 0; i < node.size(); ++i) {
       const TermId step = kind_of(value) == Kind::structure ? node.features()[i] : argument_step(i);
-      const auto [entry, is_new] = children_.try_emplace(pair_key(path, step), tallies_.size());
-      if (is_new) tallies_.push_back({path, step});
+      const auto [entry, is_new] = children_.try_emplace(pair_key(path, step), paths_.size());
+      if (is_new) paths_.push_back({path, step});
       visit(node.arguments()[i], entry->second, depth + 1);
     }
   }
 
   Path steps_to(std::uint32_t path) const {
     Path steps;
-    for (; path != 0; path = tallies_[path].parent)
-      steps.insert(steps.begin(), tallies_[path].step);
+    for (; path != 0; path = paths_[path].parent) steps.insert(steps.begin(), paths_[path].step);
     return steps;
   }
 
   const TermStore& store_;
-  std::vector<Tally> tallies_{1};
+  TermId name_ = kAny;
+  std::vector<PathEnd> paths_{1};
   boost::unordered_flat_map<std::uint64_t, std::uint32_t> children_;
-  boost::unordered_flat_map<std::uint64_t, std::uint32_t> value_counts_;
+  boost::unordered_flat_map<std::uint64_t, Tally> tallies_;  // By path and name.
   std::size_t parts_ = 0;
 };
 

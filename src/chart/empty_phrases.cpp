@@ -6,13 +6,12 @@
 namespace concord::detail {
 
 void Chart::lay_dormant(const Waiting& item) {
-  for (const Finish& each : automaton_.finishes(item.state)) dormant_.push_back({item, {}, each});
+  for (const Finish& each : automaton_.finishes(item.state)) dormant_.push_back({item, each});
   const Slice groups = automaton_.groups(item.state);
   for (std::uint32_t i = groups.first; i < groups.end; ++i) {
     const Name name = automaton_[GroupId{i}].name;
     if (!look_ahead_.admits(name)) continue;
-    dormant_.push_back({item, GroupId{i}, {}});
-    dormant_.back().item.name = name;
+    dormant_.push_back({{name, item.item, item.state, item.start, item.growth, GroupId{i}}});
   }
 }
 
@@ -20,13 +19,13 @@ void Chart::lay_dormant(const Waiting& item) {
 bool Chart::wake_dormant() {
   watch_->tick(dormant_.size());
   const auto wakes = [&](const Dormant& each) {
-    if (each.group) {
-      if (!is_predicted(automaton_[*each.group], position_)) return false;
-      wait(each.item, *each.group);
+    if (each.finish) {
+      const CategoryId category = each.finish->category;
+      if (!is_predicted(category, position_)) return false;
+      finish({beginning_for(category, position_), *each.finish}, each.item.item, each.item.growth);
     } else {
-      if (!predicted_[position_].contains(each.finish.head)) return false;
-      finish({beginning_for(each.finish.category, position_), each.finish.rule, each.finish.mother},
-             each.item.item, each.item.growth);
+      if (!is_predicted(each.item.group, position_)) return false;
+      wait(each.item);
     }
     return true;
   };
@@ -53,6 +52,7 @@ void Chart::join_empty(const Waiting& waiting, BeginningId phrase) {
       waiting.state != StateId::root &&
       (name == Name::open ||
        automaton_[GroupId{automaton_.groups(waiting.state).first}].name == Name::open);
+  if (waiting.state != StateId::root && automaton_.refuses(waiting.group, category)) return;
   if (may_recur && !joined_.insert(pair_key(waiting.item, phrase)).second) return;
   const StateId next = automaton_.read(waiting.state, category);
   if (next == StateId::dead) return;

@@ -79,7 +79,7 @@ void Chart::expand_shortcuts(NodeId top) {
       }
       id = step.phrase;
       node = entry.first->second;
-      builder_.add_derivation(node, item, reason_for(step));
+      builder_.add_derivation(node, item, reason_for(step.finish));
     }
   }
 }

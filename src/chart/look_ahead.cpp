@@ -2,8 +2,7 @@
 
 namespace concord::detail {
 
-LookAhead::LookAhead(const RuleIndex& index, bool enabled)
-    : index_(index), always_(index.category_names()) {
+LookAhead::LookAhead(const RuleIndex& index, bool enabled) : index_(index) {
   always_.insert(Name::open);
   for (std::uint32_t name = 0; name < index.category_names(); ++name) {
     if (!enabled || index.is_nullable(Name{name})) always_.insert(Name{name});
@@ -18,12 +17,12 @@ void LookAhead::begin() {
 void LookAhead::add(Name name) {
   if (index_.is_word(name)) words_ = {name, words_[0]};
   BitSet<Name>& begun = begun_by_[name];
-  if (begun.is_null()) begun = names_begun_by(name);
+  if (begun.empty()) begun = names_begun_by(name);
   names_.insert_all(begun);
 }
 
 BitSet<Name> LookAhead::names_begun_by(Name corner) const {
-  BitSet<Name> names(index_.category_names());
+  BitSet<Name> names;
   if (!index_.is_word(corner)) names.insert(corner);
   // A daughter of open name is begun by everything, and a mother of open name begins everything.
   for (std::vector<Name> agenda{corner, Name::open}; !agenda.empty();) {
@@ -33,7 +32,10 @@ BitSet<Name> LookAhead::names_begun_by(Name corner) const {
       if (names.insert(mother)) agenda.push_back(mother);
     }
   }
-  if (names.contains(Name::open)) names.fill();
+  if (names.contains(Name::open)) {
+    for (std::uint32_t name = 0; name < index_.category_names(); ++name) names.insert(Name{name});
+  }
+  names.insert(Name::open);
   return names;
 }
 

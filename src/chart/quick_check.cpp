@@ -53,10 +53,25 @@ std::vector<Path> QuickCheck::worst_paths(std::size_t count) const {
   return paths;
 }
 
-std::uint64_t QuickCheck::code_of(SiteRecord& site, TermId key) {
-  const auto found = std::ranges::find(site.values, key);
-  const auto code = static_cast<std::uint64_t>(found - site.values.begin());
-  if (found != site.values.end()) return code;
+void QuickCheck::mark_restricted(std::span<const Path> paths) {
+  mark_restricted(Site::root, {});
+  for (const Path& path : paths) mark_restricted(Site::root, path);
+}
+
+void QuickCheck::mark_restricted(Site site, std::span<const TermId> path) {
+  SiteRecord& record = sites_[static_cast<std::size_t>(site)];
+  const std::uint64_t bits = (std::uint64_t{1} << record.width) - 1;
+  record.is_restricted = true;
+  restricted_bits_.add(record.offset, bits, bits);
+  for (const auto& [step, next] : record.branches) {
+    if (site == Site::root && kind_of(step) == Kind::any) mark_restricted(next, path);
+    if (step == kType) mark_restricted(next, {});
+    if (!path.empty() && step == path.front()) mark_restricted(next, path.subspan(1));
+  }
+}
+
+std::uint64_t QuickCheck::new_code(SiteRecord& site, TermId key) {
+  const std::uint64_t code = site.values.size();
   if (code >> site.width != 0) return Hasher().add(key).hash() >> (32 - site.width);
   site.values.push_back(key);
   return code;
@@ -75,8 +90,8 @@ void QuickCheck::sign_set(Node set, SiteRecord& site, Signature& signature) {
   signature.add(site.offset, ones, zeros);
 }
 
-void QuickCheck::sign(TermId value, Site site, Signature& signature,
-                      std::vector<Occurrence>* variables) {
+void QuickCheck::sign_node(TermId value, Site site, Signature& signature,
+                           std::vector<Occurrence>* variables) {
   if (kind_of(value) == Kind::shared) {
     if (variables != nullptr) variables->push_back({store_.node(value).tag(), site});
     value = store_.node(value).value();
@@ -87,10 +102,7 @@ void QuickCheck::sign(TermId value, Site site, Signature& signature,
     if (record.width > 0) sign_set(store_.node(value), record, signature);
     return;
   }
-  if (record.width > 0) {
-    const std::uint64_t code = code_of(record, clash_key(store_, value));
-    signature.add(record.offset, code, code ^ ((std::uint64_t{1} << record.width) - 1));
-  }
+  sign_key(clash_key(store_, value), record, signature);
   if (!is_node(value)) return;
   const Node node = store_.node(value);
   auto branch = record.branches.begin();

@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "chart/bit_set.hpp"
 #include "grammar/model.hpp"
 
 namespace concord::detail {
@@ -37,6 +38,28 @@ class Signature {
     return (extra[0] | extra[1]) == 0;
   }
 
+  bool operator==(const Signature& other) const {
+    return is_within(other) && other.is_within(*this);
+  }
+
+  /// What both know.
+  Signature operator&(const Signature& other) const {
+    Signature both;
+    for (std::size_t i = 0; i < kVectors; ++i) {
+      both.ones_[i] = ones_[i] & other.ones_[i];
+      both.zeros_[i] = zeros_[i] & other.zeros_[i];
+    }
+    return both;
+  }
+
+  Hasher add_to(Hasher hasher) const {
+    for (std::size_t i = 0; i < 2 * kVectors; ++i) {
+      const std::uint64_t word = ones_[i / 2][i % 2] + 3 * zeros_[i / 2][i % 2];
+      hasher.add(word).add(word >> 32U);
+    }
+    return hasher;
+  }
+
   /// The bits must not cross a multiple of 64.
   void add(std::size_t offset, std::uint64_t ones, std::uint64_t zeros) {
     ones_[offset / 128][offset / 64 % 2] |= ones << (offset % 64);
@@ -44,8 +67,6 @@ class Signature {
   }
 
  private:
-  // One register of SSE2 or NEON, which every x86-64 and ARM64 processor has.
-  using Lanes [[gnu::vector_size(16)]] = std::uint64_t;
   static constexpr std::size_t kVectors = kBits / 128;
 
   Lanes ones_[kVectors]{};
@@ -68,7 +89,12 @@ class QuickCheck {
   /// Adds what the value says at the site and below it. If `variables` is given, the tags that are
   /// met on the way are added to it.
   void sign(TermId value, Site site, Signature& signature,
-            std::vector<Occurrence>* variables = nullptr);
+            std::vector<Occurrence>* variables = nullptr) {
+    if (is_node(value))
+      sign_node(value, site, signature, variables);
+    else if (value != kAny)
+      sign_key(value, sites_[static_cast<std::size_t>(site)], signature);
+  }
 
   Signature signature_of(TermId category) {
     Signature signature;
@@ -79,21 +105,47 @@ class QuickCheck {
   /// The paths of features that clash most, the worst first.
   std::vector<Path> worst_paths(std::size_t count) const;
 
+  /// Notes the sites that a restrictor of these paths keeps.
+  void mark_restricted(std::span<const Path> paths);
+  bool is_restricted(Site site) const {
+    return sites_[static_cast<std::size_t>(site)].is_restricted;
+  }
+  Signature restricted(const Signature& signature) const { return signature & restricted_bits_; }
+
  private:
   struct SiteRecord {
     std::vector<std::pair<TermId, Site>> branches;  // In order of step.
     std::vector<TermId> values;                     // A value's code is its place here.
     std::uint32_t offset = 0;
     std::uint32_t width = 0;
+    bool is_restricted = false;
   };
 
   Site site_at(const Path& steps);
-  std::uint64_t code_of(SiteRecord& site, TermId key);
+  void mark_restricted(Site site, std::span<const TermId> path);
+  void sign_node(TermId value, Site site, Signature& signature, std::vector<Occurrence>* variables);
+  static std::uint64_t new_code(SiteRecord& site, TermId key);
+
+  static std::uint64_t code_of(SiteRecord& site, TermId key) {
+    // Without an early exit, which would be hard to guess.
+    std::uint64_t number = 0;
+    for (std::size_t i = 0; i < site.values.size(); ++i)
+      number += site.values[i] == key ? i + 1 : 0;
+    return number > 0 ? number - 1 : new_code(site, key);
+  }
+
+  static void sign_key(TermId key, SiteRecord& site, Signature& signature) {
+    if (site.width == 0) return;
+    const std::uint64_t code = code_of(site, key);
+    signature.add(site.offset, code, code ^ ((std::uint64_t{1} << site.width) - 1));
+  }
+
   void sign_set(Node set, SiteRecord& site, Signature& signature);
 
   const TermStore& store_;
   std::vector<SiteRecord> sites_;
   std::vector<Path> ranked_paths_;
+  Signature restricted_bits_;
 };
 
 }  // namespace concord::detail

@@ -37,6 +37,8 @@ struct Reason {
   TermId mother = kAny;
   Place place = Place::nowhere;
   double weight = 1;
+  /// Tells apart, the same way in every run, reasons that have one place and the same daughters.
+  std::uint32_t ordinal = 0;
 };
 
 enum class ReasonId : std::uint32_t {};

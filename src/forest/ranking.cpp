@@ -42,11 +42,13 @@ Ranking::Way Ranking::make_way(NodeId node, std::uint32_t edge_index, std::uint3
                                std::uint32_t daughter_rank) const {
   const ForestEdge edge = forest_.edges(node)[edge_index];
   const Way& item = way(edge.item(), item_rank);
-  Way result{item.cost, item.size, item.last_start, {}, edge_index, item_rank, daughter_rank};
+  Way result{item.cost, item.size, item.last_start, {}, 0, edge_index, item_rank, daughter_rank};
   if (forest_[node].role == NodeRole::phrase) {
     result.cost = capped_sum(result.cost, cost_of(forest_.reason(edge).weight));
     result.size = capped_sum(result.size, 1);
     result.place = forest_.reason(edge).place;
+    result.fingerprint =
+        Hasher().add(item.fingerprint).add(result.place).add(forest_.reason(edge).ordinal).hash();
   } else {
     const Way& daughter = way(edge.daughter(), daughter_rank);
     result.cost = capped_sum(result.cost, daughter.cost);
@@ -54,6 +56,8 @@ Ranking::Way Ranking::make_way(NodeId node, std::uint32_t edge_index, std::uint3
     result.last_start =
         node == forest_.root() ? daughter.last_start : forest_[edge.daughter()].start;
     result.place = daughter.place;
+    result.fingerprint =
+        Hasher().add(item.fingerprint).add(daughter.fingerprint).add(result.last_start).hash();
   }
   return result;
 }

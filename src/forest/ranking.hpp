@@ -39,6 +39,7 @@ class Ranking {
     std::uint64_t size = 0;
     std::uint32_t last_start = 0;  // Where the last daughter begins.
     Place place{};
+    std::uint32_t fingerprint = 0;  // Of the whole tree. The order of edges depends on the caches.
     std::uint32_t edge = 0;
     std::uint32_t item_rank = 0;
     std::uint32_t daughter_rank = 0;

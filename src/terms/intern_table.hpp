@@ -10,31 +10,36 @@
 
 namespace concord::detail {
 
-/// Hashes 32-bit values one at a time, by multiplication and rotation.
+/// Two 32-bit values as the key of a hash table.
+template <typename A, typename B>
+constexpr std::uint64_t pair_key(A a, B b) {
+  return std::uint64_t{static_cast<std::uint32_t>(a)} << 32U | static_cast<std::uint32_t>(b);
+}
+
+/// Hashes 32-bit values, by multiplication and rotation.
 class Hasher {
  public:
   template <typename T>
   Hasher& add(T value) {
-    state_ = ((state_ << 26U | state_ >> 38U) ^ static_cast<std::uint32_t>(value)) * kGoldenRatio;
+    mix(static_cast<std::uint32_t>(value));
     return *this;
   }
   template <typename T>
   Hasher& add_all(std::span<const T> values) {
-    for (const T value : values) add(value);
+    std::size_t i = 0;
+    for (; i + 1 < values.size(); i += 2) mix(pair_key(values[i], values[i + 1]));
+    if (i < values.size()) add(values[i]);
     return *this;
   }
   std::uint32_t hash() const { return static_cast<std::uint32_t>(state_ >> 32U); }
 
  private:
   static constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+
+  void mix(std::uint64_t bits) { state_ = ((state_ << 26U | state_ >> 38U) ^ bits) * kGoldenRatio; }
+
   std::uint64_t state_ = 1;
 };
-
-/// Two 32-bit values as the key of a hash table.
-template <typename A, typename B>
-constexpr std::uint64_t pair_key(A a, B b) {
-  return std::uint64_t{static_cast<std::uint32_t>(a)} << 32U | static_cast<std::uint32_t>(b);
-}
 
 template <typename Id>
 class InternTable {

@@ -1,6 +1,7 @@
 #include "terms/store.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <functional>
 
 #include <boost/container/small_vector.hpp>
@@ -10,6 +11,11 @@ namespace {
 
 std::uint32_t hash_text(std::string_view text) {
   return static_cast<std::uint32_t>(std::hash<std::string_view>{}(text));
+}
+
+bool are_equal(std::span<const TermId> a, std::span<const TermId> b) {
+  return a.size() == b.size() &&
+         (a.empty() || std::memcmp(a.data(), b.data(), a.size_bytes()) == 0);
 }
 
 }  // namespace
@@ -70,8 +76,7 @@ TermId TermStore::intern(Kind kind, TermId label, std::span<const TermId> argume
   const auto matches = [&](TermId candidate) {
     const Node other = node(candidate);
     return kind_of(candidate) == kind && other.label() == label &&
-           std::ranges::equal(other.arguments(), arguments) &&
-           std::ranges::equal(other.features(), features);
+           are_equal(other.arguments(), arguments) && are_equal(other.features(), features);
   };
   for (const TermStore* store = this; store != nullptr; store = store->base_) {
     if (const auto found = store->nodes_.find(hash, matches)) return *found;
@@ -81,9 +86,12 @@ TermId TermStore::intern(Kind kind, TermId label, std::span<const TermId> argume
   bool pending = kind == Kind::compound && is_pending_functor(label);
   std::uint32_t tags = kind == Kind::shared ? static_cast<std::uint32_t>(label) + 1 : 0;
   for (const TermId argument : arguments) {
-    closed = closed && is_closed(argument);
-    pending = pending || is_pending(argument);
-    tags = std::max(tags, tag_count(argument));
+    closed = closed && argument != kAny;
+    if (!is_node(argument)) continue;
+    const Node part = node(argument);
+    closed = closed && (part.flags() & Node::kClosed) != 0;
+    pending = pending || (part.flags() & Node::kPending) != 0;
+    tags = std::max(tags, part.tag_count());
   }
   const std::uint32_t offset = arena_.allocate(Node::kHeader + arguments.size() + features.size());
   TermId* cells = arena_.at(offset);

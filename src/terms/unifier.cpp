@@ -61,10 +61,6 @@ bool Unifier::run(Value a, Value b, Value* result) {
   return true;
 }
 
-void Unifier::assign(std::uint32_t cell, Value value) {
-  trail_.emplace_back(cell, std::exchange(cells_[cell].value, value));
-}
-
 inline bool Unifier::join(Value a, Value b, Value* result) {
   if (a.term == kAny) return give(b, result);
   if (b.term == kAny) return give(a, result);
@@ -87,6 +83,10 @@ bool Unifier::join_cell(std::uint32_t cell, Value other, Value* result) {
     assign(second, cell_value(cell));
   }
   const Value before = cells_[cell].value;
+  if (before.term == kAny) {
+    if (other.term != kAny) assign(cell, other);
+    return give(cell_value(cell), result);
+  }
   Value after;
   cells_[cell].busy = true;
   const bool joined = join(before, other, &after);
@@ -129,13 +129,14 @@ bool Unifier::match_structures(Parts a, Parts b) {
   const std::span<const TermId> left = a.features();
   const std::span<const TermId> right = b.features();
   for (std::size_t i = 0, j = 0; i < left.size() && j < right.size();) {
-    if (left[i] < right[j]) {
-      ++i;
-    } else if (right[j] < left[i]) {
-      ++j;
-    } else if (!join(a[i++], b[j++], nullptr)) {
-      return false;
-    }
+    // Most steps pass over a feature or an equal constant, and take no branch that is hard to
+    // guess.
+    const TermId first = left[i];
+    const TermId second = right[j];
+    const bool needs_join = (first == second) & ((a[i].term != b[j].term) | is_node(a[i].term));
+    if (needs_join && !join(a[i], b[j], nullptr)) return false;
+    i += first <= second ? 1 : 0;
+    j += second <= first ? 1 : 0;
   }
   return true;
 }

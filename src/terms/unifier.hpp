@@ -151,7 +151,9 @@ class Unifier {
   }
 
   std::uint32_t cell_of(Value shared);
-  void assign(std::uint32_t cell, Value value);
+  void assign(std::uint32_t cell, Value value) {
+    trail_.emplace_back(cell, std::exchange(cells_[cell].value, value));
+  }
   void begin_walk();
   Value draft(Kind kind, TermId label, std::span<const TermId> features,
               std::span<const Value> arguments);
@@ -168,8 +170,10 @@ class Unifier {
 
   // In freeze.cpp.
   void count_uses(Value value);
+  void count_uses_within(Value value);
   void count_second_use(Value value);
   TermId build(Value value, bool shared);
+  TermId build_open(Value value, bool shared);
   TermId build_node(Value value, bool shared_arguments);
 
   TermStore& store_;
@@ -182,7 +186,7 @@ class Unifier {
   std::size_t nodes_seen_ = 0;
 };
 
-inline std::uint32_t Unifier::cell_of(Value shared) {
+[[gnu::always_inline]] inline std::uint32_t Unifier::cell_of(Value shared) {
   std::uint32_t cell = payload_of(shared.term);
   if (shared.frame != kCellFrame) {
     const Node node = store_.node(shared.term);
@@ -191,6 +195,11 @@ inline std::uint32_t Unifier::cell_of(Value shared) {
   }
   while (cells_[cell].value.frame == kCellFrame) cell = payload_of(cells_[cell].value.term);
   return cell;
+}
+
+inline void Unifier::preset(Frame frame, std::uint32_t tag, Value value) {
+  if (kind_of(value.term) == Kind::shared) value = cell_value(cell_of(value));
+  cells_[static_cast<std::uint32_t>(frame) + tag].value = value;
 }
 
 inline Parts Unifier::parts(Value value) const {

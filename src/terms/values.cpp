@@ -17,7 +17,7 @@ void Unifier::Descent::refuse(std::size_t depth) {
 
 Frame Unifier::open_frame(std::size_t tags) {
   const Frame frame{static_cast<std::uint32_t>(cells_.size())};
-  for (std::size_t i = 0; i < tags; ++i) cells_.emplace_back();
+  if (tags > 0) cells_.insert(cells_.end(), tags, Cell{});
   return frame;
 }
 
@@ -25,11 +25,6 @@ Value Unifier::variable(Value initial) {
   if (kind_of(initial.term) == Kind::shared) return initial;
   cells_.push_back({initial});
   return cell_value(static_cast<std::uint32_t>(cells_.size() - 1));
-}
-
-void Unifier::preset(Frame frame, std::uint32_t tag, Value value) {
-  if (kind_of(value.term) == Kind::shared) value = cell_value(cell_of(value));
-  cells_[static_cast<std::uint32_t>(frame) + tag].value = value;
 }
 
 Value Unifier::draft(Kind kind, TermId label, std::span<const TermId> features,
