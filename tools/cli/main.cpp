@@ -36,7 +36,9 @@ Status dispatch(int argc, char** argv) {
 #undef CONCORD_COMMAND
 
   try {
-    app.parse(argc, argv);
+    std::vector<std::string> last_first;
+    while (argc > 1) last_first.push_back(guarded(argv[--argc]));
+    app.parse(last_first);
   } catch (const CLI::Success& request) {
     app.exit(request);
     return Status::ok;

@@ -7,6 +7,18 @@
 #include <fmt/core.h>
 
 namespace concord::cli {
+namespace {
+
+std::string unguarded(const std::string& argument) {
+  return argument.substr(0, argument.find('\0'));
+}
+
+}  // namespace
+
+std::string guarded(std::string argument) {
+  if (argument.starts_with('[')) argument += '\0';
+  return argument;
+}
 
 void Options::flag(const std::string& names, bool& value, const std::string& help) {
   app_.add_flag(names, value, help);
@@ -14,20 +26,23 @@ void Options::flag(const std::string& names, bool& value, const std::string& hel
 
 void Options::text(const std::string& names, const std::string& placeholder, std::string& value,
                    const std::string& help) {
-  app_.add_option(names, value, help)->type_name(placeholder);
+  const auto read = [&value](const std::string& text) {
+    value = text;
+    return std::nullopt;
+  };
+  custom(names, placeholder, read, help);
 }
 
 void Options::texts(const std::string& names, const std::string& placeholder,
                     std::vector<std::string>& values, const std::string& help) {
-  // CLI11 would split an argument such as "[a, b]" if it were read into a vector.
   const auto add = [&values](const std::string& value) {
-    values.push_back(value);
+    values.push_back(unguarded(value));
     return std::string();
   };
   CLI::Option* option = app_.add_option(names, CLI::callback_t(), help)->type_name(placeholder);
   option->check(add)->take_all();
   if (option->get_positional()) option->expected(1, CLI::detail::expected_max_vector_size);
-  option->allow_extra_args(false);
+  option->allow_extra_args(option->get_positional());
 }
 
 void Options::choice(const std::string& names, const std::vector<std::string>& choices,
@@ -62,7 +77,8 @@ void Options::number(const std::string& names, std::optional<std::size_t>& value
 
 void Options::custom(const std::string& names, const std::string& placeholder, Reader read,
                      const std::string& help) {
-  const auto check = [read = std::move(read)](const std::string& text) {
+  const auto check = [read = std::move(read)](const std::string& given) {
+    const std::string text = unguarded(given);
     const std::optional<std::string> expected = read(text);
     return expected ? fmt::format("expected {}, but found {}", *expected, text) : "";
   };

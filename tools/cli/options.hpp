@@ -45,6 +45,9 @@ class Options {
   CLI::App& app_;
 };
 
+/// The argument as CLI11 must be given it, or it would take "[a, b]" for two arguments.
+std::string guarded(std::string argument);
+
 /// The whole text as a whole number.
 std::optional<std::size_t> read_number(const std::string& text);
 

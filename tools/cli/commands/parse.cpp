@@ -5,9 +5,11 @@
 
 #include "batch.hpp"
 #include "console.hpp"
+#include "guessing.hpp"
 #include "presenter.hpp"
 #include "settings.hpp"
 #include "statistics.hpp"
+#include "words.hpp"
 
 namespace concord::cli {
 namespace {
@@ -24,6 +26,7 @@ class ParseCommand : public Command {
     presenter_.declare(options);
     options.flag("--constituents", lists_constituents_,
                  "List every phrase that was found, in place of the trees");
+    guessing_.declare(options);
     declare_parse_options(options, parse_options_);
     declare_jobs(options, jobs_);
     options.flag("--stats", shows_statistics_, "Report the work done, on standard error");
@@ -34,27 +37,34 @@ class ParseCommand : public Command {
     const Grammar grammar = grammar_settings_.load();
     statistics_.load_seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    guessing_.begin(grammar);
     const Status status = run_batch(sentences_, jobs_, [&]() -> Job {
-      return [this, parser = std::make_shared<Parser>(grammar, parse_options_)](
+      return [this, parser = std::make_shared<Parser>(grammar, parse_options_),
+              guesser = std::make_shared<Guesser>(grammar, parse_options_)](
                  const InputSentence& sentence, Reply& reply) {
-        return parse(*parser, sentence, reply);
+        return parse(*parser, *guesser, sentence, reply);
       };
     });
+    guessing_.finish();
     if (shows_statistics_) write_error(describe(statistics_));
     return status;
   }
 
  private:
-  Status parse(Parser& parser, const InputSentence& sentence, Reply& reply) {
+  Status parse(Parser& parser, Guesser& guesser, const InputSentence& sentence, Reply& reply) {
     try {
-      const Forest forest = parser.parse(sentence.text);
+      const auto [forest, guesses] = guessing_.enabled()
+                                         ? guesser.parse(sentence.text)
+                                         : GuessedParse{parser.parse(sentence.text)};
       record(forest.statistics());
       if (lists_constituents_) {
         presenter_.show(sentence, parser.constituents(sentence.text), reply);
       } else {
         presenter_.show(sentence, forest, reply);
       }
-      if (forest.empty()) report_failure(sentence, forest, reply);
+      guessing_.report(guesses, sentence, presenter_.format(), reply);
+      if (forest.empty() && guesses.empty())
+        report_failure(parser.grammar(), sentence, forest, reply);
       return forest.empty() ? Status::failed : Status::ok;
     } catch (const LimitError& error) {
       presenter_.show(sentence, error, reply);
@@ -63,10 +73,11 @@ class ParseCommand : public Command {
     }
   }
 
-  void report_failure(const InputSentence& sentence, const Forest& forest, Reply& reply) const {
+  void report_failure(const Grammar& grammar, const InputSentence& sentence, const Forest& forest,
+                      Reply& reply) const {
     const std::vector<std::string> unknown = forest.unknown_words();
     for (const std::string& word : unknown) {
-      reply.error(describe({fmt::format("unknown word \"{}\"", word), sentence.location}));
+      reply.error(describe(unknown_word(grammar, word, sentence)));
     }
     if (unknown.empty() && presenter_.format() != "count" && presenter_.format() != "json") {
       reply.error(describe({.message = fmt::format("no parse for \"{}\"", excerpt(sentence.text)),
@@ -91,6 +102,7 @@ class ParseCommand : public Command {
   GrammarSettings grammar_settings_;
   Sentences sentences_;
   Presenter presenter_;
+  Guessing guessing_;
   ParseOptions parse_options_;
   std::size_t jobs_ = 1;
   bool lists_constituents_ = false;
