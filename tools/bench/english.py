@@ -1,0 +1,176 @@
+#!/usr/bin/env python3
+"""Measures the English grammar: accuracy on BLiMP and CSLI, ambiguity, and speed.
+
+A BLiMP pair is right only if its good sentence parses and its bad one does not. Each data set is
+cut in two, a part that was read while the grammar was written and a part that was held out, so
+that the gap between them shows any overfitting. Speed is processor time, as a ratio to Link
+Grammar (Debian's python3-link-grammar) on the same sentences in the same run.
+"""
+
+import argparse
+import json
+import os
+import resource
+import statistics
+import subprocess
+import sys
+import time
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PARTS = ("read", "held-out")
+
+
+@dataclass(frozen=True)
+class Pair:
+    paradigm: str
+    phenomenon: str
+    good: str
+    bad: str
+
+
+@dataclass(frozen=True)
+class Item:
+    sentence: str
+    grammatical: bool
+
+
+@dataclass(frozen=True)
+class Concord:
+    command: Path
+    grammar: Path
+
+    def count(self, sentences: Sequence[str]) -> list[int]:
+        """The number of parses of each sentence, from one process with one thread."""
+        result = subprocess.run(
+            [self.command, "parse", "-g", self.grammar, "--format", "count", "--jobs", "1"],
+            input="".join(f"{sentence}\n" for sentence in sentences),
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        counts = result.stdout.split()
+        if len(counts) != len(sentences) or not all(count.isdigit() for count in counts):
+            sys.exit(f"concord did not give a finite count for each sentence:\n{result.stderr}")
+        return [int(count) for count in counts]
+
+    def seconds(self, sentences: Sequence[str]) -> float:
+        """Processor time of the whole process, loading included."""
+        before = resource.getrusage(resource.RUSAGE_CHILDREN)
+        self.count(sentences)
+        after = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def read_blimp(path: Path) -> dict[str, list[Pair]]:
+    """The first half of each paradigm was read; the second was held out."""
+    paradigms: dict[str, list[Pair]] = defaultdict(list)
+    for line in path.read_text(encoding="utf-8").splitlines():
+        row = json.loads(line)
+        pair = Pair(row["UID"], row["linguistics_term"], row["sentence_good"], row["sentence_bad"])
+        paradigms[pair.paradigm].append(pair)
+    return {
+        "read": [pair for pairs in paradigms.values() for pair in pairs[: len(pairs) // 2]],
+        "held-out": [pair for pairs in paradigms.values() for pair in pairs[len(pairs) // 2 :]],
+    }
+
+
+def read_csli(path: Path) -> dict[str, list[Item]]:
+    """The items are on one topic after another, so every other one was held out."""
+    lines = path.read_text(encoding="utf-8").splitlines()
+    items = [
+        Item(line.removeprefix("*"), not line.startswith("*"))
+        for line in lines
+        if line.strip() and not line.startswith("#")
+    ]
+    return {"read": items[0::2], "held-out": items[1::2]}
+
+
+def share(outcomes: Sequence[bool]) -> str:
+    return f"{sum(outcomes) / len(outcomes):6.1%} of {len(outcomes)}"
+
+
+def ambiguity(counts: Sequence[int]) -> str:
+    parsed = [count for count in counts if count > 0]
+    return f"median {statistics.median(parsed):g}, {parsed.count(1) / len(parsed):.0%} have one"
+
+
+def report_blimp(concord: Concord, pairs: Sequence[Pair], by_paradigm: bool) -> None:
+    good = concord.count([pair.good for pair in pairs])
+    bad = concord.count([pair.bad for pair in pairs])
+    right = [g > 0 and b == 0 for g, b in zip(good, bad, strict=True)]
+    agreement = [r for r, p in zip(right, pairs, strict=True) if p.phenomenon.endswith("agreement")]
+    print(f"  BLiMP agreement pairs right  {share(agreement)}")
+    print(f"  BLiMP pairs right            {share(right)}")
+    print(f"  BLiMP good sentences parsed  {share([count > 0 for count in good])}")
+    print(f"  BLiMP parses                 {ambiguity(good)}")
+    if by_paradigm:
+        for paradigm in sorted({pair.paradigm for pair in pairs}):
+            outcomes = [r for r, p in zip(right, pairs, strict=True) if p.paradigm == paradigm]
+            print(f"    {share(outcomes)}  {paradigm}")
+
+
+def report_csli(concord: Concord, items: Sequence[Item]) -> None:
+    good = concord.count([item.sentence for item in items if item.grammatical])
+    bad = concord.count([item.sentence for item in items if not item.grammatical])
+    print(f"  CSLI grammatical parsed      {share([count > 0 for count in good])}")
+    print(f"  CSLI ungrammatical parsed    {share([count > 0 for count in bad])}")
+    print(f"  CSLI parses                  {ambiguity(good)}")
+
+
+def link_grammar_seconds(sentences: Sequence[str]) -> float:
+    """Processor time to accept or refuse each sentence, without loading or a search for repairs."""
+    try:
+        import linkgrammar
+    except ImportError:
+        sys.exit("install python3-link-grammar to measure speed, or pass --no-speed")
+    dictionary = linkgrammar.Dictionary("en")
+    options = linkgrammar.ParseOptions(verbosity=0, max_null_count=0, spell_guess=False)
+    start = time.process_time()
+    for sentence in sentences:
+        linkgrammar.Sentence(sentence, dictionary, options).parse()
+    return time.process_time() - start
+
+
+def report_speed(concord: Concord, pairs: Sequence[Pair]) -> None:
+    sentences = [sentence for pair in pairs for sentence in (pair.good, pair.bad)]
+    ours, theirs = concord.seconds(sentences), link_grammar_seconds(sentences)
+    single = statistics.median(concord.seconds(["The dogs chase a cat."]) for _ in range(11))
+    print(f"speed, on {len(sentences)} BLiMP sentences")
+    print(f"  Concord                      {len(sentences) / ours:.0f} a second")
+    print(f"  Link Grammar                 {len(sentences) / theirs:.0f} a second")
+    print(f"  ratio                        {theirs / ours:.1f}")
+    print(f"  one sentence, whole process  {single * 1000:.0f} ms")
+
+
+def main() -> None:
+    data = Path(os.environ.get("CONCORD_TEST_DATA", ROOT.parent / "shared" / "data"))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--concord", type=Path, default=ROOT / "build" / "concord")
+    parser.add_argument("--grammar", type=Path, default=ROOT / "grammars/english/english.glp")
+    parser.add_argument("--blimp", type=Path, default=data / "english" / "blimp-dev.jsonl")
+    parser.add_argument("--csli", type=Path, default=data / "english" / "csli-dev.suite")
+    parser.add_argument("--part", choices=PARTS, help="measure one part alone")
+    parser.add_argument("--paradigms", action="store_true", help="show each BLiMP paradigm")
+    parser.add_argument("--no-speed", action="store_true", help="measure accuracy alone")
+    arguments = parser.parse_args()
+    for path in (arguments.concord, arguments.grammar, arguments.blimp, arguments.csli):
+        if not path.is_file():
+            parser.error(f"no such file: {path}")
+
+    concord = Concord(arguments.concord.resolve(), arguments.grammar)
+    blimp, csli = read_blimp(arguments.blimp), read_csli(arguments.csli)
+    parts = [arguments.part] if arguments.part else PARTS
+    for part in parts:
+        print(part)
+        report_blimp(concord, blimp[part], arguments.paradigms)
+        report_csli(concord, csli[part])
+    if not arguments.no_speed:
+        report_speed(concord, [pair for part in parts for pair in blimp[part]])
+
+
+if __name__ == "__main__":
+    main()
