@@ -1,0 +1,138 @@
+#include <fmt/core.h>
+
+#include "batch.hpp"
+#include "console.hpp"
+#include "output_file.hpp"
+#include "scores.hpp"
+#include "settings.hpp"
+#include "treebanks.hpp"
+
+namespace concord::cli {
+namespace {
+
+class EvalCommand : public Command {
+ public:
+  std::string summary() const override {
+    return "Score parses against a treebank: precision, recall and F1";
+  }
+
+  void declare(Options& options) override {
+    options.texts("treebank", "FILE", treebanks_,
+                  "Files or folders of gold trees; without -g, the last holds the trees to score");
+    options.required();
+    options.texts("-g,--grammar", "FILE", grammar_settings_.grammars,
+                  "Parse the gold sentences with this grammar, and score its best trees");
+    options.text("-o,--output", "FILE", output_, "With -g, write the best trees here, one a line");
+    options.number("--max-words", max_words_, "Leave out longer sentences");
+    options.choice("-f,--format", {"text", "json"}, format_, "How to show the scores");
+    declare_parse_options(options, parse_options_);
+    declare_jobs(options, jobs_);
+    options.footer(
+        "Examples: concord eval gold.mrg parsed.mrg\n"
+        "          concord eval -g news.pcfg gold.mrg");
+  }
+
+  Status run() override {
+    if (grammar_settings_.grammars.empty()) {
+      read_both();
+    } else if (const Status status = read_and_parse(); status != Status::ok) {
+      write_error("error: there are no scores, since some parses are unknown\n");
+      return status;
+    }
+    ScoreTotals totals;
+    for (std::size_t i = 0; i < gold_.size(); ++i) {
+      const std::size_t length = words_of(gold_[i]).size();
+      if (is_scored(length)) totals.add(score(gold_[i], test_[i]), length);
+    }
+    write_output(format_ == "json" ? score_json(totals) : score_table(totals));
+    return Status::ok;
+  }
+
+ private:
+  bool is_scored(std::size_t length) const {
+    return length > 0 && length <= max_words_.value_or(length);
+  }
+
+  void read_gold(std::span<const std::string> paths) {
+    gold_ = read_treebanks(paths);
+    if (gold_.empty()) throw Error("there are no gold trees");
+  }
+
+  void read_both() {
+    if (treebanks_.size() < 2 || !output_.empty()) {
+      throw Error(Diagnostic{.message = output_.empty() ? "there is nothing to score"
+                                                        : "--output needs a grammar to parse with",
+                             .suggestion = "use eval GOLD PARSED, or eval -g GRAMMAR GOLD"});
+    }
+    read_gold(std::span(treebanks_).first(treebanks_.size() - 1));
+    test_ = read_treebank(treebanks_.back());
+    if (test_.size() == gold_.size()) return;
+    throw Error(Diagnostic{
+        .message = fmt::format("the gold treebank has {} tree{}, but {} has {}", gold_.size(),
+                               gold_.size() == 1 ? "" : "s", treebanks_.back(), test_.size()),
+        .suggestion = "write () for a sentence with no parse"});
+  }
+
+  Status read_and_parse() {
+    std::vector<std::string> inputs = grammar_settings_.grammars;
+    inputs.insert(inputs.end(), treebanks_.begin(), treebanks_.end());
+    const OutputFile output(output_, inputs);
+    read_gold(treebanks_);
+    const Grammar grammar = grammar_settings_.load();
+    test_.resize(gold_.size());
+    // A job needs only a sentence's number, since the treebank has already split it into words.
+    Sentences sentences(std::vector<std::string>(gold_.size()));
+    const Status status = run_batch(sentences, jobs_, [&]() -> Job {
+      return [this, parser = std::make_shared<Parser>(grammar, parse_options_)](
+                 const InputSentence& sentence, Reply& reply) {
+        return parse(*parser, sentence.number, reply);
+      };
+    });
+    if (status == Status::ok && !output_.empty()) {
+      std::string lines;
+      for (const TreebankTree& tree : test_) lines += to_string(tree) + '\n';
+      output.write(lines);
+    }
+    return status;
+  }
+
+  Status parse(Parser& parser, std::size_t number, Reply& reply) {
+    const std::vector<std::string> words = words_of(gold_[number]);
+    if (!is_scored(words.size())) return Status::ok;
+    const auto report = [&](std::string message, Severity severity, std::string suggestion = {}) {
+      reply.error(describe(
+          {std::move(message), gold_[number].location, "", std::move(suggestion), severity}));
+    };
+    try {
+      const Forest forest = parser.parse_tokens(words);
+      if (const std::optional<Tree> best = forest.trees().next()) {
+        test_[number] = to_treebank(*best);
+      } else if (const auto unknown = forest.unknown_words(); !unknown.empty()) {
+        report(fmt::format("no parse: unknown word \"{}\"", unknown.front()), Severity::warning);
+      } else {
+        report("no parse", Severity::warning);
+      }
+      return Status::ok;
+    } catch (const LimitError& error) {
+      report(error.diagnostics().front().message, Severity::error,
+             "raise the limit, or leave long sentences out with --max-words");
+      return Status::limit;
+    }
+  }
+
+  std::vector<std::string> treebanks_;
+  GrammarSettings grammar_settings_;
+  ParseOptions parse_options_;
+  std::string output_;
+  std::optional<std::size_t> max_words_;
+  std::string format_ = "text";
+  std::size_t jobs_ = 1;
+  std::vector<TreebankTree> gold_;
+  std::vector<TreebankTree> test_;  // Each job writes only the tree of its own sentence.
+};
+
+}  // namespace
+
+std::unique_ptr<Command> eval_command() { return std::make_unique<EvalCommand>(); }
+
+}  // namespace concord::cli

@@ -1,0 +1,79 @@
+#include "output_file.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <random>
+
+#include <fmt/core.h>
+
+#include "console.hpp"
+
+namespace concord::cli {
+namespace {
+
+// Unlike `canonical`, this follows a link to a file that does not exist yet.
+std::filesystem::path follow_links(std::filesystem::path path) {
+  constexpr int kMostLinks = 40;
+  std::error_code error;
+  for (int i = 0; i < kMostLinks && std::filesystem::is_symlink(path, error); ++i) {
+    path = path.parent_path() / std::filesystem::read_symlink(path, error);
+  }
+  return path;
+}
+
+// On failure, errno says why.
+bool write_and_close(std::FILE* file, std::string_view text, bool must_reach_disk) {
+  const bool is_written = std::fwrite(text.data(), 1, text.size(), file) == text.size() &&
+                          std::fflush(file) == 0 &&
+                          (!must_reach_disk || ::fsync(::fileno(file)) == 0);
+  return std::fclose(file) == 0 && is_written;
+}
+
+}  // namespace
+
+OutputFile::OutputFile(std::string path, std::span<const std::string> inputs)
+    : name_(std::move(path)) {
+  namespace fs = std::filesystem;
+  if (is_standard_output()) return;
+  std::error_code error;
+  const fs::file_status status = fs::status(name_, error);
+  if (fs::is_directory(status)) throw Error(fmt::format("cannot write {}: it is a folder", name_));
+  for (const std::string& input : inputs) {
+    if (fs::equivalent(input, name_, error)) {
+      throw Error(fmt::format("cannot write {}: it is also an input", name_));
+    }
+  }
+  is_stream_ = fs::is_other(status);
+  target_ = is_stream_ ? fs::path(name_) : follow_links(fs::absolute(name_));
+  require(::access(target_.c_str(), W_OK) == 0 || errno == ENOENT);
+  require(is_stream_ || ::access(target_.parent_path().c_str(), W_OK) == 0);
+}
+
+void OutputFile::write(std::string_view text) const {
+  namespace fs = std::filesystem;
+  if (is_standard_output()) return write_output(text);
+  const fs::path draft =
+      is_stream_ ? target_
+                 : target_.parent_path() / fmt::format(".concord-{:08x}", std::random_device()());
+  std::FILE* const file = std::fopen(draft.c_str(), is_stream_ ? "w" : "wx");
+  require(file != nullptr);
+  if (is_stream_) return require(write_and_close(file, text, false));
+
+  std::error_code ignored;
+  const fs::file_status old = fs::status(target_, ignored);
+  if (fs::exists(old)) fs::permissions(draft, old.permissions(), ignored);
+  if (write_and_close(file, text, true) && std::rename(draft.c_str(), target_.c_str()) == 0) return;
+  const int cause = errno;
+  fs::remove(draft, ignored);
+  errno = cause;
+  require(false);
+}
+
+void OutputFile::require(bool has_worked) const {
+  if (has_worked) return;
+  throw Error(fmt::format("cannot write {}: {}", name_, std::generic_category().message(errno)));
+}
+
+}  // namespace concord::cli

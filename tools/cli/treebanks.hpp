@@ -1,0 +1,15 @@
+// The treebanks that a command is given.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "concord/treebank.hpp"
+
+namespace concord::cli {
+
+/// The trees of all the files and folders, in order. Throws Error with the faults of them all.
+std::vector<TreebankTree> read_treebanks(std::span<const std::string> paths);
+
+}  // namespace concord::cli
