@@ -17,12 +17,12 @@ struct Guess {
   std::string word;
   std::size_t position = 0;  ///< Of its token, from 0.
 
-  /// The alternatives, each with all that the sentence binds in it. Those of the larger word
-  /// classes come first, and none is a special case of another. There are none if the
+  /// The alternatives, each with all that the sentence binds in it. Those that more of the
+  /// grammar's entries fit come first, and none is a special case of another. There are none if the
   /// sentence has no parse whatever the word is.
   std::vector<Term> categories;
 
-  /// False if the sentence had too many parses to look at, so that there may be more categories.
+  /// False if the search met its limit, so that there may be more categories.
   bool complete = true;
 };
 

@@ -1,9 +1,5 @@
 // Guessing unknown words, after Kilbury: the word is offered to the chart as every word class, the
 // predictor keeps those that it expects there, and the finished parses say what each must be.
-//
-// A word's features come from the phrases above it and their other daughters, and not from how
-// those daughters were built. So before trees are made, the forest is cut down to one way of
-// building each phrase that does not cover the word.
 #include "concord/guess.hpp"
 
 #include <algorithm>
@@ -13,39 +9,12 @@
 #include "chart/engine.hpp"
 #include "forest/watch.hpp"
 #include "inspect/word_classes.hpp"
+#include "inspect/word_context.hpp"
 #include "terms/access.hpp"
 
 namespace concord {
 namespace detail {
 namespace {
-
-constexpr std::size_t kMostTreesForAGuess = 2000;
-
-PackedForest forest_around(const PackedForest& forest, std::size_t position) {
-  ForestBuilder builder;
-  const auto root = static_cast<std::uint32_t>(forest.root());
-  for (std::uint32_t i = 1; i < root; ++i) builder.add_node(forest[NodeId{i}]);
-  for (std::uint32_t i = 1; i < root; ++i) {
-    const NodeId id{i};
-    std::span<const ForestEdge> edges = forest.edges(id);
-    if (position < forest[id].start || position >= forest[id].end) {
-      const auto acyclic = std::ranges::find_if(edges, [&](ForestEdge edge) {
-        return edge.item() < id && forest.daughter(id, edge) < id;
-      });
-      if (acyclic != edges.end()) edges = {acyclic, 1};
-    }
-    for (const ForestEdge edge : edges) {
-      if (forest[id].role == NodeRole::phrase) {
-        builder.add_derivation(id, edge.item(), forest.reason(edge));
-      } else {
-        builder.add_daughter(id, edge.item(), edge.daughter());
-      }
-    }
-  }
-  std::vector<NodeId> tops;
-  for (const ForestEdge edge : forest.edges(forest.root())) tops.push_back(edge.daughter());
-  return builder.finish(tops);
-}
 
 // A rule that only hands a word's features on leaves an empty structure, which says nothing of it.
 TermId without_empty_structures(Unifier& unifier, TermId category) {
@@ -62,14 +31,16 @@ TermId without_empty_structures(Unifier& unifier, TermId category) {
   return unifier.freeze(unifier.instantiate(rewritten));
 }
 
-Term category_over(Tree node, std::size_t position) {
-  while (true) {
-    const std::vector<Tree> daughters = node.daughters();
-    const Tree& next = *std::ranges::find_if(
-        daughters, [&](const Tree& daughter) { return position < daughter.end(); });
-    if (next.is_word()) return node.category();
-    node = next;
+std::vector<TermId> most_general(Unifier& unifier, std::span<const TermId> categories) {
+  std::vector<TermId> result;
+  for (const TermId each : categories) {
+    const TermId category = without_empty_structures(unifier, each);
+    const auto covers = [&](TermId other) { return subsumes(unifier, other, category); };
+    if (std::ranges::any_of(result, covers)) continue;
+    std::erase_if(result, [&](TermId other) { return subsumes(unifier, category, other); });
+    result.push_back(category);
   }
+  return result;
 }
 
 }  // namespace
@@ -97,13 +68,7 @@ class Guesser::State {
  private:
   const detail::GrammarModel& model() const { return *detail::GrammarAccess::model(grammar_); }
 
-  const std::vector<detail::Entry>& classes() {
-    if (!classes_) {
-      detail::Lexicon lexicon(model(), unifier_);
-      classes_ = detail::word_classes(model(), lexicon, store_);
-    }
-    return *classes_;
-  }
+  const detail::WordClasses& classes() { return classes_ ? *classes_ : classes_.emplace(model()); }
 
   detail::Sentence with_guesses(detail::Sentence sentence, detail::TermStore& chart_store) {
     std::vector<bool> covered(sentence.tokens.size());
@@ -111,11 +76,11 @@ class Guesser::State {
       std::fill(covered.begin() + edge.start, covered.begin() + edge.end, true);
     }
     unknown_.clear();
-    detail::Copier copy(store_, chart_store);
     for (std::uint32_t i = 0; i < sentence.tokens.size(); ++i) {
       if (sentence.tokens[i].known || covered[i]) continue;
       unknown_.push_back(i);
-      for (const detail::Entry& each : classes()) {
+      detail::Copier copy(classes().store(), chart_store);
+      for (const detail::Entry& each : classes().entries()) {
         sentence.entries.push_back({i, i + 1, {copy(each.category), each.place, each.weight}});
       }
     }
@@ -126,48 +91,41 @@ class Guesser::State {
   Guess guess_at(const detail::ForestData& whole, std::size_t position, detail::Watch& watch) {
     Guess guess{whole.tokens[position].text, position};
     if (whole.packed.empty()) return guess;
-    const Forest around =
-        detail::ForestAccess::wrap(std::make_shared<detail::ForestData>(detail::ForestData{
-            whole.workspace, whole.tokens, detail::forest_around(whole.packed, position)}));
-    const auto store = std::make_shared<detail::TermStore>();
-    detail::Unifier unifier(*store);
-    std::vector<detail::TermId> found;
-    std::size_t trees = 0;
-    for (const Tree& tree : around.trees()) {
-      watch.check();
-      guess.complete = ++trees <= detail::kMostTreesForAGuess;
-      if (!guess.complete) break;
-      const detail::TermId category = detail::without_empty_structures(
-          unifier, detail::TermAccess::copy_into(*store, detail::category_over(tree, position)));
-      const auto covers = [&](detail::TermId other) { return subsumes(unifier, other, category); };
-      if (std::ranges::any_of(found, covers)) continue;
-      std::erase_if(found,
-                    [&](detail::TermId other) { return subsumes(unifier, category, other); });
-      found.push_back(category);
-    }
-    for (const detail::TermId category : found) {
-      guess.categories.push_back(detail::TermAccess::wrap(store, category, model().notation));
-    }
-    std::ranges::stable_sort(guess.categories, {}, [&](const Term& each) { return rank_of(each); });
+    const std::scoped_lock lock(whole.workspace->mutex);
+    detail::TermStore store(&whole.workspace->store);
+    detail::Unifier unifier(store);
+    const detail::WordContexts contexts = detail::word_contexts(whole, position, unifier, watch);
+    guess.complete = contexts.complete;
+    guess.categories = by_support(store, detail::most_general(unifier, contexts.categories));
     return guess;
   }
 
-  std::ptrdiff_t rank_of(const Term& category) {
-    const std::string name = category.name();
-    const auto has_name = [&](const detail::Entry& each) {
-      const detail::TermId atom = detail::name_atom(store_, each.category);
-      return atom != detail::kAny && store_.text(atom) == name;
-    };
-    return std::ranges::find_if(classes(), has_name) - classes().begin();
+  std::vector<Term> by_support(const detail::TermStore& from,
+                               std::span<const detail::TermId> found) {
+    detail::TermStore store(&classes().store());
+    detail::Unifier unifier(store);
+    detail::Exporter exporter(from, model().notation);
+    std::vector<std::pair<std::size_t, Term>> ranked;
+    for (const detail::TermId id : found) {
+      const Term category = exporter(id);
+      ranked.emplace_back(
+          classes().support(unifier, detail::TermAccess::copy_into(store, category)), category);
+    }
+    // Ties go by the printed form, since the order of a forest depends on what was parsed before.
+    std::ranges::sort(ranked, [](const auto& a, const auto& b) {
+      return a.first != b.first ? a.first > b.first : to_string(a.second) < to_string(b.second);
+    });
+    std::vector<Term> result;
+    result.reserve(ranked.size());
+    for (auto& [support, category] : ranked) result.push_back(std::move(category));
+    return result;
   }
 
   Grammar grammar_;
   ParseOptions options_;
   detail::Engine engine_;
-  detail::TermStore store_{&model().store};
-  detail::Unifier unifier_{store_};
-  std::optional<std::vector<detail::Entry>> classes_;  // In `store_`.
-  std::vector<std::size_t> unknown_;                   // The positions in the last sentence.
+  std::optional<detail::WordClasses> classes_;
+  std::vector<std::size_t> unknown_;  // The positions in the last sentence.
 };
 
 Guesser::Guesser(Grammar grammar, ParseOptions options)

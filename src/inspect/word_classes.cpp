@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
-#include <set>
 
 namespace concord::detail {
 namespace {
@@ -11,6 +9,9 @@ namespace {
 // Clauses cannot be asked how many words they cover, so this many stand for them.
 constexpr std::size_t kSampledWords = 400;
 constexpr std::uint64_t kSampleSeed = 1;
+
+// Each guess is unified with each of these.
+constexpr std::size_t kMostSampledCategories = 2000;
 
 // The category with its name alone. One that has no name is left as it is.
 TermId class_of(TermStore& store, TermId category) {
@@ -25,39 +26,46 @@ TermId class_of(TermStore& store, TermId category) {
 
 }  // namespace
 
-std::vector<Entry> word_classes(const GrammarModel& model, Lexicon& lexicon, TermStore& store) {
-  std::map<TermId, Entry> classes;
-  const auto note = [&](TermId category, Place place, double words) {
-    const TermId general = class_of(store, category);
-    if (general == kAny || kind_of(general) == Kind::word) return;
-    classes.try_emplace(general, Entry{general, place, 1}).first->second.weight += words;
-  };
+WordClasses::WordClasses(const GrammarModel& model) : store_(&model.store) {
   model.rules.for_each([&](RuleId, const Rule& rule) {
-    if (rule.is_lexical()) return note(rule.mother, rule.place, 1);
+    if (rule.is_lexical()) return note_entry(rule.mother, rule.place);
     for (const TermId daughter : rule.daughters) {
-      const Name name = model.index.name_of(store, daughter);
-      if (name != Name::open && model.index.rules_for(name).empty()) note(daughter, rule.place, 0);
+      const Name name = model.index.name_of(store_, daughter);
+      if (name == Name::open || model.index.is_word(name)) continue;
+      if (model.index.rules_for(name).empty()) note_class(daughter, rule.place, 0);
     }
   });
   for (const Clause& clause : model.word_clauses) {
-    note(store.node(clause.head).arguments()[0], clause.place, 0);
+    note_class(store_.node(clause.head).arguments()[0], clause.place, 0);
   }
-  for (const SampledWord& word : lexicon.sample(kSampledWords, kSampleSeed)) {
-    std::set<TermId> counted;
-    for (const Entry& entry : word.entries) {
-      if (counted.insert(class_of(store, entry.category)).second)
-        note(entry.category, entry.place, 1);
-    }
+  Unifier unifier(store_);
+  for (const SampledWord& word : Lexicon(model, unifier).sample(kSampledWords, kSampleSeed)) {
+    for (const Entry& entry : word.entries) note_entry(entry.category, entry.place);
   }
-  std::vector<Entry> result;
-  result.reserve(classes.size());
-  for (const auto& [category, entry] : classes) result.push_back(entry);
-  std::ranges::stable_sort(result, [](const Entry& a, const Entry& b) {
-    return std::pair(b.weight, a.place) < std::pair(a.weight, b.place);
-  });
-  const double largest = result.empty() ? 1 : result.front().weight;
-  for (Entry& entry : result) entry.weight /= largest;
-  return result;
+  if (entries_.empty()) return;
+  const double largest = std::ranges::max(entries_, {}, &Entry::weight).weight;
+  for (Entry& entry : entries_) entry.weight /= largest;
+}
+
+void WordClasses::note_class(TermId category, Place place, double entries) {
+  const TermId general = class_of(store_, category);
+  if (general == kAny) return;
+  const auto [number, is_new] = numbers_.try_emplace(general, entries_.size());
+  if (is_new) entries_.push_back({general, place, 1});
+  entries_[number->second].weight += entries;
+}
+
+void WordClasses::note_entry(TermId category, Place place) {
+  note_class(category, place, 1);
+  if (sample_.size() < kMostSampledCategories || sample_.contains(category)) ++sample_[category];
+}
+
+std::size_t WordClasses::support(Unifier& unifier, TermId category) const {
+  std::size_t total = 0;
+  for (const auto& [known, entries] : sample_) {
+    if (unifiable(unifier, known, category)) total += entries;
+  }
+  return total;
 }
 
 }  // namespace concord::detail

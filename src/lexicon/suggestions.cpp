@@ -18,6 +18,7 @@ constexpr std::string_view kWordNetLetters = "abcdefghijklmnopqrstuvwxyz-";
 
 struct Suggestion {
   std::size_t distance;
+  bool changes_letters;  // Swapping or doubling letters is the likelier slip.
   std::int64_t rarity;
   std::string word;
 
@@ -75,11 +76,16 @@ class Suggester {
  private:
   const LexicalResources& resources() const { return *model_.lexical_resources; }
 
+  void add(std::size_t distance, std::int64_t rarity, std::string word) {
+    const bool changes_letters = distance > 0 && letter_bits(word) != bits_;
+    found_.insert({distance, changes_letters, rarity, std::move(word)});
+  }
+
   void consider(std::string_view candidate) {
     constexpr int kMostChangedLetters = 4;
     if (std::popcount(bits_ ^ letter_bits(candidate)) > kMostChangedLetters) return;
     if (near_spellings(word_, {&candidate, 1}).empty()) return;
-    found_.insert({edit_distance(word_, candidate), kOwnWord, std::string(candidate)});
+    add(edit_distance(word_, candidate), kOwnWord, std::string(candidate));
   }
 
   // How often the lemma was tagged, negated; nothing if WordNet lacks it as this part of speech.
@@ -92,10 +98,10 @@ class Suggester {
   void add_right_forms(bool uses_wordnet) {
     const Morphology& morphology = resources().morphology();
     for (const Inflected& analysis : morphology.analyse(lower_, Strictness::loose)) {
-      const std::optional<std::int64_t> rank = uses_wordnet ? rarity(analysis) : kOwnWord;
+      std::optional<std::int64_t> rank = uses_wordnet ? rarity(analysis) : kOwnWord;
       if (!rank || analysis.suffix.empty()) continue;
       for (std::string& form : morphology.right_forms(analysis)) {
-        found_.insert({0, *rank, std::move(form)});
+        add(0, (*rank)++, std::move(form));  // In the order of the paradigm.
       }
     }
   }
@@ -112,12 +118,11 @@ class Suggester {
       if (!rank) continue;
       const std::size_t distance = edit == lower_ ? 0 : 1;
       if (!analysis.suffix.empty()) {
-        found_.insert({distance, *rank, edit});
+        add(distance, *rank, edit);
         continue;
       }
       for (std::string& spelling : resources().wordnet().spellings(edit)) {
-        if (spelling == edit || distance == 0)
-          found_.insert({distance, *rank, std::move(spelling)});
+        if (spelling == edit || distance == 0) add(distance, *rank, std::move(spelling));
       }
     }
   }

@@ -162,7 +162,8 @@ TEST(Lexicon, SamplesFrequentWordsFirstOrBySeed) {
 
 TEST(Suggestions, AreNearSpellingsAndRightForms) {
   const Grammar grammar = Grammar::from_string(kWordNetGrammar + "word(d, these).");
-  EXPECT_EQ(suggest_words(grammar, "hibernats").at(0), "hibernate");
+  EXPECT_EQ(suggest_words(grammar, "hibernats").at(0), "hibernates");
+  EXPECT_EQ(suggest_words(grammar, "dgo").at(0), "dog");
   EXPECT_EQ(suggest_words(grammar, "thees").at(0), "these");
   EXPECT_THAT(suggest_words(grammar, "goed"), UnorderedElementsAre("went"));
   EXPECT_THAT(suggest_words(grammar, "childs"), UnorderedElementsAre("children"));

@@ -46,6 +46,12 @@ TEST(Guess, TheSentenceSaysWhatAWordMustBe) {
   EXPECT_EQ(result.guesses[1].categories, gulp_terms({"n(_)"}));
 }
 
+TEST(Guess, TheCategoryThatMoreWordsHaveComesFirst) {
+  Guesser guesser(Grammar::from_string(
+      "s --> x(a). s --> x(b). s --> y. word(x(a), p). word(x(b), (p;q;r)). word(y, (p;q))."));
+  EXPECT_EQ(guesser.parse("wug").guesses.at(0).categories, gulp_terms({"x(b)", "y", "x(a)"}));
+}
+
 TEST(Guess, KnownWordsAreNotGuessedAndAHopelessWordHasNoCategory) {
   Guesser guesser(Grammar::from_string(kGuessingRules));
   EXPECT_TRUE(guesser.parse("the dogs sleeps").guesses.empty());
@@ -61,10 +67,22 @@ TEST(Guess, AmbiguityElsewhereCostsNothing) {
   EXPECT_EQ(result.guesses.at(0).categories, gulp_terms({"n(agr:sg)"}));
 }
 
-TEST(Guess, SaysWhenItHasNotSeenEveryParse) {
-  const GuessedParse result = Guesser(Grammar::from_string("s --> s, s. s --> w. word(w, a)."))
-                                  .parse("a a a a a a a x a a a a a a a");
-  EXPECT_FALSE(result.guesses.at(0).complete);
+TEST(Guess, RulesThatShareATreeEachHaveTheirSay) {
+  for (const char* rules : {"np --> d(sg), n(sg). np --> d(pl), n(pl). word(d(_), the).",
+                            "np --> d(_), (n(sg) ; n(pl)). word(d(_), the).",
+                            "np --> [the], *(n(X)), { X = sg ; X = pl }."}) {
+    const GuessedParse result = Guesser(Grammar::from_string(rules)).parse("The wug");
+    EXPECT_EQ(result.guesses.at(0).categories, gulp_terms({"n(pl)", "n(sg)"})) << rules;
+  }
+}
+
+TEST(Guess, SaysWhenItCannotFindEveryCategory) {
+  // Each "a" adds one of two things to a list that the word must match.
+  Guesser guesser(Grammar::from_string(
+      "s --> t([]). t(L) --> [a], t([a|L]). t(L) --> [a], t([b|L]). t(L) --> w(L)."));
+  std::string sentence;
+  for (int i = 0; i < 40; ++i) sentence += "a ";
+  EXPECT_FALSE(guesser.parse(sentence + "wug").guesses.at(0).complete);
 }
 
 TEST(Guess, ADaughterThatHasNoWordsYetIsAWordClass) {

@@ -30,6 +30,21 @@ int create_file(const std::string& path, const std::string& text) {
   return error;
 }
 
+std::string describe_guess(const Guess& guess) {
+  constexpr std::size_t kMostShown = 5;
+  const std::size_t count = guess.categories.size();
+  const char* modal = count == 1 && guess.complete ? "must" : "may";
+  std::string text;
+  for (std::size_t i = 0; i < count && i < kMostShown; ++i) {
+    text +=
+        fmt::format("guess: \"{}\" {} be {}\n", guess.word, modal, to_string(guess.categories[i]));
+  }
+  if (count > kMostShown) {
+    text += fmt::format("guess: and {} less likely; --learn writes them all\n", count - kMostShown);
+  }
+  return text;
+}
+
 }  // namespace
 
 void Guessing::declare(Options& options) {
@@ -54,13 +69,8 @@ void Guessing::begin(const Grammar& grammar) {
 void Guessing::report(const std::vector<Guess>& guesses, const InputSentence& sentence,
                       const std::string& format, Reply& reply) {
   for (const Guess& guess : guesses) {
-    std::string text;
-    for (const Term& category : guess.categories) {
-      text += fmt::format("guess: \"{}\" {} be {}\n", guess.word,
-                          guess.categories.size() == 1 && guess.complete ? "must" : "may",
-                          to_string(category));
-    }
-    if (guess.categories.empty()) {
+    const std::string text = describe_guess(guess);
+    if (guess.categories.empty() && guess.complete) {
       reply.error(describe(
           Diagnostic{fmt::format("unknown word \"{}\", and no category gives a parse", guess.word),
                      sentence.location}));
@@ -71,7 +81,7 @@ void Guessing::report(const std::vector<Guess>& guesses, const InputSentence& se
     }
     if (!guess.complete) {
       reply.error(describe(Diagnostic{
-          .message = fmt::format("there are too many parses to find all that \"{}\" may be{}",
+          .message = fmt::format("stopped at the limit before finding all that \"{}\" may be{}",
                                  guess.word, learner_ ? ", so nothing is learnt from it here" : ""),
           .location = sentence.location,
           .severity = Severity::warning}));
