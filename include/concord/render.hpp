@@ -18,7 +18,7 @@ namespace concord {
 struct RenderOptions {
   /// The paths of each category to show, such as `agr:num`. The empty path is the whole category,
   /// and with no paths only names are shown. If this is not set, all is shown, except that
-  /// `to_drawing` leaves out features that would crowd it.
+  /// `to_drawing` and `to_dot` leave out features that would crowd them.
   std::optional<std::vector<std::string>> features;
 
   /// Whether to give the probability of a tree.
@@ -32,9 +32,35 @@ struct RenderOptions {
 /// One line, such as `(s (np kim) (vp sleeps))`, without a newline.
 std::string to_brackets(const Tree& tree, const RenderOptions& options = {});
 
+/// A category as it stands in those brackets.
+std::string to_brackets(const Term& category, const RenderOptions& options = {});
+
+/// Six digits of the tree's probability, such as `0.0125`, even if it is too small for a double.
+std::string probability_text(const Tree& tree);
+
+/// Lines that draw the tree from the top down, or indented if it is too wide for that.
+std::string to_drawing(const Tree& tree, const RenderOptions& options = {});
+
+/// Lines that draw attribute-value matrices. A shared value is written where it is first met, and
+/// has the same tag, such as `[1]`, in every place.
+std::string to_avm(const Tree& tree, const RenderOptions& options = {});
+std::string to_avm(const Term& term, const RenderOptions& options = {});
+
+/// An SVG document, with matrices and boxed tags. Several trees stand one above another.
+std::string to_svg(const Tree& tree, const RenderOptions& options = {});
+std::string to_svg(std::span<const Tree> trees, const RenderOptions& options = {});
+std::string to_svg(const Term& term, const RenderOptions& options = {});
+
+/// A LaTeX document, with a page and a `forest` environment for each tree.
+std::string to_latex(const Tree& tree, const RenderOptions& options = {});
+std::string to_latex(std::span<const Tree> trees, const RenderOptions& options = {});
+
+/// The packed forest, for Graphviz. With `probability` it gives the weights of the rules.
+std::string to_dot(const Forest& forest, const RenderOptions& options = {});
+
 /// One line of JSON, without a newline.
 std::string to_json(const Tree& tree, const RenderOptions& options = {});
-std::string to_json(const Term& term);
+std::string to_json(const Term& term, const RenderOptions& options = {});
 std::string to_json(const Diagnostic& diagnostic);
 std::string to_json(std::string_view text);
 

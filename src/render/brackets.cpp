@@ -1,6 +1,10 @@
 // A tree on one line, in the brackets of the Penn Treebank.
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 #include <optional>
+
+#include <fmt/core.h>
 
 #include "concord/render.hpp"
 #include "render/category.hpp"
@@ -18,6 +22,7 @@ std::string bracketed_word(const std::string& word) {
 }  // namespace
 
 std::string to_brackets(const Tree& tree, const RenderOptions& options) {
+  detail::FeatureChoice choice(tree.category(), options);
   std::string text;
   // Nothing on the stack stands for a closing bracket.
   for (std::vector<std::optional<Tree>> stack{tree}; !stack.empty();) {
@@ -28,13 +33,26 @@ std::string to_brackets(const Tree& tree, const RenderOptions& options) {
       text += node ? bracketed_word(node->word()) : ")";
       continue;
     }
-    text += '(' + detail::category_text(node->category(), options);
+    text += '(' + choice.text(node->category());
     const std::vector<Tree> daughters = node->daughters();
     stack.emplace_back();
     stack.insert(stack.end(), daughters.rbegin(), daughters.rend());
   }
-  if (options.probability) text += '\t' + detail::probability_text(tree);
+  if (options.probability) text += '\t' + probability_text(tree);
   return text;
+}
+
+std::string to_brackets(const Term& category, const RenderOptions& options) {
+  return detail::FeatureChoice(category, options).text(category);
+}
+
+std::string probability_text(const Tree& tree) {
+  constexpr double kWidestExponent = 300;
+  const double power = tree.log_probability() / std::numbers::ln10;
+  if (!std::isfinite(power) || std::abs(power) < kWidestExponent)
+    return fmt::format("{:.6g}", std::exp(tree.log_probability()));
+  const double exponent = std::floor(power + 1e-7);
+  return fmt::format("{:.6g}e{:+.0f}", std::pow(10, power - exponent), exponent);
 }
 
 }  // namespace concord

@@ -1,10 +1,9 @@
 #include "render/category.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numbers>
 
-#include <fmt/core.h>
+#include "terms/access.hpp"
+#include "text/unicode.hpp"
 
 namespace concord::detail {
 namespace {
@@ -19,10 +18,94 @@ std::string name_without_slash(const Term& category) {
   return "_";
 }
 
+// What is left of the paths that begin with `step`.
+template <typename Paths>
+Paths after(std::string_view step, const Paths& paths) {
+  Paths rests;
+  for (const auto& path : paths) {
+    if (path.front() == step) rests.push_back(path.subspan(1));
+  }
+  return rests;
+}
+
 }  // namespace
 
-bool shows_everything(const RenderOptions& options) {
-  return !options.features || std::ranges::any_of(*options.features, &std::string::empty);
+FeatureChoice::FeatureChoice(const Term& any_category, const RenderOptions& options) {
+  constexpr std::size_t kLongestPath = 100;
+  if (!options.features) return;
+  for (const std::string& path : *options.features) {
+    if (paths_.emplace_back(split_path(path)).empty()) return;
+    if (paths_.back().size() > kLongestPath) throw Error("a path may have at most 100 steps");
+  }
+  // The deleter holds a term of the base, which must outlive the store.
+  store_ = {new TermStore(&TermAccess::store(any_category)),
+            [any_category](const TermStore* store) { delete store; }};
+}
+
+Term FeatureChoice::operator()(const Term& category) {
+  if (!store_) return category;
+  const TermId whole = TermAccess::id(category);
+  const Paths paths(paths_.begin(), paths_.end());
+  std::optional<TermId> kept = cut(whole, paths);
+  if (!kept && !category.name().empty() && category.kind() != Term::Kind::atom)
+    kept = store_->atom(category_name(category));
+  if (!kept && category.kind() == Term::Kind::structure)
+    kept = store_->structure(store_->node(store_->untagged(whole)).label(), {}, {});
+  return TermAccess::wrap(store_, kept.value_or(whole), category.notation());
+}
+
+std::string FeatureChoice::text(const Term& category) {
+  const Term kept = (*this)(category);
+  const bool is_cut_to_name = kept.features().empty() && kept.arguments().empty() &&
+                              TermAccess::id(kept) != TermAccess::id(category);
+  return is_cut_to_name ? category_name(category) : to_string(kept);
+}
+
+// Nothing if no path leads anywhere.
+std::optional<TermId> FeatureChoice::cut(TermId term, const Paths& paths) {
+  if (std::ranges::any_of(paths, [](const auto& path) { return path.empty(); })) return term;
+  const TermId value = store_->untagged(term);
+  const Kind kind = kind_of(value);
+  if (paths.empty() || (kind != Kind::structure && kind != Kind::compound)) return std::nullopt;
+  const std::optional<TermId> kept =
+      kind == Kind::structure ? cut_structure(value, paths) : cut_arguments(value, paths);
+  return kept && value != term ? store_->shared(store_->node(term).tag(), *kept) : kept;
+}
+
+std::optional<TermId> FeatureChoice::cut_structure(TermId structure, const Paths& paths) {
+  const Node node = store_->node(structure);
+  std::vector<TermId> features;
+  std::vector<TermId> values;
+  bool is_found = false;
+  for (std::size_t i = 0; i < node.size(); ++i) {
+    const TermId feature = node.features()[i];
+    std::optional<TermId> kept = cut(node.arguments()[i], after(store_->text(feature), paths));
+    is_found = is_found || kept;
+    if (!kept && (feature == kType || feature == kSlash)) kept = node.arguments()[i];
+    if (!kept) continue;
+    features.push_back(feature);
+    values.push_back(*kept);
+  }
+  if (!is_found) return std::nullopt;
+  return store_->structure(node.label(), features, values);
+}
+
+// As in Term::at, a number is an argument, and a feature is sought in each argument.
+std::optional<TermId> FeatureChoice::cut_arguments(TermId term, const Paths& paths) {
+  const std::optional<std::vector<TermId>> elements = store_->elements(term);
+  const std::span<const TermId> direct = store_->node(term).arguments();
+  std::vector<TermId> arguments = elements.value_or(std::vector(direct.begin(), direct.end()));
+  bool is_found = false;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    Paths inner = after(std::to_string(i + 1), paths);
+    if (!elements && kind_of(store_->untagged(arguments[i])) == Kind::structure)
+      inner.insert(inner.end(), paths.begin(), paths.end());
+    const std::optional<TermId> kept = cut(arguments[i], inner);
+    is_found = is_found || kept;
+    arguments[i] = kept.value_or(kAny);
+  }
+  if (!is_found) return std::nullopt;
+  return elements ? store_->list(arguments) : store_->rebuild(term, arguments);
 }
 
 std::string category_name(const Term& category) {
@@ -38,19 +121,14 @@ std::string category_name(const Term& category) {
   return name_without_slash(category) + (has_slash ? "/" + name_without_slash(*slash) : "");
 }
 
-std::string category_text(const Term& category, const RenderOptions& options) {
-  if (shows_everything(options)) return to_string(category);
-  if (options.features->empty()) return category_name(category);
-  return to_string(restrict(category, *options.features));
-}
-
-std::string probability_text(const Tree& tree) {
-  constexpr double kWidestExponent = 300;
-  const double power = tree.log_probability() / std::numbers::ln10;
-  if (!std::isfinite(power) || std::abs(power) < kWidestExponent)
-    return fmt::format("{:.6g}", std::exp(tree.log_probability()));
-  const double exponent = std::floor(power + 1e-7);
-  return fmt::format("{:.6g}e{:+.0f}", std::pow(10, power - exponent), exponent);
+std::string printable(std::string_view text) {
+  constexpr char32_t kControlPictures = 0x2400;
+  std::u32string codes = to_utf32(text);
+  for (char32_t& code : codes) {
+    if (code < U' ') code += kControlPictures;
+    if ((code >= 0x7F && code < 0xA0) || code == 0xFFFE || code == 0xFFFF) code = U'\uFFFD';
+  }
+  return to_utf8(codes);
 }
 
 }  // namespace concord::detail

@@ -62,15 +62,10 @@ void write_term(JsonWriter& json, const Term& whole) {
   }
 }
 
-void write_category(JsonWriter& json, const Term& category, const RenderOptions& options) {
-  json.field("label", detail::category_name(category)).key("category");
-  write_term(json,
-             detail::shows_everything(options) ? category : restrict(category, *options.features));
-}
-
 }  // namespace
 
 std::string to_json(const Tree& tree, const RenderOptions& options) {
+  detail::FeatureChoice choice(tree.category(), options);
   JsonWriter json;
   // Nothing on the stack stands for the end of a phrase.
   for (std::vector<std::optional<Tree>> stack{tree}; !stack.empty();) {
@@ -91,7 +86,8 @@ std::string to_json(const Tree& tree, const RenderOptions& options) {
       json.field("start", node->start()).field("end", node->end()).close();
       continue;
     }
-    write_category(json, node->category(), options);
+    json.field("label", detail::category_name(node->category())).key("category");
+    write_term(json, choice(node->category()));
     json.field("start", node->start()).field("end", node->end()).field("rule", node->rule());
     json.key("daughters").open_array();
     const std::vector<Tree> daughters = node->daughters();
@@ -101,9 +97,9 @@ std::string to_json(const Tree& tree, const RenderOptions& options) {
   return json.take();
 }
 
-std::string to_json(const Term& term) {
+std::string to_json(const Term& term, const RenderOptions& options) {
   JsonWriter json;
-  write_term(json, term);
+  write_term(json, detail::FeatureChoice(term, options)(term));
   return json.take();
 }
 

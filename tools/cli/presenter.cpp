@@ -1,15 +1,109 @@
 #include "presenter.hpp"
 
+#include <algorithm>
 #include <limits>
 
 #include <fmt/core.h>
 
-#include "concord/render.hpp"
+#include "console.hpp"
 
 namespace concord::cli {
+namespace {
+
+// A document is held in memory, and nobody could look through more.
+constexpr std::size_t kMostTreesInDocument = 1000;
+
+std::string json_strings(const std::vector<std::string>& texts) {
+  std::string json;
+  for (const std::string& text : texts) json += (json.empty() ? "" : ",") + to_json(text);
+  return '[' + json + ']';
+}
+
+// The start of a sentence's object, up to its list of results.
+std::string json_opening(const InputSentence& sentence, const Forest& forest) {
+  const std::vector<std::string> unknown = forest.unknown_words();
+  const char* status = !forest.empty() ? "parsed" : unknown.empty() ? "no_parse" : "unknown_words";
+  return fmt::format(R"({{"sentence":{},"status":"{}","count":{},"tokens":{},"unknown_words":{})",
+                     to_json(sentence.text), status, to_json(forest.count()),
+                     json_strings(forest.tokens()), json_strings(unknown));
+}
+
+// The words of a phrase, without the middle of a long one.
+std::string words_between(const std::vector<std::string>& tokens, std::size_t start,
+                          std::size_t end) {
+  constexpr std::size_t kWordsAtEachEnd = 6;
+  std::string text;
+  for (std::size_t i = start; i < end && i < tokens.size(); ++i) {
+    const bool is_gap = i == start + kWordsAtEachEnd && end - i > kWordsAtEachEnd + 1;
+    text += (i > start ? " " : "") + (is_gap ? "..." : tokens[i]);
+    if (is_gap) i = end - kWordsAtEachEnd - 1;
+  }
+  return to_json(text);
+}
+
+bool has_path(const Tree& tree, const std::string& path) {
+  for (std::vector<Tree> stack{tree}; !stack.empty();) {
+    const Tree node = std::move(stack.back());
+    stack.pop_back();
+    if (node.category().at(path)) return true;
+    std::ranges::copy(node.daughters(), std::back_inserter(stack));
+  }
+  return false;
+}
+
+std::string warning_line(std::string message, const Location& location = {}) {
+  return describe(
+      {.message = std::move(message), .location = location, .severity = Severity::warning});
+}
+
+}  // namespace
+
+void declare_render_options(Options& options, RenderOptions& settings) {
+  settings.colour = has_colour(Stream::output);
+  settings.width = terminal_width(Stream::output).value_or(settings.width);
+  const auto read = [&settings](const std::string& text) -> std::optional<std::string> {
+    settings.features = read_features(text);
+    return std::nullopt;
+  };
+  options.custom("--features", "PATHS", read,
+                 "The features to show, such as agr:num,case; or all, none or auto (default)");
+  const auto read_width = [&settings](const std::string& text) -> std::optional<std::string> {
+    settings.width = read_number(text).value_or(0);
+    return settings.width > 0 ? std::nullopt : std::optional("a number of columns");
+  };
+  options.custom("--width", "N", read_width,
+                 "Columns to draw in (default: the terminal's, or 100)");
+}
+
+std::optional<std::vector<std::string>> read_features(const std::string& text) {
+  if (text == "auto") return std::nullopt;
+  if (text == "all") return std::vector<std::string>{""};
+  std::vector<std::string> paths;
+  for (std::size_t start = 0; start < text.size() && text != "none";) {
+    const std::size_t end = std::min(text.find_first_of(", ", start), text.size());
+    if (end > start) paths.push_back(text.substr(start, end - start));
+    start = end + 1;
+  }
+  return paths;
+}
+
+std::string plain_text(const Term& value) {
+  using enum Term::Kind;
+  const auto word = [](const Term& term) {
+    return term.kind() == atom || term.kind() == expression ? term.name() : to_string(term);
+  };
+  if (value.kind() != tuple) return word(value);
+  std::string text;
+  for (const Term& member : value.arguments()) {
+    const std::string next = word(member);
+    text += (text.empty() || next.empty() ? "" : " ") + next;
+  }
+  return text;
+}
 
 void Presenter::declare(Options& options) {
-  options.choice("-f,--format", {"brackets", "count"}, format_, "How to show each result");
+  options.choice("-f,--format", {"tree", "brackets", "avm", "count", "json", "svg", "latex", "dot"},
+                 format_, "How to show each result");
   const auto read = [this](const std::string& text) -> std::optional<std::string> {
     const std::optional<std::size_t> most =
         text == "all" ? std::numeric_limits<std::size_t>::max() : read_number(text);
@@ -17,29 +111,153 @@ void Presenter::declare(Options& options) {
     return most ? std::nullopt : std::optional("a whole number, or all");
   };
   options.custom("--max-trees", "N", read, "Trees to show for each sentence, or all (default 10)");
+  options.text("--show", "PATH", path_, "Show only this feature of each parse, such as SEM");
+  declare_render_options(options, render_options_);
 }
 
-void Presenter::show(const InputSentence& /*sentence*/, const Forest& forest, Reply& reply) const {
+void Presenter::refuse_pictures(std::string_view option) const {
+  if (is_document() || format_ == "dot")
+    throw Error(fmt::format("{} cannot be used with --format {}", option, format_));
+}
+
+void Presenter::show(const InputSentence& sentence, const Forest& forest, Reply& reply) const {
+  if (!path_.empty()) refuse_pictures("--show");
   if (format_ == "count") return reply.output(to_string(forest.count()) + '\n');
+  if (format_ == "json") return show_json(sentence, forest, reply);
+  if (forest.empty()) return;
+  if (format_ == "dot") return reply.output(to_dot(forest, render_options_));
+
+  const Count count = forest.count();
+  const std::string total = count.is_infinite() ? "infinitely many" : to_string(count);
+  const std::size_t most = is_document() ? std::min(max_trees_, kMostTreesInDocument) : max_trees_;
   Trees trees = forest.trees();
-  for (std::size_t shown = 0; shown < max_trees_; ++shown) {
-    const std::optional<Tree> tree = trees.next();
-    if (!tree) break;
-    reply.output(to_brackets(*tree, render_options_) + '\n');
+  std::size_t shown = 0;
+  for (std::optional<Tree> tree; shown < most && (tree = trees.next()); ++shown) {
+    if (sentence.number == 0 && shown == 0) check_features(*tree, reply);
+    if (is_document()) {
+      const std::scoped_lock lock(mutex_);
+      held_.emplace(sentence.number, *tree);
+      continue;
+    }
+    if (is_for_people() && (shown > 0 || sentence.number > 0)) reply.output("\n");
+    if (is_for_people() && count != 1)
+      reply.output(fmt::format("parse {} of {}\n", shown + 1, total));
+    reply.output(text_of(*tree, sentence, reply));
   }
+  if (count == shown) return;
+  const std::string place = to_string(sentence.location);
+  const std::string note = fmt::format("showing {} of {} parses{}\n", shown, total,
+                                       shown == max_trees_ ? "; --max-trees shows more" : "");
+  if (is_for_people()) return reply.output((shown > 0 ? "\n" : "") + note);
+  reply.error((place.empty() ? "" : place + ": ") + "note: " + note);
+}
+
+std::string Presenter::text_of(const Tree& tree, const InputSentence& sentence,
+                               Reply& reply) const {
+  if (path_.empty()) {
+    if (format_ == "brackets") return to_brackets(tree, render_options_) + '\n';
+    return format_ == "avm" ? to_avm(tree, render_options_) : to_drawing(tree, render_options_);
+  }
+  // A feature that is absent is unconstrained, so it is shown as a variable.
+  const std::optional<Term> value = tree.category().at(path_);
+  if (!value) reply.error(warning_line("the parse has no feature " + path_, sentence.location));
+  const std::string probability =
+      render_options_.probability ? probability_text(tree) : std::string();
+  if (format_ == "avm") {
+    return (probability.empty() ? "" : "probability " + probability + '\n') +
+           to_avm(value.value_or(Term()), render_options_);
+  }
+  return plain_text(value.value_or(Term())) + (probability.empty() ? "" : '\t' + probability) +
+         '\n';
+}
+
+// A misspelt path would otherwise show nothing, and say nothing.
+void Presenter::check_features(const Tree& tree, Reply& reply) const {
+  if (!render_options_.features || !path_.empty()) return;
+  for (const std::string& path : *render_options_.features) {
+    if (!has_path(tree, path))
+      reply.error(warning_line("no category of the first tree has the path " + path));
+  }
+}
+
+// The line is written whole or not at all, so that a limit leaves no half of an object behind.
+void Presenter::show_json(const InputSentence& sentence, const Forest& forest, Reply& reply) const {
+  constexpr std::size_t kLongestLine = std::size_t{256} << 20U;
+  std::string line =
+      json_opening(sentence, forest) + (path_.empty() ? R"(,"trees":[)" : R"(,"values":[)");
+  Trees trees = forest.trees();
+  std::size_t shown = 0;
+  std::string probabilities;
+  for (std::optional<Tree> tree; shown < max_trees_ && (tree = trees.next()); ++shown) {
+    const char* comma = shown > 0 ? "," : "";
+    if (path_.empty()) {
+      line += comma + to_json(*tree, render_options_);
+    } else {
+      const std::optional<Term> value = tree->category().at(path_);
+      line += comma + (value ? to_json(*value) : "null");
+      probabilities += comma + probability_text(*tree);
+    }
+    if (line.size() > kLongestLine)
+      throw LimitError(Limit::size, "the trees are over the limit of 256 MB for a line of JSON");
+  }
+  if (render_options_.probability && !path_.empty())
+    line += R"(],"probabilities":[)" + probabilities;
+  reply.output(line + fmt::format("],\"more\":{}}}\n", forest.count() != shown));
+}
+
+void Presenter::show(const InputSentence& sentence, const Forest& forest,
+                     const std::vector<Constituent>& constituents, Reply& reply) const {
+  refuse_pictures("--constituents");
+  if (!path_.empty()) throw Error("--show and --constituents exclude each other");
+  if (format_ == "count") return reply.output(fmt::format("{}\n", constituents.size()));
+  const bool is_json = format_ == "json";
+  if (is_json) reply.output(json_opening(sentence, forest) + R"(,"constituents":[)");
+  if (is_for_people() && sentence.number > 0) reply.output("\n");
+  const std::vector<std::string> tokens = forest.tokens();
+  for (const Constituent& each : constituents)
+    reply.output((is_json && &each != constituents.data() ? "," : "") + text_of(each, tokens));
+  if (is_json) reply.output("]}\n");
+}
+
+std::string Presenter::text_of(const Constituent& constituent,
+                               const std::vector<std::string>& tokens) const {
+  const auto& [category, start, end] = constituent;
+  if (format_ == "json") {
+    return fmt::format(R"({{"start":{},"end":{},"category":{}}})", start, end,
+                       to_json(category, render_options_));
+  }
+  const std::string text = to_brackets(category, render_options_);
+  if (format_ == "brackets") return fmt::format("{}\t{}\t{}\n", start, end, text);
+  const std::string span = fmt::format("{}-{}", start, end);
+  const std::string words = words_between(tokens, start, end);
+  if (format_ == "avm")
+    return fmt::format("{} {}\n{}", span, words, to_avm(category, render_options_));
+  return fmt::format("{:<6} {}  {}\n", span, text, words);
 }
 
 void Presenter::show(const InputSentence& /*sentence*/,
                      const std::vector<Constituent>& constituents, Reply& reply) const {
+  refuse_pictures("--constituents");
   if (format_ == "count") return reply.output(fmt::format("{}\n", constituents.size()));
-  for (const Constituent& each : constituents) {
-    reply.output(fmt::format("{}\t{}\t{}\n", each.start, each.end, to_string(each.category)));
-  }
+  for (const Constituent& each : constituents) reply.output(text_of(each, {}));
 }
 
-void Presenter::show(const InputSentence& /*sentence*/, const LimitError& /*error*/,
-                     Reply& reply) const {
+void Presenter::show(const InputSentence& sentence, const LimitError& error, Reply& reply) const {
   if (format_ == "count") reply.output("limit\n");
+  if (format_ != "json") return;
+  reply.output(fmt::format(
+      R"({{"sentence":{},"status":"limit","count":null,"limit":"{}","error":{}}})"
+      "\n",
+      to_json(sentence.text), to_string(error.limit()), to_json(error.diagnostics().front())));
+}
+
+void Presenter::finish() const {
+  std::vector<Tree> trees;
+  trees.reserve(held_.size());
+  for (const auto& [sentence, tree] : held_) trees.push_back(tree);
+  if (trees.empty()) return;
+  write_output(format_ == "svg" ? to_svg(trees, render_options_)
+                                : to_latex(trees, render_options_));
 }
 
 }  // namespace concord::cli

@@ -1,15 +1,25 @@
 // Shows the result of a parse in the format that the user chose.
 #pragma once
 
+#include <map>
+#include <mutex>
 #include <string>
 #include <vector>
 
 #include "batch.hpp"
 #include "concord/parser.hpp"
 #include "concord/render.hpp"
-#include "console.hpp"
 
 namespace concord::cli {
+
+/// Declares `--features` and `--width`, and suits the rest to standard output.
+void declare_render_options(Options& options, RenderOptions& settings);
+
+/// Paths parted by commas, `all` or `none`. Nothing, for `auto`.
+std::optional<std::vector<std::string>> read_features(const std::string& text);
+
+/// A value as its reader would say it: a sequence as words, and a formula or atom without marks.
+std::string plain_text(const Term& value);
 
 /// Safe to share between threads once the options have been read.
 class Presenter {
@@ -24,19 +34,34 @@ class Presenter {
   void set_max_trees(std::size_t most) { max_trees_ = most; }
 
   void show(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
+  void show(const InputSentence& sentence, const Forest& forest,
+            const std::vector<Constituent>& constituents, Reply& reply) const;
   void show(const InputSentence& sentence, const std::vector<Constituent>& constituents,
             Reply& reply) const;
 
   /// Writes what stands in the place of a result. The error itself is reported by the caller.
   void show(const InputSentence& sentence, const LimitError& error, Reply& reply) const;
 
-  /// Call this after the last sentence.
-  void finish() const { flush_output(); }
+  /// Call this after the last sentence. SVG and LaTeX are written only then, as one document.
+  void finish() const;
 
  private:
-  std::string format_ = "brackets";
+  bool is_document() const { return format_ == "svg" || format_ == "latex"; }
+  bool is_for_people() const { return path_.empty() && (format_ == "tree" || format_ == "avm"); }
+
+  void refuse_pictures(std::string_view option) const;
+  void show_json(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
+  std::string text_of(const Tree& tree, const InputSentence& sentence, Reply& reply) const;
+  std::string text_of(const Constituent& constituent, const std::vector<std::string>& tokens) const;
+  void check_features(const Tree& tree, Reply& reply) const;
+
+  std::string format_ = "tree";
   std::size_t max_trees_ = 10;
+  std::string path_;
   RenderOptions render_options_;
+
+  mutable std::mutex mutex_;
+  mutable std::multimap<std::size_t, Tree> held_;  // For a document, by sentence.
 };
 
 }  // namespace concord::cli

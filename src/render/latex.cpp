@@ -1,0 +1,135 @@
+// Trees for LaTeX's forest package. An environment uses no macro of ours, so it can be pasted into
+// a paper that loads forest and amsmath.
+#include <set>
+
+#include <fmt/core.h>
+
+#include "render/category.hpp"
+#include "render/outline.hpp"
+#include "text/unicode.hpp"
+
+namespace concord {
+namespace detail {
+namespace {
+
+class LatexWriter {
+ public:
+  void add(const Tree& tree, const RenderOptions& options) {
+    constexpr std::size_t kDeepestIndent = 20;
+    const Outline outline = outline_of(tree, options, Sharing::tagged);
+    body_ += "\\begin{forest}\nfor tree={align=center, parent anchor=south, child anchor=north}";
+    for (std::size_t i = 0; i < outline.size(); ++i) {
+      const OutlineNode& node = outline[i];
+      body_ += '\n' + std::string(2 * std::min(node.depth, kDeepestIndent), ' ') + "[{";
+      if (i == 0 && options.probability)
+        body_ += "{\\footnotesize probability " + probability_text(tree) + "}\\\\";
+      write_label(node);
+      body_ += node.daughters.empty() ? "}, tier=word" : "}";
+      const std::size_t next_depth = i + 1 < outline.size() ? outline[i + 1].depth : 0;
+      body_.append(node.depth + 1 - next_depth, ']');
+    }
+    body_ += "\n\\end{forest}\n";
+  }
+
+  std::string document() const {
+    std::string text =
+        "\\documentclass[border=8pt, multi=forest]{standalone}\n"
+        "\\usepackage{amsmath, forest, iftex}\n"
+        "\\ifPDFTeX\n"
+        "  \\usepackage[T1]{fontenc}\n"
+        "  \\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n";
+    if (!rare_characters_.empty())
+      text += "  % pdfLaTeX shows a character that it lacks by its number.\n";
+    for (const char32_t code : rare_characters_) {
+      text += fmt::format(
+          "  \\ifcsname u8:\\detokenize{{{0}}}\\endcsname\\else"
+          "\\DeclareUnicodeCharacter{{{1:04X}}}{{(U+{1:04X})}}\\fi\n",
+          to_utf8({&code, 1}), static_cast<std::uint32_t>(code));
+    }
+    return text + "\\fi\n\\begin{document}\n" + (body_.empty() ? "No parse.\n" : body_) +
+           "\\end{document}\n";
+  }
+
+ private:
+  void write_label(const OutlineNode& node) {
+    if (node.role == OutlineNode::Role::gap) {
+      body_ += "$\\varepsilon$";
+      return;
+    }
+    write_text(node.role == OutlineNode::Role::word ? "textit" : "textbf", node.name);
+    if (!node.body) return;
+    body_ += "\\\\{\\footnotesize$";
+    write_shape(*node.body);
+    body_ += "$}";
+  }
+
+  void write_shape(const Shape& shape) {
+    if (shape.tag != 0)
+      body_ += fmt::format("{{\\fboxsep=1.5pt\\fbox{{\\scriptsize {}}}}}\\,", shape.tag);
+    write_text("text", shape.text == "-" ? "–" : shape.text);
+    if (shape.form != Shape::Form::matrix) {
+      for (const Shape& part : shape.parts) {
+        write_shape(part);
+        write_text("text", &part == &shape.parts.back() ? shape.closer : shape.separator);
+      }
+      return;
+    }
+    body_ += R"(\left[\begin{array}{@{}l@{\enspace}l@{}})";
+    for (const Shape& part : shape.parts) {
+      if (&part != shape.parts.data()) body_ += "\\\\";
+      write_text("textsc", part.feature);
+      body_ += " & ";
+      write_shape(part);
+    }
+    body_ += "\\end{array}\\right]";
+  }
+
+  void write_text(std::string_view command, std::string_view text) {
+    if (text.empty()) return;
+    body_ += fmt::format("\\{}{{", command);
+    for (const char32_t code : to_utf32(text)) body_ += escaped(code);
+    body_ += '}';
+  }
+
+  std::string escaped(char32_t code) {
+    constexpr std::pair<char32_t, const char*> kCommands[] = {
+        {U'\\', "\\textbackslash{}"},
+        {U'~', "\\textasciitilde{}"},
+        {U'^', "\\textasciicircum{}"},
+        {U'<', "\\textless{}"},
+        {U'>', "\\textgreater{}"},
+        {U'|', "\\textbar{}"},
+        {U'"', "\\textquotedbl{}"},
+        {U'\'', "\\textquotesingle{}"},
+        {U'`', "\\textasciigrave{}"},
+        {U'⟨', "$\\langle$"},
+        {U'⟩', "$\\rangle$"},
+        // These would join with a neighbour: -- is a dash.
+        {U'-', "-{}"},
+        {U',', ",{}"}};
+    for (const auto& [special, command] : kCommands) {
+      if (code == special) return command;
+    }
+    if (code >= 0x80) rare_characters_.insert(code);
+    const bool takes_backslash = std::u32string_view(U"#$%&_{}").find(code) != std::string::npos;
+    return (takes_backslash ? "\\" : "") + to_utf8({&code, 1});
+  }
+
+  std::string body_;
+  std::set<char32_t> rare_characters_;
+};
+
+}  // namespace
+}  // namespace detail
+
+std::string to_latex(std::span<const Tree> trees, const RenderOptions& options) {
+  detail::LatexWriter writer;
+  for (const Tree& tree : trees) writer.add(tree, options);
+  return writer.document();
+}
+
+std::string to_latex(const Tree& tree, const RenderOptions& options) {
+  return to_latex(std::span(&tree, 1), options);
+}
+
+}  // namespace concord

@@ -1,0 +1,230 @@
+// Trees and matrices as SVG. The viewer's font is not known, so text is measured by a generous
+// estimate, and lines and brackets keep clear of it.
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "render/category.hpp"
+#include "render/outline.hpp"
+#include "text/unicode.hpp"
+
+namespace concord {
+namespace detail {
+namespace {
+
+struct Typeface {
+  double size;
+  const char* attributes;
+};
+
+constexpr Typeface kNameFace{16, R"( font-weight="bold" fill="#1f3a5f")"};
+constexpr Typeface kWordFace{16, R"( font-style="italic" fill="#17663a")"};
+constexpr Typeface kFeatureFace{12, R"( fill="#5b6675")"};
+constexpr Typeface kValueFace{12, ""};
+constexpr Typeface kTagFace{10, R"( fill="#a8431d")"};
+
+constexpr double kRowHeight = 16;
+constexpr double kNameHeight = 22;
+constexpr double kBranchHeight = 26;
+constexpr double kMargin = 16;
+
+// In ems, a little over the widths of Helvetica.
+double glyph_width(char32_t code) {
+  if (code >= 0x80) {
+    const auto columns = display_width(to_utf8({&code, 1}));
+    return columns == 2 ? 1.02 : 0.68 * static_cast<double>(columns);
+  }
+  const auto is_in = [code](std::string_view set) {
+    return set.find(static_cast<char>(code)) != std::string_view::npos;
+  };
+  if (is_in("ijl'|")) return 0.26;
+  if (is_in(" ftrI.,:;!()[]{}/\\-")) return 0.34;
+  if (is_in("mwMW@%")) return 0.92;
+  return is_upper(code) || is_in("&") ? 0.73 : 0.58;
+}
+
+double text_width(std::string_view text, const Typeface& face) {
+  double ems = 0;
+  for (const char32_t code : to_utf32(text)) ems += glyph_width(code);
+  return ems * face.size * (&face == &kNameFace ? 1.08 : 1);
+}
+
+std::string xml_text(std::string_view text) {
+  std::string escaped;
+  for (const char c : text)
+    escaped += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : std::string(1, c);
+  return escaped;
+}
+
+// A piece of the picture, with its top left corner at the origin.
+struct Panel {
+  double width = 0;
+  double height = 0;
+  std::string markup;
+
+  void put(const Panel& part, double x, double y) {
+    markup += fmt::format("<g transform=\"translate({:.1f} {:.1f})\">{}</g>", x, y, part.markup);
+    width = std::max(width, x + part.width);
+    height = std::max(height, y + part.height);
+  }
+};
+
+Panel text_panel(std::string_view text, const Typeface& face, bool is_centred = false) {
+  const double width = text_width(text, face);
+  const double height = face.size > kValueFace.size ? kNameHeight : kRowHeight;
+  return {
+      width, height,
+      fmt::format(R"(<text {}y="{:.1f}" font-size="{}"{}>{}</text>)",
+                  is_centred ? fmt::format(R"(x="{:.1f}" text-anchor="middle" )", width / 2) : "",
+                  height / 2 + face.size * 0.34, face.size, face.attributes, xml_text(text))};
+}
+
+Panel tag_panel(std::size_t tag) {
+  const Panel number = text_panel(std::to_string(tag), kTagFace, true);
+  const double width = std::round(number.width + 6);
+  Panel panel{width + 1, kRowHeight,
+              fmt::format(R"(<rect x="0.5" y="2" width="{}" height="12" fill="#fdf3ec" )"
+                          R"(stroke="#a8431d" stroke-width="0.8"/>)",
+                          width)};
+  panel.put(number, (panel.width - number.width) / 2, 0);
+  return panel;
+}
+
+// Side by side, each centred on the tallest.
+Panel abreast(const std::vector<Panel>& parts) {
+  if (parts.size() == 1) return parts[0];
+  Panel panel;
+  for (const Panel& part : parts) panel.height = std::max(panel.height, part.height);
+  for (const Panel& part : parts)
+    panel.put(part, panel.width > 0 ? panel.width + 3 : 0, (panel.height - part.height) / 2);
+  return panel;
+}
+
+Panel shape_panel(const Shape& shape);
+
+Panel matrix_panel(const Shape& matrix) {
+  constexpr double kInset = 6;
+  double column = 0;
+  for (const Shape& part : matrix.parts)
+    column = std::max(column, text_width(part.feature, kFeatureFace));
+  Panel panel{kInset, 3};
+  for (const Shape& part : matrix.parts) {
+    const Panel value = shape_panel(part);
+    const double y = panel.height;
+    panel.put(text_panel(part.feature, kFeatureFace), kInset, y + (value.height - kRowHeight) / 2);
+    panel.put(value, kInset + column + 7, y);
+  }
+  panel.width += kInset;
+  panel.height = std::max(panel.height + 3, kRowHeight);
+  panel.markup += fmt::format(
+      R"(<path d="M4.5 1.5h-4v{0:.1f}h4M{1:.1f} 1.5h4v{0:.1f}h-4" fill="none" stroke="#39424e"/>)",
+      panel.height - 3, panel.width - 4.5);
+  return panel;
+}
+
+Panel shape_panel(const Shape& shape) {
+  std::vector<Panel> parts;
+  const auto add_text = [&](const std::string& text) {
+    if (!text.empty()) parts.push_back(text_panel(trim(text), kValueFace));
+  };
+  if (shape.tag != 0) parts.push_back(tag_panel(shape.tag));
+  add_text(shape.text == "-" ? "−" : shape.text);
+  if (shape.form == Shape::Form::matrix) {
+    parts.push_back(matrix_panel(shape));
+  } else {
+    for (const Shape& part : shape.parts) {
+      parts.push_back(shape_panel(part));
+      add_text(&part == &shape.parts.back() ? shape.closer : shape.separator);
+    }
+  }
+  return abreast(parts);
+}
+
+Panel node_panel(const OutlineNode& node) {
+  Panel name = text_panel(node.name, node.daughters.empty() ? kWordFace : kNameFace, true);
+  if (!node.body) return name;
+  const Panel body = shape_panel(*node.body);
+  Panel panel{std::max(name.width, body.width)};
+  panel.put(name, (panel.width - name.width) / 2, 0);
+  panel.put(body, (panel.width - body.width) / 2, name.height);
+  return panel;
+}
+
+Panel tree_panel(const Tree& tree, const RenderOptions& options) {
+  const Outline outline = outline_of(tree, options, Sharing::tagged);
+  std::vector<Panel> labels;
+  std::vector<std::size_t> widths;
+  for (const OutlineNode& node : outline) {
+    labels.push_back(node_panel(node));
+    widths.push_back(static_cast<std::size_t>(std::ceil(labels.back().width)) + 1);
+  }
+  const Columns columns = place_columns(outline, widths, 18);
+  const auto x_of = [&](std::size_t node) { return static_cast<double>(columns.centres[node]); };
+
+  Panel panel;
+  if (options.probability)
+    panel.put(text_panel("probability " + probability_text(tree), kFeatureFace), 0, 0);
+  std::vector<double> tops{panel.height};
+  for (std::size_t i = 1; i < outline.size(); ++i) {
+    const std::size_t mother = outline[i].mother;
+    // Branches that spread widely also drop further, so that they do not lie flat.
+    const double spread = x_of(mother) - x_of(outline[mother].daughters[0]);
+    tops.push_back(tops[mother] + labels[mother].height + kBranchHeight +
+                   std::min(spread / 8, 50.0));
+  }
+  const double word_line = std::ranges::max(tops);
+  std::string branches;
+  std::string leaders;
+  for (std::size_t i = 0; i < outline.size(); ++i) {
+    const std::size_t mother = outline[i].mother;
+    const bool is_leaf = outline[i].daughters.empty();
+    panel.put(labels[i], x_of(i) - labels[i].width / 2, is_leaf ? word_line : tops[i]);
+    panel.markup += '\n';
+    if (i == 0) continue;
+    const double start = tops[mother] + labels[mother].height + 3;
+    const bool is_lone_leaf = is_leaf && outline[mother].daughters.size() == 1;
+    if (!is_lone_leaf)
+      branches += fmt::format("M{} {:.1f}L{} {:.1f}\n", x_of(mother), start, x_of(i), tops[i]);
+    if (is_leaf)
+      leaders +=
+          fmt::format("M{} {:.1f}V{:.1f}\n", x_of(i), is_lone_leaf ? start : tops[i], word_line);
+  }
+  panel.markup +=
+      fmt::format(R"(<g fill="none" stroke="#7b8694" stroke-width="1.2" stroke-linecap="round">)"
+                  R"(<path d="{}"/><path d="{}" stroke-dasharray="1 4"/></g>)",
+                  branches, leaders);
+  return panel;
+}
+
+// The white ground keeps the picture readable on a dark page.
+std::string svg_document(const Panel& panel) {
+  return fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" )"
+      R"(font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" fill="#1b2028">)"
+      "\n<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n"
+      "<g transform=\"translate({2} {2})\">\n{3}\n</g>\n</svg>\n",
+      std::ceil(panel.width + 2 * kMargin), std::ceil(panel.height + 2 * kMargin), kMargin,
+      panel.markup);
+}
+
+}  // namespace
+}  // namespace detail
+
+std::string to_svg(std::span<const Tree> trees, const RenderOptions& options) {
+  detail::Panel page;
+  for (const Tree& tree : trees) {
+    page.put(detail::tree_panel(tree, options), 0,
+             page.height > 0 ? page.height + 3 * detail::kMargin : 0);
+  }
+  return detail::svg_document(page);
+}
+
+std::string to_svg(const Tree& tree, const RenderOptions& options) {
+  return to_svg(std::span(&tree, 1), options);
+}
+
+std::string to_svg(const Term& term, const RenderOptions& options) {
+  return detail::svg_document(detail::shape_panel(detail::shape_of(term, options)));
+}
+
+}  // namespace concord
