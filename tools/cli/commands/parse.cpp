@@ -46,6 +46,7 @@ class ParseCommand : public Command {
       };
     });
     guessing_.finish();
+    presenter_.finish();
     if (shows_statistics_) write_error(describe(statistics_));
     return status;
   }
