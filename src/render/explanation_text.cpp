@@ -1,0 +1,319 @@
+// An explanation as a report for a person to read.
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "concord/explain.hpp"
+#include "render/category.hpp"
+#include "text/unicode.hpp"
+
+namespace concord {
+namespace {
+
+using TokenSpan = Explanation::Span;
+
+// "a", "a and b", "a, b and c"
+std::string in_series(const std::vector<std::string>& items, std::string_view conjunction) {
+  std::string text;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i > 0) text += i + 1 < items.size() ? ", " : fmt::format(" {} ", conjunction);
+    text += items[i];
+  }
+  return text;
+}
+
+std::string shortened(std::string_view text, std::size_t most) {
+  const std::u32string characters = detail::to_utf32(text);
+  return characters.size() <= most ? std::string(text)
+                                   : detail::to_utf8(characters.substr(0, most - 4)) + " ...";
+}
+
+std::string words_in(TokenSpan span, const std::vector<std::string>& tokens) {
+  std::string text;
+  for (std::size_t i = span.start; i < std::min(span.end, tokens.size()); ++i) {
+    text += (i == span.start ? "" : " ") + tokens[i];
+  }
+  return text;
+}
+
+std::string quoted_words(TokenSpan span, const std::vector<std::string>& tokens) {
+  return '"' + words_in(span, tokens) + '"';
+}
+
+std::string file_and_line(Location location) {
+  location.column = 0;
+  return to_string(location);
+}
+
+std::string value_and_origin(const Explanation::Side& side, const Explanation::Clash& clash,
+                             const std::vector<std::string>& tokens) {
+  constexpr std::size_t kLongestValue = 60;
+  std::vector<std::string> origins;
+  for (const Explanation::Origin& origin : side.origins) {
+    if (origin.is_word) {
+      origins.push_back(quoted_words(origin.span, tokens));
+    } else if (origin.location == clash.rule && origin.span == clash.phrase) {
+      origins.emplace_back(clash.rule_text.empty() ? "the start category" : "the rule");
+    } else {
+      origins.push_back("the rule at " + file_and_line(origin.location));
+    }
+  }
+  origins.erase(std::ranges::unique(origins).begin(), origins.end());
+  return shortened(side.text, kLongestValue) +
+         (origins.empty() ? "" : " from " + in_series(origins, "and"));
+}
+
+class ExplanationReport {
+ public:
+  ExplanationReport(const Explanation& explanation, bool colour)
+      : explanation_(explanation), tokens_(explanation.tokens), colour_(colour) {}
+
+  std::string text() {
+    switch (explanation_.verdict) {
+      case Explanation::Verdict::parsed:
+        headline("has one parse.");
+        break;
+      case Explanation::Verdict::ambiguous:
+        write_forks();
+        break;
+      case Explanation::Verdict::unknown_words:
+        write_unknown_words();
+        break;
+      case Explanation::Verdict::clashes:
+        write_clashes();
+        break;
+      case Explanation::Verdict::dead_end:
+        headline(explanation_.complete
+                     ? "has no parse, and overlooking a few feature clashes does not give it one."
+                     : "has no parse. The search for feature clashes was too large to finish.");
+    }
+    if (explanation_.dead_end) write_dead_end(*explanation_.dead_end);
+    return std::move(text_);
+  }
+
+ private:
+  static constexpr std::size_t kLineLength = 100;
+
+  struct Mark {
+    TokenSpan span;
+    char sign;
+  };
+  using Rows = std::vector<std::pair<std::string, std::string>>;
+
+  std::string painted(std::string_view code, std::string_view text) const {
+    return colour_ ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : std::string(text);
+  }
+
+  void line(std::string_view text = {}) {
+    text_ += text.empty() ? "\n" : fmt::format("\n  {}", text);
+  }
+
+  void headline(std::string_view rest) {
+    const std::string sentence = shortened(words_in({0, tokens_.size()}, tokens_), 2 * kLineLength);
+    text_ = fmt::format("\"{}\" {}", sentence, rest);
+  }
+
+  void table(const Rows& rows) {
+    std::size_t width = 0;
+    for (const auto& row : rows) width = std::max(width, detail::display_width(row.first));
+    for (const auto& [left, right] : rows) {
+      line(fmt::format("  {}{:{}}{}", left, "", width + 2 - detail::display_width(left), right));
+    }
+  }
+
+  // The sentence, broken into lines, with signs under the marked words. Later marks lie on top.
+  void underline(const std::vector<Mark>& marks) {
+    std::string words;
+    std::string signs;
+    const auto flush = [&] {
+      signs.erase(signs.find_last_not_of(' ') + 1);
+      if (!signs.empty()) {
+        line(detail::trim(words));
+        line(painted("1;31", signs));
+      }
+      words.clear();
+      signs.clear();
+    };
+    for (std::size_t i = 0; i <= tokens_.size(); ++i) {
+      const std::string_view word = i < tokens_.size() ? std::string_view(tokens_[i]) : "";
+      const std::size_t width = std::max<std::size_t>(detail::display_width(word), 1);
+      if (!word.empty() && signs.size() + width > kLineLength) flush();
+      char sign = ' ';
+      for (const Mark& mark : marks) {
+        if (i >= mark.span.start && i < mark.span.end) sign = mark.sign;
+      }
+      words += fmt::format("{} ", word);
+      signs += std::string(width, sign) + ' ';
+    }
+    flush();
+  }
+
+  void write_unknown_words() {
+    headline("has no parse, since the grammar lacks some of its words.");
+    line();
+    std::set<std::string_view> seen;
+    for (const Explanation::UnknownWord& unknown : explanation_.unknown_words) {
+      if (!seen.insert(unknown.word).second) continue;
+      std::vector<std::string> near;
+      for (const std::string& word : unknown.suggestions) near.push_back('"' + word + '"');
+      line(fmt::format("\"{}\" is unknown{}", unknown.word,
+                       near.empty() ? "" : ": did you mean " + in_series(near, "or") + "?"));
+    }
+  }
+
+  void write_clashes() {
+    const std::size_t count = explanation_.clashes.size();
+    headline(count == 1 ? "would parse but for one clash."
+                        : fmt::format("would parse but for {} clashes.", count));
+    if (!explanation_.complete) text_ += " The search was cut short, so there may be fewer.";
+    for (const Explanation::Clash& clash : explanation_.clashes) write_clash(clash);
+  }
+
+  void write_clash(const Explanation::Clash& clash) {
+    std::vector<Mark> marks;
+    Rows entries;
+    for (const Explanation::Side* side : {&clash.expected, &clash.found}) {
+      for (const Explanation::Origin& origin : side->origins) {
+        if (!origin.is_word) continue;
+        marks.push_back({origin.span, '^'});
+        entries.emplace_back(quoted_words(origin.span, tokens_), file_and_line(origin.location));
+      }
+    }
+    const TokenSpan daughter{clash.daughter.start, clash.daughter.end};
+    const bool is_empty = daughter.start == daughter.end;
+    if (std::ranges::none_of(clash.found.origins, &Explanation::Origin::is_word)) {
+      marks.insert(marks.begin(), {is_empty ? clash.phrase : daughter, '~'});
+    }
+    line();
+    underline(marks);
+    line(painted("1", to_string(clash, tokens_)));
+    const std::string name = detail::category_name(clash.daughter.category);
+    const std::string phrase =
+        is_empty ? "an empty " + name
+                 : fmt::format("the {} {}", name, quoted_words(daughter, tokens_));
+    if (clash.rule_text.empty()) {
+      line(fmt::format("where {} is taken as a sentence{}", phrase,
+                       clash.rule.file.empty() ? "" : ", at " + file_and_line(clash.rule)));
+    } else {
+      line(fmt::format("where the rule at {} takes {}:", file_and_line(clash.rule), phrase));
+    }
+    for (std::string_view rest = clash.rule_text; !rest.empty();) {
+      const std::size_t end = std::min(rest.find('\n'), rest.size());
+      line("  " + painted("36", shortened(rest.substr(0, end), kLineLength + 20)));
+      rest.remove_prefix(std::min(end + 1, rest.size()));
+    }
+    if (!entries.empty()) line(entries.size() == 1 ? "The word's entry:" : "The words' entries:");
+    table(entries);
+  }
+
+  // A category is given in full only if that is short, and no other has its name.
+  static std::vector<std::string> expectations(const Explanation::DeadEnd& end) {
+    constexpr std::size_t kLongestCategory = 50;
+    constexpr std::size_t kMostListed = 12;
+    std::map<std::string, std::string> by_name;
+    for (const Term& category : end.expected_categories) {
+      const std::string name = detail::category_name(category);
+      const std::string text = to_string(category);
+      const bool is_brief = !by_name.contains(name) && text.size() <= kLongestCategory;
+      by_name[name] = is_brief ? text : name;
+    }
+    std::vector<std::string> items;
+    items.reserve(by_name.size() + end.expected_words.size() + 1);
+    for (const auto& [name, text] : by_name) items.push_back(text);
+    for (const std::string& word : end.expected_words) items.push_back('"' + word + '"');
+    if (const std::size_t all = items.size(); all > kMostListed + 1) {
+      items.resize(kMostListed);
+      items.push_back(fmt::format("{} others", all - kMostListed));
+    }
+    if (end.could_end) items.emplace_back("the end of the sentence");
+    return items;
+  }
+
+  void write_dead_end(const Explanation::DeadEnd& end) {
+    line();
+    if (!tokens_.empty()) underline({{{end.position, end.position + 1}, '^'}});
+    const std::vector<std::string> expected = expectations(end);
+    const std::string place = end.position == tokens_.size() ? "The sentence ends too soon"
+                              : end.position == 0
+                                  ? fmt::format("No sentence begins with \"{}\"", tokens_[0])
+                                  : fmt::format("The parse stops at \"{}\"", tokens_[end.position]);
+    line(
+        painted("1", expected.empty() ? place : place + ": expected " + in_series(expected, "or")));
+
+    if (end.cover.empty()) return;
+    line("The fewest phrases that cover the words:");
+    line("  " + bracketed({0, tokens_.size()}, end.cover));
+  }
+
+  // The words of a span, with those of each phrase in brackets.
+  std::string bracketed(TokenSpan span, const std::vector<Constituent>& phrases) const {
+    std::string text;
+    std::size_t at = span.start;
+    const auto add = [&](const std::string& piece) {
+      text += (text.empty() || piece.empty() ? "" : " ") + piece;
+    };
+    for (const auto& [category, start, end] : phrases) {
+      add(words_in({at, start}, tokens_));
+      add(fmt::format("[{}{}{}]", detail::category_name(category), start < end ? " " : "",
+                      words_in({start, end}, tokens_)));
+      at = end;
+    }
+    add(words_in({at, span.end}, tokens_));
+    return text;
+  }
+
+  void write_forks() {
+    const std::size_t count = explanation_.forks.size();
+    headline(fmt::format(
+        "has {} parses, which part in {}{}.",
+        explanation_.count.is_infinite() ? "infinitely many" : to_string(explanation_.count),
+        explanation_.complete ? "" : "at least ",
+        count == 1 ? "one place" : fmt::format("{} places", count)));
+    for (const Explanation::Fork& fork : explanation_.forks) {
+      line();
+      line(painted("1", fork.span.start == fork.span.end
+                            ? fmt::format("The empty phrase after {} words can be", fork.span.start)
+                            : quoted_words(fork.span, tokens_) + " can be"));
+      Rows rows;
+      for (const Explanation::Reading& reading : fork.readings) {
+        rows.emplace_back(reading_text(fork, reading), file_and_line(reading.rule));
+      }
+      table(rows);
+    }
+  }
+
+  // Features are shown only where the names and brackets do not tell two readings apart.
+  std::string reading_text(const Explanation::Fork& fork,
+                           const Explanation::Reading& reading) const {
+    const auto brief = [&](const Explanation::Reading& each) {
+      return detail::category_name(each.category) +
+             (each.daughters.empty() ? "" : ": " + bracketed(fork.span, each.daughters));
+    };
+    std::string text = brief(reading);
+    if (std::ranges::count(fork.readings, text, brief) == 1) return text;
+    return shortened(to_string(reading.category), kLineLength) +
+           (reading.daughters.empty() ? "" : ": " + bracketed(fork.span, reading.daughters));
+  }
+
+  const Explanation& explanation_;
+  const std::vector<std::string>& tokens_;
+  bool colour_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string to_string(const Explanation::Clash& clash, const std::vector<std::string>& tokens) {
+  const bool is_argument = clash.path.find_first_not_of("0123456789:.") == std::string::npos;
+  return fmt::format("{}{} is {}, but {}", is_argument ? "argument " : "", clash.path,
+                     value_and_origin(clash.expected, clash, tokens),
+                     value_and_origin(clash.found, clash, tokens));
+}
+
+std::string to_string(const Explanation& explanation, bool colour) {
+  return ExplanationReport(explanation, colour).text();
+}
+
+}  // namespace concord
