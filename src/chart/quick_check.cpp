@@ -102,6 +102,8 @@ void QuickCheck::sign_node(TermId value, Site site, Signature& signature,
     if (record.width > 0) sign_set(store_.node(value), record, signature);
     return;
   }
+  // What a pending value will be is not known yet.
+  if (kind_of(value) == Kind::compound && is_pending_functor(store_.node(value).label())) return;
   sign_key(clash_key(store_, value), record, signature);
   if (!is_node(value)) return;
   const Node node = store_.node(value);
