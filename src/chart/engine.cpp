@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "chart/chart.hpp"
+#include "lexicon/word_classes.hpp"
 #include "terms/access.hpp"
 #include "text/decode.hpp"
 
@@ -105,6 +106,8 @@ Sentence read_sentence(std::string_view text, const ParseOptions& options, Lexic
   const std::string decoded = decode(std::string(text), "<sentence>");
   Sentence sentence{options.exact_tokens ? tokenize_exactly(decoded, knows)
                                          : tokenize(decoded, knows)};
+  if (!options.exact_tokens) split_unknown_words(sentence.tokens, knows);
+  assign_word_classes(sentence.tokens, knows);
   sentence.entries = lexicon.edges(sentence.tokens);
   return sentence;
 }

@@ -1,6 +1,7 @@
 #include "concord/parser.hpp"
 
 #include "chart/engine.hpp"
+#include "lexicon/word_classes.hpp"
 #include "text/decode.hpp"
 
 namespace concord {
@@ -34,6 +35,7 @@ Forest Parser::parse_tokens(std::span<const std::string> tokens) {
     for (const std::string& token : tokens) {
       sentence.tokens.push_back(detail::exact_token(detail::decode(token, "<sentence>"), knows));
     }
+    detail::assign_word_classes(sentence.tokens, knows);
     sentence.entries = lexicon.edges(sentence.tokens);
     return sentence;
   };
