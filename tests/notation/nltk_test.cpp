@@ -1,0 +1,77 @@
+#include <gmock/gmock.h>
+
+#include "fixtures.hpp"
+
+namespace concord {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+
+TEST(NltkSyntax, HasAlternativesEmptyRulesContinuedLinesAndAStart) {
+  const std::string grammar =
+      "# A comment\nA -> 'a' | \"it's\" |\n% start S\nS -> A \\\n   A 'end'";
+  EXPECT_EQ(count_with(grammar, "a end"), "2");
+  EXPECT_EQ(count_with(grammar, "it's a end"), "1");
+}
+
+TEST(NltkSyntax, TakesPlainNamesWithSlashesAndCarets) {
+  EXPECT_EQ(count_with("S -> NP^<S> VP/NP-x\nNP^<S> -> 'a'\nVP/NP-x -> 'b'", "a b"), "1");
+}
+
+TEST(NltkSyntax, StartsFromTheFirstMotherWithItsFeatures) {
+  EXPECT_EQ(count_with("S[+A] -> 'a'\nS[-A] -> 'a'", "a"), "1");
+}
+
+TEST(NltkSemantics, KeepsAFeatureWithoutAValueAsNltkDoes) {
+  EXPECT_EQ(count_with("S -> N\nN -> 'a'\nN[NUM=?n] -> 'a'\nN[NUM=?m] -> 'a'", "a"), "2");
+}
+
+TEST(NltkSemantics, PassesAGapThroughAVariableSlash) {
+  const std::string grammar =
+      "S -> NP S/NP\nS/?x -> NP VP/?x\nVP/?x -> 'see' NP/?x\nNP/NP ->\nNP -> 'who' | 'you'";
+  EXPECT_EQ(count_with(grammar, "who you see"), "1");
+  EXPECT_EQ(count_with(grammar, "who you see you"), "0");
+}
+
+TEST(NltkErrors, AreAllReportedWithTheirPlaces) {
+  EXPECT_THAT(error_from([] {
+                Grammar::from_string(
+                    "S -> NP[NUM=sg VP\nNP 'a'\nVP -> 'b\nV[A=1, A=2] -> 'c'\nW[A->(1)] -> "
+                    "'d'\nX[A=(1)[B->(1)]] -> 'e'\n%begin S\nY → 'f'\nZ -> ‘g’");
+              }),
+              AllOf(HasSubstr(":1:16: error: expected a comma or ]"),
+                    HasSubstr(":2:4: error: expected the arrow"),
+                    HasSubstr(":3:9: error: expected a closing quote"),
+                    HasSubstr(":4:1: error: this structure has the feature A twice"),
+                    HasSubstr(":5:6: error: no earlier value"),
+                    HasSubstr(":6:5: error: this value contains itself"),
+                    HasSubstr(":7:2: error: expected start"), HasSubstr("write the arrow as ->"),
+                    HasSubstr("typographic quote")));
+}
+
+TEST(NltkErrors, IncludeAFileInTheOtherNotation) {
+  const auto error_for = [](const char* name, std::string text) {
+    return error_from([&] {
+      Grammar::load(name, {.read_file = [&](const auto&) { return std::optional(text); }});
+    });
+  };
+  EXPECT_THAT(error_for("g.glp", "S -> NP VP\nNP -> 'a'"), HasSubstr("written in NLTK's notation"));
+  EXPECT_THAT(error_for("g.fcfg", "s --> np, vp."), HasSubstr("written in GULP"));
+  EXPECT_THAT(error_for("g.cfg", "S -> NP[NUM=sg]"), HasSubstr("ends in .fcfg"));
+}
+
+TEST(NltkGrammars, AllLoad) {
+  CONCORD_NEEDS_PUBLIC_DATA();
+  std::size_t loaded = 0;
+  for (const auto& file : std::filesystem::directory_iterator(public_data() / "nltk")) {
+    // NLTK refuses this one too, for its directive `% include`.
+    if (file.path().filename() == "chat80.fcfg") continue;
+    EXPECT_EQ(error_from([&] { Grammar::load(file.path()); }), "");
+    ++loaded;
+  }
+  EXPECT_GT(loaded, 30);
+}
+
+}  // namespace
+}  // namespace concord
