@@ -79,14 +79,14 @@ def read_blimp(path: Path) -> dict[str, list[Pair]]:
 
 
 def read_csli(path: Path) -> dict[str, list[Item]]:
-    """The items are on one topic after another, so every other one was held out."""
+    """The items are on one topic after another, so every fourth one was held out."""
     lines = path.read_text(encoding="utf-8").splitlines()
     items = [
         Item(line.removeprefix("*"), not line.startswith("*"))
         for line in lines
         if line.strip() and not line.startswith("#")
     ]
-    return {"read": items[0::2], "held-out": items[1::2]}
+    return {"read": [item for i, item in enumerate(items) if i % 4 != 3], "held-out": items[3::4]}
 
 
 def share(outcomes: Sequence[bool]) -> str:
