@@ -128,6 +128,7 @@ class ContextFinder {
     std::vector<Partial> partials;
     matcher_.open(empty.rule, partials);
     std::vector<std::pair<Partial, Reading>> stack;
+    stack.reserve(partials.size());
     for (const Partial partial : partials) stack.emplace_back(partial, empty);
     while (!stack.empty() && spend(1)) {
       auto [partial, reading] = std::move(stack.back());
