@@ -40,7 +40,7 @@ struct SpellingRule {
   LetterPattern after;
   const WordList* only = nullptr;
   Force force = Force::decides;
-  boost::container::small_vector<std::size_t, 2> cells;  // Those that share this rule.
+  std::vector<std::size_t> cells;  // Those that share this rule.
 };
 
 /// One form of a paradigm, such as the past.
