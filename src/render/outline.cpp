@@ -150,10 +150,18 @@ class Shaper {
   std::size_t size_ = 0;
 };
 
-bool says_nothing(const Shape& shape) {
-  if (shape.tag != 0) return false;
-  return shape.form == Form::matrix ? shape.parts.empty()
-                                    : is_bare_text(shape) && shape.text == "_";
+// Takes out of a node's body what its name has said, and drops the body if nothing is left.
+void trim_body(OutlineNode& node) {
+  if (!node.body) return;
+  Shape& body = *node.body;
+  std::erase_if(body.parts, [](const Shape& part) {
+    return part.feature == "*slash*" && part.form == Form::matrix && part.tag == 0 &&
+           part.parts.empty() && !part.text.empty();
+  });
+  const bool is_empty = body.form == Form::matrix
+                            ? body.parts.empty()
+                            : body.text == "_" || body.text == "(" + node.name + ")";
+  if (is_empty && body.tag == 0) node.body.reset();
 }
 
 }  // namespace
@@ -184,9 +192,8 @@ Outline outline_of(const Tree& tree, const RenderOptions& options, Sharing shari
       stack.emplace_back(*each, index);
   }
   for (OutlineNode& node : outline) {
-    if (!node.body) continue;
-    shaper.settle(*node.body);
-    if (says_nothing(*node.body)) node.body.reset();
+    if (node.body) shaper.settle(*node.body);
+    trim_body(node);
   }
   return outline;
 }
