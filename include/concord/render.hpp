@@ -35,8 +35,8 @@ std::string to_brackets(const Tree& tree, const RenderOptions& options = {});
 /// A category as it stands in those brackets.
 std::string to_brackets(const Term& category, const RenderOptions& options = {});
 
-/// Six digits of the tree's probability, such as `0.0125`, even if it is too small for a double.
-std::string probability_text(const Tree& tree);
+/// Six digits of a probability, such as `0.0125`, even if it is too small for a double.
+std::string probability_text(double log_probability);
 
 /// Lines that draw the tree from the top down, or indented if it is too wide for that.
 std::string to_drawing(const Tree& tree, const RenderOptions& options = {});

@@ -76,7 +76,8 @@ std::string draw_indented(const Outline& outline, const std::vector<Block>& bodi
 }
 
 std::string probability_line(const Tree& tree, const RenderOptions& options) {
-  return options.probability ? "probability " + probability_text(tree) + '\n' : "";
+  return options.probability ? "probability " + probability_text(tree.log_probability()) + '\n'
+                             : "";
 }
 
 }  // namespace concord::detail

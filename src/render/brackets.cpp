@@ -38,7 +38,7 @@ std::string to_brackets(const Tree& tree, const RenderOptions& options) {
     stack.emplace_back();
     stack.insert(stack.end(), daughters.rbegin(), daughters.rend());
   }
-  if (options.probability) text += '\t' + probability_text(tree);
+  if (options.probability) text += '\t' + probability_text(tree.log_probability());
   return text;
 }
 
@@ -46,11 +46,11 @@ std::string to_brackets(const Term& category, const RenderOptions& options) {
   return detail::FeatureChoice(category, options).text(category);
 }
 
-std::string probability_text(const Tree& tree) {
+std::string probability_text(double log_probability) {
   constexpr double kWidestExponent = 300;
-  const double power = tree.log_probability() / std::numbers::ln10;
+  const double power = log_probability / std::numbers::ln10;
   if (!std::isfinite(power) || std::abs(power) < kWidestExponent)
-    return fmt::format("{:.6g}", std::exp(tree.log_probability()));
+    return fmt::format("{:.6g}", std::exp(log_probability));
   const double exponent = std::floor(power + 1e-7);
   return fmt::format("{:.6g}e{:+.0f}", std::pow(10, power - exponent), exponent);
 }

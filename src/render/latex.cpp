@@ -22,7 +22,8 @@ class LatexWriter {
       const OutlineNode& node = outline[i];
       body_ += '\n' + std::string(2 * std::min(node.depth, kDeepestIndent), ' ') + "[{";
       if (i == 0 && options.probability)
-        body_ += "{\\footnotesize probability " + probability_text(tree) + "}\\\\";
+        body_ +=
+            "{\\footnotesize probability " + probability_text(tree.log_probability()) + "}\\\\";
       write_label(node);
       body_ += node.daughters.empty() ? "}, tier=word" : "}";
       const std::size_t next_depth = i + 1 < outline.size() ? outline[i + 1].depth : 0;

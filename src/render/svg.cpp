@@ -163,7 +163,8 @@ Panel tree_panel(const Tree& tree, const RenderOptions& options) {
 
   Panel panel;
   if (options.probability)
-    panel.put(text_panel("probability " + probability_text(tree), kFeatureFace), 0, 0);
+    panel.put(text_panel("probability " + probability_text(tree.log_probability()), kFeatureFace),
+              0, 0);
   std::vector<double> tops{panel.height};
   for (std::size_t i = 1; i < outline.size(); ++i) {
     const std::size_t mother = outline[i].mother;

@@ -6,6 +6,7 @@ import os
 import shutil
 import subprocess
 import unicodedata
+from decimal import Decimal
 from xml.etree import ElementTree
 
 import pytest
@@ -177,3 +178,26 @@ def test_latex_compiles_and_words_stay_text(parse_odd_words, write, tmp_path):
 def test_dot_draws_each_phrase_of_the_forest_once(parse):
     # There is an s over each of the 15 stretches of five words, though there are 14 trees.
     assert parse(CATALAN, "-f", "dot", "a a a a a").stdout.count('label="s\\n') == 15
+
+
+@pytest.mark.parametrize("name", ["tree", "brackets", "avm", "json", "svg", "latex"])
+def test_best_gives_a_probability_in_every_format(parse, name):
+    grammar = "S -> A [0.5] | 'b' [0.5]\nA -> 'a' [0.25] | 'c' [0.75]\n"
+    assert "0.125" in parse(grammar, "-f", name, "--best", "1", "a").stdout
+    assert "0.125" not in parse(grammar, "-f", name, "a").stdout
+
+
+def test_a_probability_too_small_for_a_double_keeps_its_digits(parse):
+    grammar = "S -> 'a' S [0.5] | 'a' [0.5]\n"
+    printed = parse(grammar, "-f", "brackets", "--best", "1", "a " * 2000).stdout
+    assert printed.endswith(f"total probability {Decimal(2) ** -2000:.5e}\n")
+
+
+def test_constituents_are_listed_though_there_is_no_parse(parse):
+    def listed(name):
+        return parse(AGREEMENT, "--constituents", "--features", "none", "-f", name, "naps kim")
+
+    assert listed("tree").stdout == '0-1    vp  "naps"\n1-2    np  "kim"\n'
+    assert listed("brackets").stdout == "0\t1\tvp\n1\t2\tnp\n"
+    assert [each["end"] for each in json.loads(listed("json").stdout)["constituents"]] == [1, 2]
+    assert listed("svg").returncode == 2

@@ -1,10 +1,13 @@
 #include "presenter.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include <fmt/core.h>
 
+#include "concord/probability.hpp"
+#include "concord/treebank.hpp"
 #include "console.hpp"
 
 namespace concord::cli {
@@ -33,7 +36,7 @@ std::string words_between(const std::vector<std::string>& tokens, std::size_t st
                           std::size_t end) {
   constexpr std::size_t kWordsAtEachEnd = 6;
   std::string text;
-  for (std::size_t i = start; i < end && i < tokens.size(); ++i) {
+  for (std::size_t i = start; i < end; ++i) {
     const bool is_gap = i == start + kWordsAtEachEnd && end - i > kWordsAtEachEnd + 1;
     text += (i > start ? " " : "") + (is_gap ? "..." : tokens[i]);
     if (is_gap) i = end - kWordsAtEachEnd - 1;
@@ -87,6 +90,10 @@ std::optional<std::vector<std::string>> read_features(const std::string& text) {
   return paths;
 }
 
+std::string in_words(const Count& count) {
+  return count.is_infinite() ? "infinitely many" : to_string(count);
+}
+
 std::string plain_text(const Term& value) {
   using enum Term::Kind;
   const auto word = [](const Term& term) {
@@ -102,7 +109,8 @@ std::string plain_text(const Term& value) {
 }
 
 void Presenter::declare(Options& options) {
-  options.choice("-f,--format", {"tree", "brackets", "avm", "count", "json", "svg", "latex", "dot"},
+  options.choice("-f,--format",
+                 {"tree", "brackets", "avm", "count", "json", "svg", "latex", "dot", "treebank"},
                  format_, "How to show each result");
   const auto read = [this](const std::string& text) -> std::optional<std::string> {
     const std::optional<std::size_t> most =
@@ -115,41 +123,59 @@ void Presenter::declare(Options& options) {
   declare_render_options(options, render_options_);
 }
 
-void Presenter::refuse_pictures(std::string_view option) const {
-  if (is_document() || format_ == "dot")
+void Presenter::require_plain_format(std::string_view option) const {
+  if (is_document() || format_ == "dot" || format_ == "treebank")
     throw Error(fmt::format("{} cannot be used with --format {}", option, format_));
 }
 
 void Presenter::show(const InputSentence& sentence, const Forest& forest, Reply& reply) const {
-  if (!path_.empty()) refuse_pictures("--show");
+  if (!path_.empty()) require_plain_format("--show");
   if (format_ == "count") return reply.output(to_string(forest.count()) + '\n');
   if (format_ == "json") return show_json(sentence, forest, reply);
+  if (format_ == "treebank") {
+    const std::optional<Tree> best = forest.trees().next();
+    return reply.output(to_string(best ? to_treebank(*best) : TreebankTree{}) + '\n');
+  }
   if (forest.empty()) return;
   if (format_ == "dot") return reply.output(to_dot(forest, render_options_));
 
+  const std::size_t shown = show_trees(sentence, forest, reply);
+  const std::string gap = is_for_people() && shown > 0 ? "\n" : "";
+  if (render_options_.probability && !is_document())
+    return reply.output(gap + "total probability " + probability_text(log_probability(forest)) +
+                        '\n');
   const Count count = forest.count();
-  const std::string total = count.is_infinite() ? "infinitely many" : to_string(count);
+  if (count == shown || (render_options_.probability && shown == max_trees_)) return;
+  const std::string note = fmt::format("showing {} of {} parses{}\n", shown, in_words(count),
+                                       shown == max_trees_ ? "; --max-trees shows more" : "");
+  if (is_for_people()) return reply.output(gap + note);
+  const std::string place = to_string(sentence.location);
+  reply.error((place.empty() ? "" : place + ": ") + "note: " + note);
+}
+
+// Returns how many there were.
+std::size_t Presenter::show_trees(const InputSentence& sentence, const Forest& forest,
+                                  Reply& reply) const {
+  const std::string total = is_for_people() ? in_words(forest.count()) : "";
   const std::size_t most = is_document() ? std::min(max_trees_, kMostTreesInDocument) : max_trees_;
   Trees trees = forest.trees();
   std::size_t shown = 0;
-  for (std::optional<Tree> tree; shown < most && (tree = trees.next()); ++shown) {
+  for (; shown < most; ++shown) {
+    const std::optional<Tree> tree = trees.next();
+    if (!tree) break;
     if (sentence.number == 0 && shown == 0) check_features(*tree, reply);
     if (is_document()) {
       const std::scoped_lock lock(mutex_);
       held_.emplace(sentence.number, *tree);
       continue;
     }
-    if (is_for_people() && (shown > 0 || sentence.number > 0)) reply.output("\n");
-    if (is_for_people() && count != 1)
-      reply.output(fmt::format("parse {} of {}\n", shown + 1, total));
+    if (is_for_people()) {
+      if (shown > 0 || sentence.number > 0) reply.output("\n");
+      if (total != "1") reply.output(fmt::format("parse {} of {}\n", shown + 1, total));
+    }
     reply.output(text_of(*tree, sentence, reply));
   }
-  if (count == shown) return;
-  const std::string place = to_string(sentence.location);
-  const std::string note = fmt::format("showing {} of {} parses{}\n", shown, total,
-                                       shown == max_trees_ ? "; --max-trees shows more" : "");
-  if (is_for_people()) return reply.output((shown > 0 ? "\n" : "") + note);
-  reply.error((place.empty() ? "" : place + ": ") + "note: " + note);
+  return shown;
 }
 
 std::string Presenter::text_of(const Tree& tree, const InputSentence& sentence,
@@ -162,7 +188,7 @@ std::string Presenter::text_of(const Tree& tree, const InputSentence& sentence,
   const std::optional<Term> value = tree.category().at(path_);
   if (!value) reply.error(warning_line("the parse has no feature " + path_, sentence.location));
   const std::string probability =
-      render_options_.probability ? probability_text(tree) : std::string();
+      render_options_.probability ? probability_text(tree.log_probability()) : std::string();
   if (format_ == "avm") {
     return (probability.empty() ? "" : "probability " + probability + '\n') +
            to_avm(value.value_or(Term()), render_options_);
@@ -188,26 +214,34 @@ void Presenter::show_json(const InputSentence& sentence, const Forest& forest, R
   Trees trees = forest.trees();
   std::size_t shown = 0;
   std::string probabilities;
-  for (std::optional<Tree> tree; shown < max_trees_ && (tree = trees.next()); ++shown) {
+  for (; shown < max_trees_; ++shown) {
+    const std::optional<Tree> tree = trees.next();
+    if (!tree) break;
     const char* comma = shown > 0 ? "," : "";
     if (path_.empty()) {
       line += comma + to_json(*tree, render_options_);
     } else {
       const std::optional<Term> value = tree->category().at(path_);
       line += comma + (value ? to_json(*value) : "null");
-      probabilities += comma + probability_text(*tree);
+      probabilities += comma + probability_text(tree->log_probability());
     }
     if (line.size() > kLongestLine)
       throw LimitError(Limit::size, "the trees are over the limit of 256 MB for a line of JSON");
   }
   if (render_options_.probability && !path_.empty())
     line += R"(],"probabilities":[)" + probabilities;
-  reply.output(line + fmt::format("],\"more\":{}}}\n", forest.count() != shown));
+  line += ']';
+  if (render_options_.probability) {
+    // Weights on a cycle can make the sum infinite, which JSON cannot write.
+    const double total = log_probability(forest);
+    line += R"(,"total_probability":)" + (total == HUGE_VAL ? "null" : probability_text(total));
+  }
+  reply.output(line + fmt::format(",\"more\":{}}}\n", forest.count() != shown));
 }
 
 void Presenter::show(const InputSentence& sentence, const Forest& forest,
                      const std::vector<Constituent>& constituents, Reply& reply) const {
-  refuse_pictures("--constituents");
+  require_plain_format("--constituents");
   if (!path_.empty()) throw Error("--show and --constituents exclude each other");
   if (format_ == "count") return reply.output(fmt::format("{}\n", constituents.size()));
   const bool is_json = format_ == "json";
@@ -235,15 +269,9 @@ std::string Presenter::text_of(const Constituent& constituent,
   return fmt::format("{:<6} {}  {}\n", span, text, words);
 }
 
-void Presenter::show(const InputSentence& /*sentence*/,
-                     const std::vector<Constituent>& constituents, Reply& reply) const {
-  refuse_pictures("--constituents");
-  if (format_ == "count") return reply.output(fmt::format("{}\n", constituents.size()));
-  for (const Constituent& each : constituents) reply.output(text_of(each, {}));
-}
-
 void Presenter::show(const InputSentence& sentence, const LimitError& error, Reply& reply) const {
   if (format_ == "count") reply.output("limit\n");
+  if (format_ == "treebank") reply.output("()\n");
   if (format_ != "json") return;
   reply.output(fmt::format(
       R"({{"sentence":{},"status":"limit","count":null,"limit":"{}","error":{}}})"

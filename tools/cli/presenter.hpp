@@ -18,6 +18,9 @@ void declare_render_options(Options& options, RenderOptions& settings);
 /// Paths parted by commas, `all` or `none`. Nothing, for `auto`.
 std::optional<std::vector<std::string>> read_features(const std::string& text);
 
+/// The count as a part of a sentence, such as "parse 1 of 2".
+std::string in_words(const Count& count);
+
 /// A value as its reader would say it: a sequence as words, and a formula or atom without marks.
 std::string plain_text(const Term& value);
 
@@ -29,15 +32,15 @@ class Presenter {
 
   const std::string& format() const { return format_; }
 
-  /// Whether each tree is given with its probability.
-  void set_probabilities(bool shown) { render_options_.probability = shown; }
-  void set_max_trees(std::size_t most) { max_trees_ = most; }
+  /// Shows so many trees, each with its probability, and then the probability of the sentence.
+  void show_best(std::size_t count) {
+    max_trees_ = count;
+    render_options_.probability = true;
+  }
 
   void show(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
   void show(const InputSentence& sentence, const Forest& forest,
             const std::vector<Constituent>& constituents, Reply& reply) const;
-  void show(const InputSentence& sentence, const std::vector<Constituent>& constituents,
-            Reply& reply) const;
 
   /// Writes what stands in the place of a result. The error itself is reported by the caller.
   void show(const InputSentence& sentence, const LimitError& error, Reply& reply) const;
@@ -49,7 +52,8 @@ class Presenter {
   bool is_document() const { return format_ == "svg" || format_ == "latex"; }
   bool is_for_people() const { return path_.empty() && (format_ == "tree" || format_ == "avm"); }
 
-  void refuse_pictures(std::string_view option) const;
+  void require_plain_format(std::string_view option) const;
+  std::size_t show_trees(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
   void show_json(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
   std::string text_of(const Tree& tree, const InputSentence& sentence, Reply& reply) const;
   std::string text_of(const Constituent& constituent, const std::vector<std::string>& tokens) const;

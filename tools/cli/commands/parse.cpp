@@ -24,6 +24,8 @@ class ParseCommand : public Command {
     grammar_settings_.declare(options);
     sentences_.declare(options);
     presenter_.declare(options);
+    options.number("--best", best_,
+                   "Show the N most probable trees with their probabilities, and the total");
     options.flag("--constituents", lists_constituents_,
                  "List every phrase that was found, in place of the trees");
     guessing_.declare(options);
@@ -37,6 +39,7 @@ class ParseCommand : public Command {
     const Grammar grammar = grammar_settings_.load();
     statistics_.load_seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    if (best_) presenter_.show_best(*best_);
     guessing_.begin(grammar);
     const Status status = run_batch(sentences_, jobs_, [&]() -> Job {
       return [this, parser = std::make_shared<Parser>(grammar, parse_options_),
@@ -59,7 +62,7 @@ class ParseCommand : public Command {
                                          : GuessedParse{parser.parse(sentence.text)};
       record(forest.statistics());
       if (lists_constituents_) {
-        presenter_.show(sentence, parser.constituents(sentence.text), reply);
+        presenter_.show(sentence, forest, parser.constituents(sentence.text), reply);
       } else {
         presenter_.show(sentence, forest, reply);
       }
@@ -105,6 +108,7 @@ class ParseCommand : public Command {
   Presenter presenter_;
   Guessing guessing_;
   ParseOptions parse_options_;
+  std::optional<std::size_t> best_;
   std::size_t jobs_ = 1;
   bool lists_constituents_ = false;
   bool shows_statistics_ = false;
