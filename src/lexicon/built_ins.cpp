@@ -24,6 +24,7 @@ std::span<const BuiltIns::Definition> BuiltIns::definitions() {
       {"wn_position", 3, &BuiltIns::wn_position, kWordNet},
       {"wn_name", 2, &BuiltIns::wn_name, kWordNet},
       {"capitalised", 1, &BuiltIns::capitalised, {}},
+      {"hyphenated", 1, &BuiltIns::hyphenated, {}},
       {"numeral", 1, &BuiltIns::numeral, {}},
       {"collocation", 1, &BuiltIns::collocation, {}},
       {"lower_case", 2, &BuiltIns::lower_case_of, {}},
@@ -138,6 +139,10 @@ void BuiltIns::inflects(Arguments arguments) {
 
 void BuiltIns::capitalised(Arguments arguments) {
   if (is_capitalised(required_text(arguments[0]))) answer({kAny});
+}
+
+void BuiltIns::hyphenated(Arguments arguments) {
+  if (is_hyphenated(required_text(arguments[0]))) answer({kAny});
 }
 
 void BuiltIns::numeral(Arguments arguments) {

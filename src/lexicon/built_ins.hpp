@@ -52,6 +52,7 @@ class BuiltIns {
   void inflection(Arguments arguments);
   void inflects(Arguments arguments);
   void capitalised(Arguments arguments);
+  void hyphenated(Arguments arguments);
   void numeral(Arguments arguments);
   void collocation(Arguments arguments);
   void lower_case_of(Arguments arguments);

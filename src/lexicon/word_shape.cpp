@@ -1,5 +1,6 @@
 #include "lexicon/word_shape.hpp"
 
+#include <algorithm>
 #include <string>
 
 #include "text/unicode.hpp"
@@ -23,6 +24,12 @@ bool is_capitalised(std::string_view word) {
     if (!joins && !elides) return false;
   }
   return true;
+}
+
+bool is_hyphenated(std::string_view word) {
+  const auto fits = [](char32_t code) { return code == U'-' || is_letter_or_digit(code); };
+  return word.find('-') != std::string_view::npos && word.find("--") == std::string_view::npos &&
+         word.front() != '-' && word.back() != '-' && std::ranges::all_of(to_utf32(word), fits);
 }
 
 bool is_numeral(std::string_view word) {

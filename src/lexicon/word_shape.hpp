@@ -11,6 +11,9 @@ namespace concord::detail {
 /// A capital and then letters, with hyphens inside, or an apostrophe as in O'Brien.
 bool is_capitalised(std::string_view word);
 
+/// Letters and digits, with at least one hyphen, and each hyphen between two of them.
+bool is_hyphenated(std::string_view word);
+
 /// Digits, with commas or a point between them.
 bool is_numeral(std::string_view word);
 

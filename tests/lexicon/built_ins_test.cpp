@@ -134,6 +134,9 @@ TEST(Collocations, MatchSeveralTokensInAnyForm) {
 TEST(Collocations, CanBeToldFromSingleWords) {
   EXPECT_TRUE(admits("collocation(W)", "ice cream"));
   EXPECT_FALSE(admits("collocation(W)", "ice-cream"));
+  EXPECT_TRUE(admits("hyphenated(W)", "10-year-old"));
+  for (const char* word : {"year", "-year", "a--b", "a-b,"})
+    EXPECT_FALSE(admits("hyphenated(W)", word)) << word;
 }
 
 TEST(Collocations, OfAGrammarsOwnTablesNeedNoWordNet) {
