@@ -86,6 +86,8 @@ class BodyReader {
     const Parts parts = unifier_.parts(resolved);
     if (parts.label() == kGroup) return alternatives(parts, depth);
     const std::string_view functor = store_.text(parts.label());
+    if (functor == "," && parts.size() == 2)
+      return sequence(unifier_.list(std::array{parts[0], parts[1]}), depth);
     if (parts.size() > 1 || (functor != "?" && functor != "*" && functor != "+")) {
       return daughter(value);
     }

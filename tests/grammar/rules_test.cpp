@@ -32,6 +32,10 @@ TEST(Repeats, ResolveEachTurnByItself) {
       ElementsAre("(s (a(1) x) (b(1) b) (a(2) y) (b(2) b))"));
 }
 
+TEST(Repeats, MayBeOfAGroupThatAClauseBuilt) {
+  EXPECT_EQ(count_with("rule(s, D) :- D = [n, *(([and], n))].  n --> [a].", "a and a and a"), "1");
+}
+
 TEST(Repeats, OfAnEmptyPhraseAreInfinitelyAmbiguous) {
   EXPECT_EQ(count_with("s --> [a], *(e).  e --> [].", "a"), "inf");
 }
