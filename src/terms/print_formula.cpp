@@ -9,8 +9,9 @@ namespace {
 
 class FormulaPrinter {
  public:
-  FormulaPrinter(const TermStore& store, const std::function<std::string(TermId)>& name_of)
-      : store_(store), name_of_(name_of) {}
+  FormulaPrinter(const TermStore& store, const std::function<std::string(TermId)>& name_of,
+                 bool is_exact)
+      : store_(store), name_of_(name_of), is_exact_(is_exact) {}
 
   std::string print(TermId term, std::size_t depth = 0) {
     if (depth > kMaxFormulaDepth) refuse_deep_formula();
@@ -51,7 +52,9 @@ class FormulaPrinter {
       return runs_on ? connected(operand, depth + 1) : print(operand, depth + 1);
     };
     std::string text = side(part(term, 0));
-    return text.append(" ").append(functor).append(" ").append(side(part(term, 1)));
+    const TermId right = part(term, 1);
+    return text.append(" ").append(functor).append(" ").append(is_exact_ ? print(right, depth + 1)
+                                                                         : side(right));
   }
 
   std::string application(TermId term, std::size_t depth) {
@@ -106,14 +109,15 @@ class FormulaPrinter {
 
   const TermStore& store_;
   const std::function<std::string(TermId)>& name_of_;
+  bool is_exact_;
   std::vector<std::string> names_;  // Of the binders round the part being printed.
 };
 
 }  // namespace
 
 std::string print_formula(const TermStore& store, TermId expression,
-                          const std::function<std::string(TermId)>& name_of) {
-  return FormulaPrinter(store, name_of).print(expression);
+                          const std::function<std::string(TermId)>& name_of, bool is_exact) {
+  return FormulaPrinter(store, name_of, is_exact).print(expression);
 }
 
 }  // namespace concord::detail

@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "terms/access.hpp"
+#include "terms/formula.hpp"
 #include "terms/print.hpp"
 #include "terms/restrictor.hpp"
 #include "terms/unifier.hpp"
@@ -99,6 +100,9 @@ std::string Term::name() const {
       return std::string(is_constant(type) ? store.text(type) : "");
     }
     case Kind::expression: {
+      if (store.is_compound(value, detail::kFormula) && store.is_closed(value)) {
+        return detail::print_formula(store, value, {}, false);
+      }
       const std::string text = to_string(*this);
       return text.starts_with('<') ? text.substr(1, text.size() - 2) : text;
     }

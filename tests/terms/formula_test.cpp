@@ -23,6 +23,10 @@ TEST(Logic, HasThePrioritiesOfNltk) {
   EXPECT_EQ(reduced("a & (b & c)"), "(a & b & c)");
 }
 
+TEST(Logic, KeepsTheBracketsThatReadingBackNeeds) {
+  EXPECT_EQ(to_string(Term::read("<a & (b & c) & d>", Notation::nltk)), "<(a & (b & c) & d)>");
+}
+
 TEST(Logic, ReducesWithoutCapture) {
   EXPECT_EQ(reduced("(\\P.P(john))(\\x.walk(x))"), "walk(john)");
   EXPECT_EQ(reduced("(\\x y.see(x,y))(y)"), "\\z1.see(y,z1)");
