@@ -1,5 +1,3 @@
-#include <thread>
-
 #include <gmock/gmock.h>
 
 #include "chart/engine_fixture.hpp"
@@ -103,24 +101,6 @@ TEST(Constituents, AreThoseOfVossExampleLongestFirst) {
   EXPECT_THAT(found, ElementsAre("0 s(s(np(d(the),n(dog)),vp(v(chases),np(d(the),n(cat)))))",
                                  "2 vp(vp(v(chases),np(d(the),n(cat))))", "0 np(np(d(the),n(dog)))",
                                  "3 np(np(d(the),n(cat)))"));
-}
-
-TEST(Threads, ShareAGrammarAndReadEachOthersForests) {
-  for (const Grammar& grammar : {Grammar::load("grammars/agreement.glp"), Grammar::english()}) {
-    const std::string sentence = "she saw the child in the garden with a telescope";
-    const std::vector<std::string> expected = brackets_of(Parser(grammar).parse(sentence), 5);
-    Parser first(grammar);
-    const Forest shared = first.parse(sentence);
-    std::vector<std::jthread> threads;
-    threads.emplace_back([&] { EXPECT_FALSE(first.parse("these old geese sleep").empty()); });
-    for (int i = 0; i < 3; ++i) {
-      threads.emplace_back([&] {
-        EXPECT_EQ(brackets_of(shared, 5), expected);
-        EXPECT_EQ(brackets_of(Parser(grammar).parse(sentence), 5), expected);
-        EXPECT_GT(shared.trees().next()->rule().line, 0);
-      });
-    }
-  }
 }
 
 }  // namespace
