@@ -17,17 +17,22 @@ class LatexWriter {
   void add(const Tree& tree, const RenderOptions& options) {
     constexpr std::size_t kDeepestIndent = 20;
     const Outline outline = outline_of(tree, options, Sharing::tagged);
-    body_ += "\\begin{forest}\nfor tree={align=center, parent anchor=south, child anchor=north}";
+    body_ +=
+        "\\begin{forest}\n"
+        "for tree={align=center, parent anchor=south, child anchor=north, fit=band}";
     for (std::size_t i = 0; i < outline.size(); ++i) {
       const OutlineNode& node = outline[i];
-      body_ += '\n' + std::string(2 * std::min(node.depth, kDeepestIndent), ' ') + "[{";
+      body_ += '\n' + std::string(2 * std::min(node.depth, kDeepestIndent), ' ');
+      // A word with sisters branches off level with them and then drops, so as not to cross them.
+      const bool has_elbow = node.daughters.empty() && outline[node.mother].daughters.size() > 1;
+      body_ += has_elbow ? "[, coordinate [{" : "[{";
       if (i == 0 && options.probability)
         body_ +=
             "{\\footnotesize probability " + probability_text(tree.log_probability()) + "}\\\\";
       write_label(node);
       body_ += node.daughters.empty() ? "}, tier=word" : "}";
       const std::size_t next_depth = i + 1 < outline.size() ? outline[i + 1].depth : 0;
-      body_.append(node.depth + 1 - next_depth, ']');
+      body_.append(node.depth + (has_elbow ? 2 : 1) - next_depth, ']');
     }
     body_ += "\n\\end{forest}\n";
   }
@@ -59,7 +64,7 @@ class LatexWriter {
     }
     write_text(node.role == OutlineNode::Role::word ? "textit" : "textbf", node.name);
     if (!node.body) return;
-    body_ += "\\\\{\\footnotesize$";
+    body_ += "\\\\{\\footnotesize\\def\\arraystretch{1.15}$";
     write_shape(*node.body);
     body_ += "$}";
   }

@@ -32,7 +32,8 @@ def parse(concord, write):
 @pytest.fixture
 def parse_odd_words(parse):
     atoms = ["'" + word.replace("\\", "\\\\").replace("'", "\\'") + "'" for word in ODD_WORDS]
-    grammar = "s --> +(w(_)).\n" + "".join(f"w(form:{atom}) --> [{atom}].\n" for atom in atoms)
+    entries = "".join(f"w(form:{atom}) --> [{atom}], e.\n" for atom in atoms)
+    grammar = "s --> +(w(_)). e --> [].\n" + entries
     return lambda name: parse(grammar, "--exact-tokens", "-f", name, " ".join(ODD_WORDS)).stdout
 
 
