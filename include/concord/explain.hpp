@@ -94,6 +94,9 @@ struct Explanation {
   std::optional<Tree> analysis;
   std::vector<Clash> clashes;
 
+  /// Where one clash is enough: others that would each account for the sentence nearly as well.
+  std::vector<Clash> alternatives;
+
   /// Also given beside three clashes or more, since so many seldom show what is wrong.
   std::optional<DeadEnd> dead_end;
 

@@ -14,6 +14,7 @@ class ExplanationJson {
     json_.field("complete", explanation.complete);
     list("unknown_words", explanation.unknown_words);
     list("clashes", explanation.clashes);
+    list("alternatives", explanation.alternatives);
     json_.field("analysis", explanation.analysis);
     if (explanation.dead_end) {
       object("dead_end", *explanation.dead_end);

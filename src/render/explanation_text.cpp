@@ -169,6 +169,13 @@ class ExplanationReport {
                         : fmt::format("would parse but for {} clashes.", count));
     if (!explanation_.complete) text_ += " The search was cut short, so there may be fewer.";
     for (const Explanation::Clash& clash : explanation_.clashes) write_clash(clash);
+    if (explanation_.alternatives.empty()) return;
+    line();
+    line("Or, if the words are read another way:");
+    for (const Explanation::Clash& clash : explanation_.alternatives) {
+      line(fmt::format("  {}{}", to_string(clash, tokens_),
+                       clash.rule.file.empty() ? "" : " (" + file_and_line(clash.rule) + ")"));
+    }
   }
 
   void write_clash(const Explanation::Clash& clash) {

@@ -35,7 +35,7 @@ void Backbone::add_rule(RuleId id, const Rule& rule) {
   const auto first = static_cast<Index>(slots.size());
   const Index mother = mother_for(rule.mother, rule.is_lexical());
   const auto slots_after = [&](std::optional<Dot> dot) {
-    boost::container::small_vector<Index, 2> next;
+    std::vector<Index> next;
     for (const Move& move : rule.moves_after(dot)) next.push_back(first + move.to.daughter);
     return next;
   };

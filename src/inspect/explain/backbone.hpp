@@ -25,7 +25,7 @@ class Backbone {
     Index pattern;
     Index mother;
     bool may_end;
-    boost::container::small_vector<Index, 2> next;
+    std::vector<Index> next;
   };
   struct UsableRule {
     RuleId id;
@@ -33,7 +33,7 @@ class Backbone {
     Index mother;
     Cost cost;
     bool may_be_empty;
-    boost::container::small_vector<Index, 2> openings;
+    std::vector<Index> openings;
   };
   /// A token, or an entry that was looked up.
   struct Leaf {

@@ -5,7 +5,6 @@
 #include <map>
 
 #include "terms/access.hpp"
-#include "terms/print.hpp"
 #include "text/unicode.hpp"
 
 namespace concord::detail {
@@ -52,10 +51,10 @@ class Blame {
       const RelaxedNode& node = nodes_[daughter];
       const Explanation::Origin rule = origin(mother);
       const auto side = [&, &clash = conflict](TermId value, TermId other) {
-        return Explanation::Side{exporter(value), value_text(value, clash.path.back().feature),
+        return Explanation::Side{exporter(value), value_text(store_, clash, value, model_.notation),
                                  origins(clash.place, value, other)};
       };
-      result.push_back({path_text(conflict.path),
+      result.push_back({path_text(store_, conflict, model_.notation),
                         side(conflict.expected, conflict.found),
                         side(conflict.found, conflict.expected),
                         {exporter(node.category), node.start, node.end},
@@ -216,27 +215,6 @@ class Blame {
     std::ranges::stable_sort(result, {}, order);
     result.erase(std::ranges::unique(result, {}, order).begin(), result.end());
     return result;
-  }
-
-  std::string path_text(std::span<const PathStep> path) const {
-    std::string text;
-    for (std::size_t i = 0; i < path.size(); ++i) {
-      const auto [feature, position] = path[i];
-      const bool is_before_feature = i + 1 < path.size() && path[i + 1].feature != kAny;
-      if (feature == kAny && position == 0 && is_before_feature) continue;
-      if (!text.empty()) text += model_.notation == Notation::gulp ? ':' : '.';
-      text += feature != kAny ? std::string(store_.text(feature))
-                              : std::to_string(std::max<std::size_t>(position, 1));
-    }
-    return text;
-  }
-
-  std::string value_text(TermId value, TermId feature) const {
-    if (feature == kSlash && value == kFalse) return "absent";
-    if (feature != kAny && store_.is_signed(feature) && (value == kTrue || value == kFalse)) {
-      return value == kTrue ? "+" : "-";
-    }
-    return print(store_, value, model_.notation);
   }
 
   const GrammarModel& model_;

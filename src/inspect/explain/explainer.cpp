@@ -1,4 +1,6 @@
 // Decides what kind of answer a sentence needs, and holds the work to its limits.
+#include <set>
+
 #include "concord/explain.hpp"
 #include "concord/lexicon.hpp"
 #include "inspect/explain/blame.hpp"
@@ -28,12 +30,13 @@ class Inquiry {
     if (!explanation.complete) return;
     Outlook& outlook = outlook_.emplace(backbone);
     outlook.fill(watch_);
-    const ClashSearch::Answer answer =
-        search_.emplace(*model_, backbone, outlook, unifier_, matcher_, watch_).run(max_clashes);
-    search_.reset();
-    outlook_.reset();
+    ClashSearch& search = search_.emplace(*model_, backbone, outlook, unifier_, matcher_, watch_);
+    const ClashSearch::Answer answer = search.run(max_clashes);
     explanation.complete = answer.is_least;
     if (!answer.nodes.empty()) blame(model_, answer.nodes, unifier_, matcher_, explanation);
+    if (explanation.clashes.size() == 1) seek_alternatives(search, explanation);
+    search_.reset();
+    outlook_.reset();
   }
 
   Explanation::DeadEnd dead_end(Engine& engine, std::string_view text) {
@@ -52,6 +55,26 @@ class Inquiry {
   }
 
  private:
+  void seek_alternatives(ClashSearch& search, Explanation& explanation) {
+    constexpr std::size_t kMostAlternatives = 2;
+    constexpr std::size_t kMostTries = 6;
+    // Many rules may bring the same two values together, and that is one finding.
+    const auto gist = [](const Explanation::Clash& clash) {
+      return std::set{clash.expected.text, clash.found.text};
+    };
+    std::set<std::set<std::string>> seen;
+    seen.insert(gist(explanation.clashes.front()));
+    for (std::size_t i = 0; i < kMostTries && seen.size() <= kMostAlternatives; ++i) {
+      const std::vector<RelaxedNode> nodes = search.next_best();
+      if (nodes.empty()) break;
+      Explanation other{.tokens = explanation.tokens};
+      blame(model_, nodes, unifier_, matcher_, other);
+      if (other.clashes.size() == 1 && seen.insert(gist(other.clashes.front())).second) {
+        explanation.alternatives.push_back(std::move(other.clashes.front()));
+      }
+    }
+  }
+
   std::size_t memory() const {
     return store_.memory() + matcher_.memory() + (outlook_ ? outlook_->memory() : 0) +
            (search_ ? search_->memory() : 0);

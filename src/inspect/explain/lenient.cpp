@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "terms/print.hpp"
+
 namespace concord::detail {
 namespace {
 
@@ -26,6 +28,30 @@ Value name_in(Parts structure) {
 }
 
 }  // namespace
+
+std::string path_text(const TermStore& store, const Conflict& conflict, Notation notation) {
+  const std::vector<PathStep>& path = conflict.path;
+  std::string text;
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    const auto [feature, position] = path[i];
+    const bool is_before_feature = i + 1 < path.size() && path[i + 1].feature != kAny;
+    if (feature == kAny && position == 0 && is_before_feature) continue;
+    if (!text.empty()) text += notation == Notation::gulp ? ':' : '.';
+    text += feature != kAny ? std::string(store.text(feature))
+                            : std::to_string(std::max<std::size_t>(position, 1));
+  }
+  return text;
+}
+
+std::string value_text(const TermStore& store, const Conflict& conflict, TermId value,
+                       Notation notation) {
+  const TermId feature = conflict.path.back().feature;
+  if (feature == kSlash && value == kFalse) return "absent";
+  if (feature != kAny && store.is_signed(feature) && (value == kTrue || value == kFalse)) {
+    return value == kTrue ? "+" : "-";
+  }
+  return print(store, value, notation);
+}
 
 bool Lenient::is_list(Value value) const {
   return kind_of(value.term) == Kind::compound && unifier_.parts(value).label() == kCons;

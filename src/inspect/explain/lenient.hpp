@@ -6,10 +6,12 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include <boost/container/small_vector.hpp>
 
+#include "concord/term.hpp"
 #include "inspect/explain/cost.hpp"
 #include "terms/unifier.hpp"
 
@@ -26,6 +28,13 @@ struct Conflict {
   TermId found;
   Value place;  // The cell that now stands for both, if either was in one.
 };
+
+/// As `Term::at` takes it.
+std::string path_text(const TermStore& store, const Conflict& conflict, Notation notation);
+
+/// One of the conflict's values, as the grammar would write it there.
+std::string value_text(const TermStore& store, const Conflict& conflict, TermId value,
+                       Notation notation);
 
 class Lenient {
  public:

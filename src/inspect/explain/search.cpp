@@ -57,6 +57,20 @@ ClashSearch::Answer ClashSearch::run(std::size_t max_clashes) {
   return {{}, proven > max_clashes};
 }
 
+std::vector<RelaxedNode> ClashSearch::next_best() {
+  constexpr Cost kNearly = 2 * kDoubt;
+  constexpr std::size_t kWorkOfAlternatives = 1'000'000;
+  if (!answer_ || clashes_in(answer_->promise) != 1) return {};
+  if (barred_.empty()) {
+    bound_ = answer_->promise + kNearly;
+    budget_ = work() + kWorkOfAlternatives;
+  }
+  barred_.insert(edges_[answer_->edge].site);
+  answer_.reset();
+  const std::optional<Index> top = search();
+  return top ? analysis(*top) : std::vector<RelaxedNode>{};
+}
+
 std::optional<ClashSearch::Index> ClashSearch::search() {
   begin();
   while (!agenda_.empty() && work() <= budget_) {
@@ -66,6 +80,7 @@ std::optional<ClashSearch::Index> ClashSearch::search() {
     work_ += kWorkOfTask;
     switch (task.action) {
       case Task::Action::accept:
+        answer_ = task;
         return task.edge;
       case Task::Action::enter:
         enter(task.edge);
@@ -143,8 +158,9 @@ void ClashSearch::enter(Index id) {
   for (const Backbone::Link& link : backbone_.links_by_mother[edge.symbol]) {
     for (const Index item : waiting_[edge.start * patterns + link.pattern]) offer(item, id, link);
     if (link.pattern == backbone_.start_pattern && edge.end - edge.start == backbone_.length) {
-      schedule({edge.cost + link.surcharge + transitions_.cost_as_start(edge.category()),
-                Task::Action::accept, id});
+      const Cost clashes = transitions_.cost_as_start(edge.category());
+      if (clashes > 0 && barred_.contains({})) continue;
+      schedule({edge.cost + link.surcharge + clashes, Task::Action::accept, id});
     }
   }
 }
@@ -176,9 +192,15 @@ void ClashSearch::combine(const Task& task) {
   const Edge phrase = edges_[task.daughter];
   const Transitions::Result& result = transitions_.take(item.partial, phrase.category());
   if (result.cost >= bound_) return;
+  Site site = std::max(item.site, phrase.site);
+  if (result.cost > 0) {
+    site = {model_.rules[backbone_.rules[item.rule].id].place, phrase.start, phrase.end};
+    if (barred_.contains(site)) return;
+  }
   const Cost cost = cost_of_reading(item, phrase, result.cost, task.surcharge);
   const auto add = [&](Partial partial, Index symbol) {
-    propose({partial, symbol, item.start, phrase.end, cost, item.rule, task.edge, task.daughter});
+    propose(
+        {partial, symbol, item.start, phrase.end, cost, item.rule, task.edge, task.daughter, site});
   };
   for (const Partial next : result.next) add(next, slot_of(item.rule, next));
   if (result.mother) add({kFinished, *result.mother}, backbone_.rules[item.rule].mother);

@@ -7,6 +7,7 @@
 
 #include <optional>
 #include <queue>
+#include <set>
 #include <vector>
 
 #include "inspect/explain/outlook.hpp"
@@ -40,12 +41,19 @@ class ClashSearch {
   /// The sentence must have no parse.
   Answer run(std::size_t max_clashes);
 
+  /// After an answer with one clash: the next best analysis whose one clash is somewhere else, or
+  /// no nodes if none is nearly as likely.
+  std::vector<RelaxedNode> next_best();
+
   std::size_t memory() const;
 
  private:
   using Index = Backbone::Index;
   static constexpr Index kNothing = ~0U;
   static constexpr StepId kFinished{~0U};
+
+  /// Where a clash is: a rule, and the span of the daughter. The start category has no place.
+  using Site = std::tuple<Place, Index, Index>;
 
   /// A partly matched rule, or else a phrase, whose category is in place of the bindings.
   struct Edge {
@@ -57,6 +65,7 @@ class ClashSearch {
     Index rule;                 // In the backbone, or kNothing for a leaf.
     Index shorter = kNothing;   // The edge that read the last daughter.
     Index daughter = kNothing;  // That daughter. Of a leaf: its number.
+    Site site{};                // Of one of its clashes.
 
     bool is_phrase() const { return partial.step == kFinished; }
     TermId category() const { return partial.bindings; }
@@ -96,6 +105,8 @@ class ClashSearch {
   std::vector<Edge> openings_;  // The edges that begin at every position.
   std::size_t work_ = 0;
   std::size_t offers_ = 0;
+  std::optional<Task> answer_;
+  std::set<Site> barred_;
 
   // For one round.
   Cost bound_ = 0;
