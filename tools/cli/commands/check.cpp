@@ -1,0 +1,73 @@
+#include "concord/check.hpp"
+
+#include <set>
+
+#include <fmt/core.h>
+
+#include "command.hpp"
+#include "console.hpp"
+#include "settings.hpp"
+
+namespace concord::cli {
+namespace {
+
+class CheckCommand : public Command {
+ public:
+  std::string summary() const override { return "Warn of likely mistakes in a grammar"; }
+
+  void declare(Options& options) override {
+    grammar_settings_.declare(options);
+    options.texts("files", "FILE", grammar_settings_.grammars, "The same as --grammar");
+    options.choice("-f,--format", {"text", "json"}, format_, "How to show each warning");
+    options.texts("--ignore", "KIND", ignored_, "Leave out warnings of this kind");
+  }
+
+  Status run() override {
+    const std::set<Finding::Kind> ignored = ignored_kinds();
+    std::size_t count = 0;
+    for (const Finding& finding : check(load())) {
+      if (ignored.contains(finding.kind)) continue;
+      ++count;
+      write_output(
+          (format_ == "json" ? to_json(finding) : to_string(finding, has_colour(Stream::output))) +
+          '\n');
+    }
+    if (count > 0 && format_ == "text") {
+      write_output(fmt::format("{} warning{}\n", count, count == 1 ? "" : "s"));
+    }
+    return count > 0 ? Status::failed : Status::ok;
+  }
+
+ private:
+  // GrammarSettings::load would print the warnings that are among the findings.
+  Grammar load() const {
+    const std::vector<std::filesystem::path> files(grammar_settings_.grammars.begin(),
+                                                   grammar_settings_.grammars.end());
+    const LoadOptions options = grammar_settings_.load_options();
+    return files.empty() ? Grammar::english(options) : Grammar::load(files, options);
+  }
+
+  std::set<Finding::Kind> ignored_kinds() const {
+    std::set<Finding::Kind> kinds;
+    std::set<std::string> unknown(ignored_.begin(), ignored_.end());
+    std::string names;
+    for (int i = 0; i <= static_cast<int>(Finding::Kind::start); ++i) {
+      const auto kind = static_cast<Finding::Kind>(i);
+      if (unknown.erase(to_string(kind)) > 0) kinds.insert(kind);
+      names += (i == 0 ? "" : ", ") + to_string(kind);
+    }
+    if (unknown.empty()) return kinds;
+    throw Error(Diagnostic{.message = fmt::format("{} is not a kind of warning", *unknown.begin()),
+                           .suggestion = "the kinds are " + names});
+  }
+
+  GrammarSettings grammar_settings_;
+  std::string format_ = "text";
+  std::vector<std::string> ignored_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> check_command() { return std::make_unique<CheckCommand>(); }
+
+}  // namespace concord::cli
