@@ -112,3 +112,10 @@ def test_raw_text_with_unknown_words_parses(concord, data):
     assert "(NNP Quux)" in result.stdout
     assert "(VBD zorbed)" in result.stdout
     assert "(NNS glorps)" in result.stdout
+
+
+def test_what_parse_writes_can_be_scored(concord, gold, write):
+    concord("induce", gold, "--rare", 0, "--parents", 1, "--markov", 1, "-o", "g.pcfg")
+    parsed = concord("parse", "-g", "g.pcfg", "-f", "treebank", "Kim sees her old dog.", "dog Kim")
+    scores = scores_of(concord("eval", gold, write("parsed.mrg", parsed.stdout), "-f", "json"))
+    assert (scores["exact_matches"], scores["unparsed"]) == (1, 1)
