@@ -134,8 +134,9 @@ class DotWriter {
           fmt::format("  {0}_e [label=\"ε\", shape=plaintext, style=\"\"];\n  {0} -> {0}_e{1};\n",
                       from, attributes);
     }
-    for (auto each = daughters.rbegin(); each != daughters.rend(); ++each)
-      text_ += fmt::format("  {} -> {}{};\n", from, name_of(*each), std::exchange(attributes, ""));
+    std::ranges::reverse(daughters);
+    for (const NodeId each : daughters)
+      text_ += fmt::format("  {} -> {}{};\n", from, name_of(each), std::exchange(attributes, ""));
   }
 
   const ForestData& forest_;

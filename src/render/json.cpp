@@ -1,4 +1,5 @@
 // Terms, trees and diagnostics as JSON.
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -53,10 +54,9 @@ void write_term(JsonWriter& json, const Term& whole) {
     const bool is_leaf = kind == variable || kind == atom || kind == number || kind == expression;
     if (!is_leaf && kind != structure) json.key("arguments").open_array();
     stack.resize(stack.size() + (is_leaf ? 1 : 2));
-    for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
-      stack.push_back(
-          {part->second, kind == structure ? std::optional(part->first) : std::nullopt});
-    }
+    std::ranges::reverse(parts);
+    for (const auto& [feature, part] : parts)
+      stack.push_back({part, kind == structure ? std::optional(feature) : std::nullopt});
     if (json.size() - start > kMaxText)
       throw LimitError(Limit::size, "a value is over the limit of 64 MB when written as JSON");
   }

@@ -1,12 +1,9 @@
 // Trees for LaTeX's forest package. An environment uses no macro of ours, so it can be pasted into
 // a paper that loads forest and amsmath.
-#include <set>
-
 #include <fmt/core.h>
 
-#include "render/category.hpp"
+#include "render/latex_text.hpp"
 #include "render/outline.hpp"
-#include "text/unicode.hpp"
 
 namespace concord {
 namespace detail {
@@ -38,21 +35,9 @@ class LatexWriter {
   }
 
   std::string document() const {
-    std::string text =
-        "\\documentclass[border=8pt, multi=forest]{standalone}\n"
-        "\\usepackage{amsmath, forest, iftex}\n"
-        "\\ifPDFTeX\n"
-        "  \\usepackage[T1]{fontenc}\n"
-        "  \\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n";
-    if (!rare_characters_.empty())
-      text += "  % pdfLaTeX shows a character that it lacks by its number.\n";
-    for (const char32_t code : rare_characters_) {
-      text += fmt::format(
-          "  \\ifcsname u8:\\detokenize{{{0}}}\\endcsname\\else"
-          "\\DeclareUnicodeCharacter{{{1:04X}}}{{(U+{1:04X})}}\\fi\n",
-          to_utf8({&code, 1}), static_cast<std::uint32_t>(code));
-    }
-    return text + "\\fi\n\\begin{document}\n" + (body_.empty() ? "No parse.\n" : body_) +
+    return "\\documentclass[border=8pt, multi=forest]{standalone}\n"
+           "\\usepackage{amsmath, forest, iftex}\n" +
+           text_.font_setup() + "\\begin{document}\n" + (body_.empty() ? "No parse.\n" : body_) +
            "\\end{document}\n";
   }
 
@@ -91,38 +76,11 @@ class LatexWriter {
   }
 
   void write_text(std::string_view command, std::string_view text) {
-    if (text.empty()) return;
-    body_ += fmt::format("\\{}{{", command);
-    for (const char32_t code : to_utf32(text)) body_ += escaped(code);
-    body_ += '}';
-  }
-
-  std::string escaped(char32_t code) {
-    constexpr std::pair<char32_t, const char*> kCommands[] = {
-        {U'\\', "\\textbackslash{}"},
-        {U'~', "\\textasciitilde{}"},
-        {U'^', "\\textasciicircum{}"},
-        {U'<', "\\textless{}"},
-        {U'>', "\\textgreater{}"},
-        {U'|', "\\textbar{}"},
-        {U'"', "\\textquotedbl{}"},
-        {U'\'', "\\textquotesingle{}"},
-        {U'`', "\\textasciigrave{}"},
-        {U'⟨', "$\\langle$"},
-        {U'⟩', "$\\rangle$"},
-        // These would join with a neighbour: -- is a dash.
-        {U'-', "-{}"},
-        {U',', ",{}"}};
-    for (const auto& [special, command] : kCommands) {
-      if (code == special) return command;
-    }
-    if (code >= 0x80) rare_characters_.insert(code);
-    const bool takes_backslash = std::u32string_view(U"#$%&_{}").find(code) != std::string::npos;
-    return (takes_backslash ? "\\" : "") + to_utf8({&code, 1});
+    if (!text.empty()) body_ += fmt::format("\\{}{{{}}}", command, text_.escaped(text));
   }
 
   std::string body_;
-  std::set<char32_t> rare_characters_;
+  LatexText text_;
 };
 
 }  // namespace

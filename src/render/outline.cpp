@@ -186,10 +186,10 @@ Outline outline_of(const Tree& tree, const RenderOptions& options, Sharing shari
     }
     const std::size_t index = add(Role::phrase, category_name(node.category()), mother);
     outline[index].body = shaper.body(choice(node.category()));
-    const std::vector<Tree> daughters = node.daughters();
+    std::vector<Tree> daughters = node.daughters();
     if (daughters.empty()) add(Role::gap, "ε", index);
-    for (auto each = daughters.rbegin(); each != daughters.rend(); ++each)
-      stack.emplace_back(*each, index);
+    std::ranges::reverse(daughters);
+    for (const Tree& each : daughters) stack.emplace_back(each, index);
   }
   for (OutlineNode& node : outline) {
     if (node.body) shaper.settle(*node.body);

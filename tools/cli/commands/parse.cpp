@@ -9,10 +9,21 @@
 #include "presenter.hpp"
 #include "settings.hpp"
 #include "statistics.hpp"
+#include "strategy_settings.hpp"
 #include "words.hpp"
 
 namespace concord::cli {
 namespace {
+
+// What one thread parses with.
+struct Parsers {
+  Parsers(const Grammar& grammar, const StrategyOptions& strategy, const ParseOptions& options)
+      : chosen(grammar, strategy, options), plain(grammar, options), guesser(grammar, options) {}
+
+  StrategyParser chosen;
+  Parser plain;  // For constituents.
+  Guesser guesser;
+};
 
 class ParseCommand : public Command {
  public:
@@ -29,12 +40,16 @@ class ParseCommand : public Command {
     options.flag("--constituents", lists_constituents_,
                  "List every phrase that was found, in place of the trees");
     guessing_.declare(options);
+    strategy_settings_.declare(options);
     declare_parse_options(options, parse_options_);
     declare_jobs(options, jobs_);
     options.flag("--stats", shows_statistics_, "Report the work done, on standard error");
   }
 
   Status run() override {
+    const StrategyOptions strategy = strategy_settings_.chosen();
+    if (strategy.strategy != Strategy::automatic && (guessing_.enabled() || lists_constituents_))
+      throw Error("--guess, --learn and --constituents need --strategy auto");
     const auto start = std::chrono::steady_clock::now();
     const Grammar grammar = grammar_settings_.load();
     statistics_.load_seconds =
@@ -42,10 +57,9 @@ class ParseCommand : public Command {
     if (best_) presenter_.show_best(*best_);
     guessing_.begin(grammar);
     const Status status = run_batch(sentences_, jobs_, [&]() -> Job {
-      return [this, parser = std::make_shared<Parser>(grammar, parse_options_),
-              guesser = std::make_shared<Guesser>(grammar, parse_options_)](
+      return [this, parsers = std::make_shared<Parsers>(grammar, strategy, parse_options_)](
                  const InputSentence& sentence, Reply& reply) {
-        return parse(*parser, *guesser, sentence, reply);
+        return parse(*parsers, sentence, reply);
       };
     });
     guessing_.finish();
@@ -55,20 +69,20 @@ class ParseCommand : public Command {
   }
 
  private:
-  Status parse(Parser& parser, Guesser& guesser, const InputSentence& sentence, Reply& reply) {
+  Status parse(Parsers& parsers, const InputSentence& sentence, Reply& reply) {
     try {
       const auto [forest, guesses] = guessing_.enabled()
-                                         ? guesser.parse(sentence.text)
-                                         : GuessedParse{parser.parse(sentence.text)};
+                                         ? parsers.guesser.parse(sentence.text)
+                                         : GuessedParse{parsers.chosen.parse(sentence.text)};
       record(forest.statistics());
       if (lists_constituents_) {
-        presenter_.show(sentence, forest, parser.constituents(sentence.text), reply);
+        presenter_.show(sentence, forest, parsers.plain.constituents(sentence.text), reply);
       } else {
         presenter_.show(sentence, forest, reply);
       }
       guessing_.report(guesses, sentence, presenter_.format(), reply);
       if (forest.empty() && guesses.empty())
-        report_failure(parser.grammar(), sentence, forest, reply);
+        report_failure(parsers.plain.grammar(), sentence, forest, reply);
       return forest.empty() ? Status::failed : Status::ok;
     } catch (const LimitError& error) {
       presenter_.show(sentence, error, reply);
@@ -107,6 +121,7 @@ class ParseCommand : public Command {
   Sentences sentences_;
   Presenter presenter_;
   Guessing guessing_;
+  StrategySettings strategy_settings_;
   ParseOptions parse_options_;
   std::optional<std::size_t> best_;
   std::size_t jobs_ = 1;
