@@ -23,7 +23,7 @@ class LatexTables {
       // The braces keep a bracket or a star from being read as a part of the line break before it.
       for (const std::string& cell : row)
         body_ += (&cell == row.data() ? "{" : " & {") + cell_text(cell) + '}';
-      body_ += &row == table.rows.data() ? " \\\\\\hline\\endhead\n" : " \\\\\n";
+      body_ += &row == table.rows.data() ? " \\\\\\hline\n" : " \\\\\n";
     }
     body_ += "\\end{longtable}\n";
     for (const std::string& note : table.notes)

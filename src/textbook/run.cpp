@@ -58,9 +58,12 @@ std::vector<Preterminal> Run::preterminals(Position start) {
 
 boost::container::small_vector<Name, 2> Run::names_of(PhraseId phrase) const {
   const ForestNode& node = derivations_[phrase];
-  if (node.role == NodeRole::phrase) return {name_of(node.category)};
   boost::container::small_vector<Name, 2> names;
-  for (const TermId word : spellings_[node.start]) names.push_back(name_of(word));
+  if (node.role == NodeRole::phrase) {
+    names.push_back(name_of(node.category));
+  } else {
+    for (const TermId word : spellings_[node.start]) names.push_back(name_of(word));
+  }
   return names;
 }
 

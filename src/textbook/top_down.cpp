@@ -165,7 +165,7 @@ class TopDown {
     Unifier& unifier = run_.unifier();
     unifier.clear();
     std::vector<Value> values;
-    std::vector<std::size_t> open_ends;
+    std::vector<std::ptrdiff_t> open_ends;
     std::optional<Value> below;
     if (state.entry != nullptr) {
       std::vector<std::string> words;
@@ -178,12 +178,12 @@ class TopDown {
       const Frame frame = stepper_.load(open->dotted);
       if (below) stepper_.join_if_possible(*below, {stepper_.next(open->dotted).daughter, frame});
       if (run_.append_ahead(open->dotted, frame, below ? 1 : 0, values))
-        open_ends.push_back(values.size() - 1);
+        open_ends.push_back(std::ssize(values));
       below = {stepper_.without_pending(run_.tables().rules()[open->dotted.rule].mother), frame};
     }
     std::vector<std::string> texts = run_.texts_of(values);
-    for (auto end = open_ends.rbegin(); end != open_ends.rend(); ++end)
-      texts.insert(texts.begin() + static_cast<std::ptrdiff_t>(*end + 1), "…");
+    std::ptrdiff_t inserted = 0;
+    for (const std::ptrdiff_t end : open_ends) texts.insert(texts.begin() + end + inserted++, "…");
     return texts;
   }
 
