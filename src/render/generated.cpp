@@ -1,0 +1,19 @@
+// A generated sentence as text and as JSON.
+#include "concord/generate.hpp"
+#include "render/json_writer.hpp"
+
+namespace concord {
+
+std::string to_string(const GeneratedSentence& sentence) {
+  std::string text;
+  for (const std::string& token : sentence.tokens) (text += text.empty() ? "" : " ") += token;
+  return text;
+}
+
+std::string to_json(const GeneratedSentence& sentence) {
+  detail::JsonWriter json;
+  json.open_object().field("sentence", to_string(sentence)).field("tokens", sentence.tokens);
+  return json.close().take();
+}
+
+}  // namespace concord

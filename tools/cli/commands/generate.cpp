@@ -1,0 +1,80 @@
+#include "concord/generate.hpp"
+
+#include <algorithm>
+#include <chrono>
+
+#include <fmt/core.h>
+
+#include "command.hpp"
+#include "console.hpp"
+#include "settings.hpp"
+
+namespace concord::cli {
+namespace {
+
+class GenerateCommand : public Command {
+ public:
+  std::string summary() const override { return "Make sentences, shortest first or at random"; }
+
+  void declare(Options& options) override {
+    grammar_settings_.declare(options);
+    options.number("--max-length", max_length_, "The most tokens in a sentence (default 12)");
+    options.number("--min-length", settings_.min_length, "The fewest tokens (default 1)");
+    options.number("--random", random_, "Make this many sentences at random");
+    options.number("--seed", seed_, "The seed for --random (default 0)");
+    options.number("-n,--max-sentences", most_, "Stop after this many sentences");
+    options.number("--vocabulary", settings_.vocabulary,
+                   "How many of WordNet's most frequent lemmas to use (default 1000)");
+    options.choice("-f,--format", {"text", "json"}, format_, "How to show each sentence");
+    declare_parse_options(options, settings_.limits);
+  }
+
+  Status run() override {
+    if (seed_ && !random_) throw Error("--seed needs --random");
+    if (random_) settings_.seed = seed_.value_or(0);
+    settings_.max_length =
+        max_length_.value_or(std::max(settings_.max_length, settings_.min_length));
+    // The generator asks this now and then while it searches, when nothing should wait in a buffer.
+    settings_.limits.interrupted = [this] {
+      flush_if_due();
+      return false;
+    };
+    Generator generator(grammar_settings_.load(), settings_);
+    const std::size_t wanted = std::min(random_.value_or(SIZE_MAX), most_.value_or(SIZE_MAX));
+    std::size_t made = 0;
+    for (; made < wanted; ++made) {
+      const std::optional<GeneratedSentence> sentence = generator.next();
+      if (!sentence) break;
+      write_output((format_ == "json" ? to_json(*sentence) : to_string(*sentence)) + '\n');
+      flush_if_due();
+    }
+    if (made > 0 || wanted == 0) return Status::ok;
+    write_error(describe(Diagnostic{fmt::format("the grammar has no sentence of {} to {} tokens",
+                                                settings_.min_length, settings_.max_length)}));
+    return Status::failed;
+  }
+
+ private:
+  void flush_if_due() {
+    const auto now = std::chrono::steady_clock::now();
+    if (now - last_flush_ > std::chrono::milliseconds(50)) {
+      flush_output();
+      last_flush_ = now;
+    }
+  }
+
+  GrammarSettings grammar_settings_;
+  GenerateOptions settings_;
+  std::optional<std::size_t> max_length_;
+  std::optional<std::size_t> random_;
+  std::optional<std::size_t> seed_;
+  std::optional<std::size_t> most_;
+  std::string format_ = "text";
+  std::chrono::steady_clock::time_point last_flush_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> generate_command() { return std::make_unique<GenerateCommand>(); }
+
+}  // namespace concord::cli
