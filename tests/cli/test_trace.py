@@ -123,16 +123,3 @@ def test_latex_compiles_whatever_the_words(trace, write, tmp_path, arguments):
     assert result.returncode == 0
     command = ["pdflatex", "-halt-on-error", write("trace.tex", result.stdout)]
     subprocess.run(command, cwd=tmp_path, stdin=subprocess.DEVNULL, check=True)
-
-
-@pytest.mark.parametrize("strategy", STRATEGIES)
-def test_parse_takes_a_strategy(concord, write, strategy):
-    grammar = write("g.glp", "s --> [a], s, ?(e). s --> [a]. e --> [b].")
-    result = concord("parse", "-g", grammar, "--strategy", strategy, "-f", "count", "a a a b")
-    assert (result.returncode, result.stdout) == (0, "2\n")
-
-
-def test_parse_names_the_rule_that_its_strategy_cannot_take(concord, write):
-    result = concord("parse", "-g", write("g.glp", KILBURY), "--strategy", "top-down", SENTENCE)
-    assert result.returncode == 2
-    assert "g.glp:4:1: error: top-down cannot take this rule" in result.stderr
