@@ -60,7 +60,7 @@ std::string value_and_origin(const Explanation::Side& side, const Explanation::C
       origins.push_back("the rule at " + file_and_line(origin.location));
     }
   }
-  origins.erase(std::ranges::unique(origins).begin(), origins.end());
+  origins.erase(std::unique(origins.begin(), origins.end()), origins.end());
   return shortened(side.text, kLongestValue) +
          (origins.empty() ? "" : " from " + in_series(origins, "and"));
 }

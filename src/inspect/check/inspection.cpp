@@ -122,9 +122,10 @@ std::string Inspection::refer_to(Place place, Place from) const {
 void Inspection::report(Finding::Kind kind, Place place, std::string message,
                         std::string suggestion) {
   std::pair key(place, message);
-  findings_.try_emplace(std::move(key), kind,
-                        model.sources.diagnostic(place, std::move(message), std::move(suggestion),
-                                                 Severity::warning));
+  findings_.try_emplace(
+      std::move(key),
+      Finding{kind, model.sources.diagnostic(place, std::move(message), std::move(suggestion),
+                                             Severity::warning)});
 }
 
 std::vector<Finding> Inspection::findings() const {

@@ -80,10 +80,12 @@ void Backbone::link(Watch& watch) {
   const TermStore& store = unifier_.store();
   links_by_pattern.resize(patterns_.size());
   links_by_mother.resize(mothers_.size());
+  written_by_rule.resize(mothers_.size());
   using Mother = decltype(mothers_)::value_type;
   std::map<Name, std::vector<const Mother*>> by_name;
   for (const Mother& mother : mothers_) {
     by_name[model_.index.name_of(store, mother.first.first)].push_back(&mother);
+    if (!mother.first.second) written_by_rule[mother.second] = mother.first.first;
   }
   Lenient lenient(unifier_);
   unifier_.clear();

@@ -60,6 +60,7 @@ class Backbone {
   std::vector<Leaf> leaves;
   std::vector<std::vector<Link>> links_by_pattern;
   std::vector<std::vector<Link>> links_by_mother;
+  std::vector<TermId> written_by_rule;  // By mother: its skeleton, or kAny for a word's.
   Index start_pattern = 0;
 
  private:

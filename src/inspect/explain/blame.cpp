@@ -213,7 +213,8 @@ class Blame {
       return std::tuple(each.span.start, each.span.end, each.location.line);
     };
     std::ranges::stable_sort(result, {}, order);
-    result.erase(std::ranges::unique(result, {}, order).begin(), result.end());
+    const auto is_same = [&](const auto& a, const auto& b) { return order(a) == order(b); };
+    result.erase(std::unique(result.begin(), result.end(), is_same), result.end());
     return result;
   }
 

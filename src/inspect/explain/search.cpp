@@ -10,8 +10,8 @@ struct Stage {
   std::size_t work;
 };
 
-// The first beam only stops rules that grow for ever. The work comes to about half a second.
-constexpr std::array kStages{Stage{2000, 6'000'000}, Stage{4, 2'000'000}, Stage{1, 2'000'000}};
+// The first beam only stops rules that grow for ever. The work comes to under a second.
+constexpr std::array kStages{Stage{2000, 4'000'000}, Stage{4, 1'500'000}, Stage{1, 1'000'000}};
 
 constexpr std::size_t kWorkOfTask = 3;
 
@@ -193,11 +193,16 @@ void ClashSearch::combine(const Task& task) {
   const Transitions::Result& result = transitions_.take(item.partial, phrase.category());
   if (result.cost >= bound_) return;
   Site site = std::max(item.site, phrase.site);
+  Cost surcharge = task.surcharge;
   if (result.cost > 0) {
     site = {model_.rules[backbone_.rules[item.rule].id].place, phrase.start, phrase.end};
     if (barred_.contains(site)) return;
+    // The backbone could not see what the rule's variables would come to ask for.
+    const Cost of_kind =
+        transitions_.estimate(item.partial, backbone_.written_by_rule[phrase.symbol]);
+    surcharge = std::max(surcharge, static_cast<Cost>(clashes_in(of_kind)) * kBetweenRules);
   }
-  const Cost cost = cost_of_reading(item, phrase, result.cost, task.surcharge);
+  const Cost cost = cost_of_reading(item, phrase, result.cost, surcharge);
   const auto add = [&](Partial partial, Index symbol) {
     propose(
         {partial, symbol, item.start, phrase.end, cost, item.rule, task.edge, task.daughter, site});
@@ -232,9 +237,8 @@ std::vector<RelaxedNode> ClashSearch::analysis(Index top) const {
     }
     nodes[i].first_daughter = static_cast<Index>(nodes.size());
     nodes[i].daughter_count = static_cast<Index>(chain.size());
-    for (auto at = chain.rbegin(); at != chain.rend(); ++at) {
-      add(edges_[(*at)->daughter], edges_[(*at)->shorter].partial.step);
-    }
+    std::ranges::reverse(chain);
+    for (const Edge* edge : chain) add(edges_[edge->daughter], edges_[edge->shorter].partial.step);
   }
   return nodes;
 }
