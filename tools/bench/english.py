@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Measures the English grammar: accuracy on BLiMP and CSLI, ambiguity, and speed.
 
-A BLiMP pair is right only if its good sentence parses and its bad one does not. Each data set is
-cut in two, a part that was read while the grammar was written and a part that was held out, so
-that the gap between them shows any overfitting. Speed is processor time, as a ratio to Link
-Grammar (Debian's python3-link-grammar) on the same sentences in the same run.
+A BLiMP pair is right only if its good sentence parses and its bad one does not. BLiMP is cut in
+two, a part that was read while the grammar was written and a part that was held out, so that the
+gap between them shows any overfitting. Speed is processor time, as a ratio to Link Grammar
+(Debian's python3-link-grammar) on the same sentences in the same run. Run it with the system's
+python3, which has that package.
 """
 
 import argparse
@@ -78,15 +79,13 @@ def read_blimp(path: Path) -> dict[str, list[Pair]]:
     }
 
 
-def read_csli(path: Path) -> dict[str, list[Item]]:
-    """The items are on one topic after another, so every fourth one was held out."""
+def read_csli(path: Path) -> list[Item]:
     lines = path.read_text(encoding="utf-8").splitlines()
-    items = [
+    return [
         Item(line.removeprefix("*"), not line.startswith("*"))
         for line in lines
         if line.strip() and not line.startswith("#")
     ]
-    return {"read": [item for i, item in enumerate(items) if i % 4 != 3], "held-out": items[3::4]}
 
 
 def share(outcomes: Sequence[bool]) -> str:
@@ -103,10 +102,10 @@ def report_blimp(concord: Concord, pairs: Sequence[Pair], by_paradigm: bool) -> 
     bad = concord.count([pair.bad for pair in pairs])
     right = [g > 0 and b == 0 for g, b in zip(good, bad, strict=True)]
     agreement = [r for r, p in zip(right, pairs, strict=True) if p.phenomenon.endswith("agreement")]
-    print(f"  BLiMP agreement pairs right  {share(agreement)}")
-    print(f"  BLiMP pairs right            {share(right)}")
-    print(f"  BLiMP good sentences parsed  {share([count > 0 for count in good])}")
-    print(f"  BLiMP parses                 {ambiguity(good)}")
+    print(f"  agreement pairs right        {share(agreement)}")
+    print(f"  pairs right                  {share(right)}")
+    print(f"  good sentences parsed        {share([count > 0 for count in good])}")
+    print(f"  parses                       {ambiguity(good)}")
     if by_paradigm:
         for paradigm in sorted({pair.paradigm for pair in pairs}):
             outcomes = [r for r, p in zip(right, pairs, strict=True) if p.paradigm == paradigm]
@@ -116,9 +115,9 @@ def report_blimp(concord: Concord, pairs: Sequence[Pair], by_paradigm: bool) -> 
 def report_csli(concord: Concord, items: Sequence[Item]) -> None:
     good = concord.count([item.sentence for item in items if item.grammatical])
     bad = concord.count([item.sentence for item in items if not item.grammatical])
-    print(f"  CSLI grammatical parsed      {share([count > 0 for count in good])}")
-    print(f"  CSLI ungrammatical parsed    {share([count > 0 for count in bad])}")
-    print(f"  CSLI parses                  {ambiguity(good)}")
+    print(f"  grammatical parsed           {share([count > 0 for count in good])}")
+    print(f"  ungrammatical parsed         {share([count > 0 for count in bad])}")
+    print(f"  parses                       {ambiguity(good)}")
 
 
 def link_grammar_seconds(sentences: Sequence[str]) -> float:
@@ -153,7 +152,7 @@ def main() -> None:
     parser.add_argument("--grammar", type=Path, default=ROOT / "grammars/english/english.glp")
     parser.add_argument("--blimp", type=Path, default=data / "english" / "blimp-dev.jsonl")
     parser.add_argument("--csli", type=Path, default=data / "english" / "csli-dev.suite")
-    parser.add_argument("--part", choices=PARTS, help="measure one part alone")
+    parser.add_argument("--part", choices=PARTS, help="measure one part of BLiMP alone")
     parser.add_argument("--paradigms", action="store_true", help="show each BLiMP paradigm")
     parser.add_argument("--no-speed", action="store_true", help="measure accuracy alone")
     arguments = parser.parse_args()
@@ -165,9 +164,10 @@ def main() -> None:
     blimp, csli = read_blimp(arguments.blimp), read_csli(arguments.csli)
     parts = [arguments.part] if arguments.part else PARTS
     for part in parts:
-        print(part)
+        print(f"BLiMP, {part}")
         report_blimp(concord, blimp[part], arguments.paradigms)
-        report_csli(concord, csli[part])
+    print("CSLI")
+    report_csli(concord, csli)
     if not arguments.no_speed:
         report_speed(concord, [pair for part in parts for pair in blimp[part]])
 
