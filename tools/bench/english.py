@@ -69,7 +69,7 @@ class Concord:
 def read_blimp(path: Path) -> dict[str, list[Pair]]:
     """The first half of each paradigm was read; the second was held out."""
     paradigms: dict[str, list[Pair]] = defaultdict(list)
-    for line in path.read_text(encoding="utf-8").splitlines():
+    for line in filter(str.strip, path.read_text(encoding="utf-8-sig").splitlines()):
         row = json.loads(line)
         pair = Pair(row["UID"], row["linguistics_term"], row["sentence_good"], row["sentence_bad"])
         paradigms[pair.paradigm].append(pair)
@@ -80,7 +80,7 @@ def read_blimp(path: Path) -> dict[str, list[Pair]]:
 
 
 def read_csli(path: Path) -> list[Item]:
-    lines = path.read_text(encoding="utf-8").splitlines()
+    lines = path.read_text(encoding="utf-8-sig").splitlines()
     return [
         Item(line.removeprefix("*"), not line.startswith("*"))
         for line in lines
