@@ -89,7 +89,7 @@ def read_csli(path: Path) -> list[Item]:
 
 
 def share(outcomes: Sequence[bool]) -> str:
-    return f"{sum(outcomes) / len(outcomes):6.1%} of {len(outcomes)}"
+    return f"{sum(outcomes) / len(outcomes):.1%} of {len(outcomes)}"
 
 
 def ambiguity(counts: Sequence[int]) -> str:
@@ -109,7 +109,7 @@ def report_blimp(concord: Concord, pairs: Sequence[Pair], by_paradigm: bool) -> 
     if by_paradigm:
         for paradigm in sorted({pair.paradigm for pair in pairs}):
             outcomes = [r for r, p in zip(right, pairs, strict=True) if p.paradigm == paradigm]
-            print(f"    {share(outcomes)}  {paradigm}")
+            print(f"    {share(outcomes):>14}  {paradigm}")
 
 
 def report_csli(concord: Concord, items: Sequence[Item]) -> None:
