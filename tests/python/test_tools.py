@@ -1,0 +1,37 @@
+"""The tools of a grammar writer."""
+
+import pickle
+
+from concord import Grammar, Term
+
+AGREEING = """s --> n(num:N), v(num:N).
+n(num:sg) --> [dog].
+n(num:pl) --> [dogs].
+v(num:sg) --> [barks].
+v(num:pl) --> [bark].
+"""
+
+
+def test_lookup_gives_each_entry_with_its_place():
+    (entry,) = Grammar.from_string(AGREEING).lookup("dogs")
+    assert (entry.word, entry.category, entry.location.line) == ("dogs", Term("n(num:pl)"), 3)
+
+
+def test_explain_names_the_clash():
+    explanation = Grammar.from_string(AGREEING).explain("dogs barks")
+    (clash,) = explanation.clashes
+    assert (explanation.verdict, explanation.count) == ("clashes", 0)
+    assert (clash.path, clash.expected, clash.found) == ("num", "pl", "sg")
+    assert (clash.span, clash.rule.line) == ((1, 2), 1)
+    assert str(clash) in str(explanation)
+    assert pickle.loads(pickle.dumps(explanation)) == explanation
+
+
+def test_explain_suggests_a_word_for_an_unknown_one():
+    assert "barks" in Grammar.from_string(AGREEING).explain("dog braks").unknown_words["braks"]
+
+
+def test_explain_counts_an_ambiguous_sentence(catalan):
+    explanation = catalan.explain("a a a")
+    assert (explanation.verdict, explanation.count) == ("ambiguous", 2)
+    assert explanation.details["forks"]

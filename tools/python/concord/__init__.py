@@ -1,0 +1,37 @@
+"""Concord, a unification grammar engine.
+
+>>> import concord
+>>> forest = concord.english().parse("the dogs chase a cat")
+>>> trees = list(forest)
+
+`concord.nltk` has parsers that stand in for NLTK's.
+"""
+
+from concord import _core
+from concord._errors import Diagnostic, Error, LimitError, Location
+from concord._forest import Forest
+from concord._grammar import Grammar, english
+from concord._reports import Clash, Explanation, LexicalEntry
+from concord._term import Term, subsumes, unify
+from concord._tree import Tree
+
+__version__: str = _core.version
+__all__ = [
+    "Clash",
+    "Diagnostic",
+    "Error",
+    "Explanation",
+    "Forest",
+    "Grammar",
+    "LexicalEntry",
+    "LimitError",
+    "Location",
+    "Term",
+    "Tree",
+    "english",
+    "subsumes",
+    "unify",
+]
+
+# So that a traceback gives the name to catch.
+Error.__module__ = LimitError.__module__ = __name__

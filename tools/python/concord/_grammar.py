@@ -1,0 +1,218 @@
+"""Grammars: loading them, and all that is asked of them."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from functools import cached_property, lru_cache
+from typing import Literal, cast, overload
+
+from concord import _core
+from concord._errors import Diagnostic, Error, Location, diagnostic_from
+from concord._forest import Forest
+from concord._parsers import Options, Parsers, as_sentence, as_text, processors
+from concord._recipe import Recipe
+from concord._reports import Explanation, LexicalEntry, explanation_from
+from concord._term import Notation, Term
+
+File = str | os.PathLike[str]
+Text = str | Iterable[str]
+
+
+class Grammar:
+    """A grammar with its lexicons. It is immutable, and safe to share between threads.
+
+    Make one with `load`, `from_string` or `concord.english`. They raise `Error` with every fault
+    that they find, and take these options:
+
+    - `lexicons`: further words, as grammar files or as tables in TSV or CSV;
+    - `start`: the start category, in place of the grammar's own;
+    - `wordnet`: the folder of a WordNet database, in place of the one that is installed.
+    """
+
+    def __init__(self, recipe: Recipe) -> None:
+        if not isinstance(recipe, Recipe):
+            raise TypeError("make a grammar with Grammar.load or Grammar.from_string")
+        self._native = recipe.load()
+        self._origin = recipe
+        self._parsers = Parsers(self._native)
+
+    @staticmethod
+    def load(
+        path: File,
+        *more: File,
+        lexicons: File | Iterable[File] = (),
+        start: str = "",
+        wordnet: File = "",
+    ) -> Grammar:
+        """Reads files in GULP (`.glp`, `.pl`) or NLTK's notation (`.cfg`, `.fcfg`, `.pcfg`)."""
+        return Grammar(_recipe((path, *more), None, lexicons, start, wordnet))
+
+    @staticmethod
+    def from_string(
+        text: str, *, lexicons: File | Iterable[File] = (), start: str = "", wordnet: File = ""
+    ) -> Grammar:
+        """The text decides the notation. Included files are relative to the current folder."""
+        return Grammar(_recipe((), as_text(text), lexicons, start, wordnet))
+
+    @property
+    def notation(self) -> Notation:
+        return cast(Notation, self._native.notation().name)
+
+    @property
+    def start(self) -> Term:
+        return Term._of(self._native.start())
+
+    @property
+    def warnings(self) -> tuple[Diagnostic, ...]:
+        """What loading found doubtful, but not wrong."""
+        return tuple(map(diagnostic_from, self._native.warnings()))
+
+    def parse(
+        self,
+        sentence: Text,
+        *,
+        exact_tokens: bool = False,
+        timeout: float | None = None,
+        max_memory: int | None = None,
+    ) -> Forest:
+        """Splits a `str` as the command does, and takes a list of tokens as it is.
+
+        An unknown word gives an empty forest. Running out of `timeout` seconds or `max_memory`
+        bytes raises `LimitError`.
+        """
+        given = as_sentence(sentence)
+        options = Options(exact_tokens, timeout, max_memory).checked()
+        return Forest(self, given, options, self._parsers.parse(given, options))
+
+    @overload
+    def parse_many(
+        self,
+        sentences: Iterable[Text],
+        *,
+        jobs: int | None = ...,
+        return_exceptions: Literal[False] = ...,
+        exact_tokens: bool = ...,
+        timeout: float | None = ...,
+        max_memory: int | None = ...,
+    ) -> Iterator[Forest]: ...
+
+    @overload
+    def parse_many(
+        self,
+        sentences: Iterable[Text],
+        *,
+        jobs: int | None = ...,
+        return_exceptions: bool,
+        exact_tokens: bool = ...,
+        timeout: float | None = ...,
+        max_memory: int | None = ...,
+    ) -> Iterator[Forest | Error]: ...
+
+    def parse_many(
+        self,
+        sentences: Iterable[Text],
+        *,
+        jobs: int | None = None,
+        return_exceptions: bool = False,
+        exact_tokens: bool = False,
+        timeout: float | None = None,
+        max_memory: int | None = None,
+    ) -> Iterator[Forest | Error]:
+        """Parses on `jobs` threads, by default one for each processor, and yields in order.
+
+        The limits are for each sentence. With `return_exceptions`, one that meets a limit yields
+        its `LimitError`, and the rest go on.
+        """
+        if isinstance(sentences, str):
+            raise TypeError("parse_many takes many sentences; for one, use parse")
+        if jobs is not None and jobs < 1:
+            raise ValueError(f"jobs must be positive, not {jobs!r}")
+        options = Options(exact_tokens, timeout, max_memory).checked()
+        outcomes = self._parsers.parse_many(
+            map(as_sentence, sentences), options, jobs or processors()
+        )
+
+        def forests() -> Iterator[Forest | Error]:
+            with closing(outcomes):
+                for sentence, outcome in outcomes:
+                    if not isinstance(outcome, Error):
+                        yield Forest(self, sentence, options, outcome)
+                    elif return_exceptions:
+                        yield outcome
+                    else:
+                        raise outcome
+
+        return forests()
+
+    def explain(
+        self,
+        sentence: str,
+        *,
+        exact_tokens: bool = False,
+        timeout: float | None = None,
+        max_memory: int | None = None,
+    ) -> Explanation:
+        """Why the sentence has no parse, or why it has several."""
+        control = _core.Control(*Options(exact_tokens, timeout, max_memory).checked())
+        return explanation_from(_core.explain(self._native, as_text(sentence), control))
+
+    def lookup(self, word: str) -> list[LexicalEntry]:
+        """Every entry for a word, in the order of the files."""
+        return [
+            LexicalEntry(spelling, Term._of(category), Location(*location), weight)
+            for spelling, category, location, weight in _core.lookup(self._native, as_text(word))
+        ]
+
+    @cached_property
+    def _whole_recipe(self) -> Recipe:
+        return self._origin.with_files_of(self._native)
+
+    def __eq__(self, other: object) -> bool:
+        """Whether both were loaded from the same files and text, with the same options."""
+        if not isinstance(other, Grammar):
+            return NotImplemented
+        return self._whole_recipe == other._whole_recipe
+
+    def __hash__(self) -> int:
+        return hash(self._whole_recipe)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _restore, (self._whole_recipe,)
+
+    def __repr__(self) -> str:
+        default = "English" if self._origin.text is None else "from a string"
+        return f"<Grammar {', '.join(self._origin.paths) or default}>"
+
+
+def english(
+    *, lexicons: File | Iterable[File] = (), start: str = "", wordnet: File = ""
+) -> Grammar:
+    """The bundled grammar of English. The options are those of `Grammar`."""
+    recipe = _recipe((), None, lexicons, start, wordnet)
+    return Grammar(recipe) if recipe.lexicons else _restore(recipe)
+
+
+def _recipe(
+    paths: Iterable[File],
+    text: str | None,
+    lexicons: File | Iterable[File],
+    start: str,
+    wordnet: File,
+) -> Recipe:
+    if isinstance(lexicons, str | os.PathLike):
+        lexicons = [lexicons]
+    # WordNet is opened when it is first needed, and the current folder may have changed by then.
+    folder = os.path.abspath(wordnet) if wordnet else ""
+    return Recipe(_names(paths), text, _names(lexicons), start, folder)
+
+
+def _names(files: Iterable[File]) -> tuple[str, ...]:
+    return tuple(os.fspath(file) for file in files)
+
+
+@lru_cache(maxsize=8)
+def _restore(recipe: Recipe) -> Grammar:
+    """A process that is sent a grammar with every task loads it once, and keeps its parsers."""
+    return Grammar(recipe)

@@ -1,0 +1,75 @@
+"""What the tools of a grammar writer give back."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from concord._errors import Location
+from concord._forest import read_count
+from concord._term import Term
+
+if TYPE_CHECKING:
+    from concord._core import _Explanation
+
+
+@dataclass(frozen=True)
+class LexicalEntry:
+    word: str
+    category: Term
+    location: Location
+    weight: float
+
+
+@dataclass(frozen=True)
+class Clash:
+    """Two values that a rule needs to be one, at `path` in the daughter over `span`."""
+
+    path: str
+    expected: Term
+    found: Term
+    span: tuple[int, int]
+    rule: Location
+    _text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self._text
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """Why a sentence has no parse, or several. `str` gives the report of `concord explain`."""
+
+    verdict: str
+    """One of parsed, ambiguous, unknown_words, clashes and dead_end."""
+    count: int | float
+    tokens: tuple[str, ...]
+    unknown_words: dict[str, tuple[str, ...]]
+    """Each with the words that it may stand for."""
+    clashes: tuple[Clash, ...]
+    details: dict[str, Any] = field(repr=False)
+    """All that was found, as `concord explain --format json` gives it."""
+    _text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self._text
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(self._text)
+
+
+def explanation_from(native: _Explanation) -> Explanation:
+    verdict, count, tokens, unknown_words, clashes, details, report = native
+    return Explanation(
+        verdict,
+        read_count(count),
+        tuple(tokens),
+        {word: tuple(suggestions) for word, suggestions in unknown_words},
+        tuple(
+            Clash(path, Term._of(expected), Term._of(found), span, Location(*rule), text)
+            for path, expected, found, span, rule, text in clashes
+        ),
+        json.loads(details),
+        report,
+    )

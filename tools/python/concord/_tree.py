@@ -1,0 +1,124 @@
+"""Parse trees. One pickles as its place in its forest, and is made again when it is first used."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal
+
+from concord import _core
+from concord._errors import Location
+from concord._rendering import TREE_FORMATS, Features, render
+from concord._term import Term
+
+if TYPE_CHECKING:
+    from concord._forest import Forest
+
+
+class Tree:
+    """A node of a parse tree: a phrase or a word. `tree[0]` is its first daughter."""
+
+    def __init__(
+        self, forest: Forest, rank: int, path: tuple[int, ...], native: _core.Tree
+    ) -> None:
+        self._forest = forest
+        self._rank = rank
+        self._path = path
+        self._native = native
+
+    @cached_property
+    def _native(self) -> _core.Tree:
+        node = self._forest._tree(self._rank)
+        for step in self._path:
+            node = node.daughters()[step]
+        return node
+
+    @property
+    def word(self) -> str | None:
+        """Of a word: the token as it was written."""
+        return self._native.word() if self._native.is_word() else None
+
+    @property
+    def category(self) -> Term:
+        """The category, with all that mother and sisters bind in it. A word's is a variable."""
+        return Term._of(self._native.category())
+
+    @property
+    def own_category(self) -> Term:
+        """The category as its own rule and daughters made it, which is how NLTK labels a tree."""
+        return Term._of(self._native.own_category())
+
+    @cached_property
+    def daughters(self) -> tuple[Tree, ...]:
+        return tuple(
+            Tree(self._forest, self._rank, (*self._path, place), native)
+            for place, native in enumerate(self._native.daughters())
+        )
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """The node covers `forest.tokens[start:end]`."""
+        return self._native.span()
+
+    @property
+    def rule(self) -> Location:
+        """Of a phrase: the rule or lexical entry that built it."""
+        return Location(*self._native.rule())
+
+    @property
+    def log_probability(self) -> float:
+        """The natural logarithm of the product of the weights at and below this node."""
+        return self._native.log_probability()
+
+    def words(self) -> tuple[str, ...]:
+        return self._forest.tokens[slice(*self.span)]
+
+    def subtrees(self) -> Iterator[Tree]:
+        """This node and every phrase below it: mothers first, and from left to right."""
+        stack = [self]
+        while stack:
+            node = stack.pop()
+            yield node
+            stack.extend(each for each in reversed(node.daughters) if each.word is None)
+
+    def render(
+        self,
+        format: Literal["tree", "brackets", "avm", "json", "svg", "latex"] = "tree",
+        *,
+        features: Features = None,
+        probability: bool = False,
+        width: int = 100,
+    ) -> str:
+        """As `concord parse --format` prints it. `features` names the paths to show."""
+        return render(TREE_FORMATS, format, self._native, features, probability, width)
+
+    def _repr_svg_(self) -> str:
+        return self.render("svg")
+
+    def __getitem__(self, place: int) -> Tree:
+        return self.daughters[place]
+
+    def __iter__(self) -> Iterator[Tree]:
+        return iter(self.daughters)
+
+    def _shape(self) -> tuple[object, ...]:
+        return tuple(
+            (node.word, node.own_category, tuple(daughter.word for daughter in node))
+            for node in self.subtrees()
+        )
+
+    def __eq__(self, other: object) -> bool:
+        """Whether both have the same own categories over the same words."""
+        return self._shape() == other._shape() if isinstance(other, Tree) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._shape())
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: getattr(self, name) for name in ("_forest", "_rank", "_path")}
+
+    def __str__(self) -> str:
+        return self.render("brackets")
+
+    def __repr__(self) -> str:
+        return f"<Tree {self}>"

@@ -1,0 +1,113 @@
+// Parsers, forests and trees.
+#include <variant>
+
+#include <nanobind/stl/variant.h>
+
+#include "binding.hpp"
+#include "concord/probability.hpp"
+
+namespace concord::python {
+namespace {
+
+using Sentence = std::variant<std::string, std::vector<std::string>>;
+
+Forest parse(Parser& parser, const Sentence& sentence) {
+  const auto* text = std::get_if<std::string>(&sentence);
+  return text ? parser.parse(*text) : parser.parse_tokens(std::get<1>(sentence));
+}
+
+// A forest or an exception for each sentence. The GIL is taken back once for them all.
+nb::list parse_batch(Parser& parser, const std::vector<Sentence>& sentences) {
+  std::vector<std::variant<Forest, Error, LimitError>> outcomes;
+  without_gil([&] {
+    for (const Sentence& sentence : sentences) {
+      try {
+        outcomes.emplace_back(parse(parser, sentence));
+      } catch (const LimitError& error) {
+        if (error.limit() == Limit::interrupted) throw;
+        outcomes.emplace_back(error);
+      } catch (const Error& error) {
+        outcomes.emplace_back(error);
+      }
+    }
+  });
+  return to_list(outcomes, [](const auto& outcome) {
+    if (const auto* forest = std::get_if<Forest>(&outcome)) return nb::cast(*forest);
+    const auto* error = std::get_if<Error>(&outcome);
+    return to_python(error ? *error : std::get<LimitError>(outcome));
+  });
+}
+
+nb::dict statistics_of(const Forest& forest) {
+  const Statistics& figures = forest.statistics();
+  nb::dict named;
+  named["items"] = figures.items;
+  named["constituents"] = figures.constituents;
+  named["predictions"] = figures.predictions;
+  named["predictions_subsumed"] = figures.predictions_subsumed;
+  named["unifications"] = figures.unifications;
+  named["unifications_filtered"] = figures.unifications_filtered;
+  named["unifications_failed"] = figures.unifications_failed;
+  named["cache_hits"] = figures.cache_hits;
+  named["cache_misses"] = figures.cache_misses;
+  named["memory"] = figures.memory;
+  named["seconds"] = figures.seconds;
+  return named;
+}
+
+// A whole tree in one call, with each mother before her daughters and those from right to left.
+// A word is None; a phrase is its own category, its number of daughters and its log probability.
+nb::list outline(const Tree& root) {
+  nb::list nodes;
+  for (std::vector<Tree> stack{root}; !stack.empty();) {
+    const Tree node = std::move(stack.back());
+    stack.pop_back();
+    if (node.is_word()) {
+      nodes.append(nb::none());
+      continue;
+    }
+    const std::vector<Tree> daughters = node.daughters();
+    nodes.append(
+        nb::make_tuple(to_string(node.own_category()), daughters.size(), node.log_probability()));
+    stack.insert(stack.end(), daughters.begin(), daughters.end());
+  }
+  return nodes;
+}
+
+}  // namespace
+
+void bind_parsing(nb::module_& module) {
+  nb::class_<Tree>(module, "Tree")
+      .def("is_word", &Tree::is_word)
+      .def("word", &Tree::word)
+      .def("category", &Tree::category)
+      .def("own_category", &Tree::own_category)
+      .def("daughters", &Tree::daughters)
+      .def("span", [](const Tree& tree) { return std::pair(tree.start(), tree.end()); })
+      .def("rule", [](const Tree& tree) { return to_python(tree.rule()); })
+      .def("log_probability", &Tree::log_probability)
+      .def("outline", &outline);
+
+  // Making a tree waits for its parser, which may in turn wait for the GIL to look for signals.
+  nb::class_<Trees>(module, "Trees").def("next", &Trees::next, WithoutGil());
+
+  nb::class_<Forest>(module, "Forest")
+      .def("tokens", &Forest::tokens)
+      .def("unknown_words", &Forest::unknown_words)
+      .def("empty", &Forest::empty)
+      .def(
+          "count", [](const Forest& forest) { return to_string(forest.count()); }, WithoutGil())
+      .def("log_probability", &log_probability, WithoutGil())
+      .def("trees", &Forest::trees)
+      .def("statistics", &statistics_of);
+
+  nb::class_<Parser>(module, "Parser")
+      .def("__init__",
+           [](Parser* self, const Grammar& grammar, const Control& control) {
+             new (self) Parser(grammar, control.options());
+           })
+      .def("parse", &parse, WithoutGil())
+      .def("parse_batch", &parse_batch);
+}
+
+}  // namespace concord::python
