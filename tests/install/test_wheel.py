@@ -1,5 +1,6 @@
 """The wheel, as it is installed for the Python that runs these tests."""
 
+import ast
 import re
 import shutil
 import subprocess
@@ -88,18 +89,20 @@ def test_the_trimmed_wordnet_says_of_words_what_the_whole_one_does():
         assert entries(load, CARRIED) == whole
 
 
-def test_the_stub_agrees_with_the_extension(tmp_path):
-    def names(owner):
-        return {name for name in vars(owner) if not name.startswith("_")}
+def test_the_stub_has_the_names_of_the_extension():
+    def declared(node):
+        named = (each.targets[0] if isinstance(each, ast.Assign) else each for each in node.body)
+        return {getattr(each, "name", getattr(each, "id", "_")) for each in named}
 
-    source = Path(concord.__file__).with_name("_core.pyi").read_text()
-    stub = {}
-    exec("from __future__ import annotations\n" + source.replace("(enum.Enum)", ""), stub)
-    for name in names(concord._core) - {"version"}:
-        native = getattr(concord._core, name)
-        assert name in stub
-        if isinstance(native, type):
-            assert names(stub[name]) == set(getattr(native, "__members__", names(native))), name
+    def public(names):
+        return {name for name in names if not name.startswith("_")}
+
+    stub = ast.parse(Path(concord.__file__).with_name("_core.pyi").read_text())
+    assert public(declared(stub)) | {"version"} == public(vars(concord._core))
+    for node in stub.body:
+        if isinstance(node, ast.ClassDef):
+            native = getattr(concord._core, node.name)
+            assert public(declared(node)) == public(getattr(native, "__members__", vars(native)))
 
 
 def test_a_users_program_is_type_checked(tmp_path):

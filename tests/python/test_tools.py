@@ -1,6 +1,7 @@
 """The tools of a grammar writer."""
 
 import pickle
+from itertools import islice
 
 from concord import Grammar, Term
 
@@ -35,3 +36,26 @@ def test_explain_counts_an_ambiguous_sentence(catalan):
     explanation = catalan.explain("a a a")
     assert (explanation.verdict, explanation.count) == ("ambiguous", 2)
     assert explanation.details["forks"]
+
+
+def test_check_finds_an_undefined_category():
+    assert Grammar.from_string(AGREEING).check() == []
+    findings = Grammar.from_string(AGREEING + "s --> vp.").check()
+    assert ("undefined", 6) in [(each.kind, each.diagnostic.location.line) for each in findings]
+
+
+def test_generate_gives_each_sentence_once():
+    assert sorted(Grammar.from_string(AGREEING).generate()) == [["dog", "barks"], ["dogs", "bark"]]
+
+
+def test_a_seed_repeats_its_sentences_and_each_parses(agreement):
+    sentences = list(islice(agreement.generate(seed=7), 20))
+    assert sentences == list(islice(agreement.generate(seed=7), 20))
+    assert len(sentences) == 20
+    assert all(map(agreement.parse, sentences))
+
+
+def test_next_gives_only_the_words_that_agree():
+    grammar = Grammar.from_string(AGREEING)
+    assert grammar.next("dogs").words == {"bark": (Term("v(num:pl)"),)}
+    assert grammar.next("dogs bark").is_sentence

@@ -11,16 +11,18 @@ from concord import _core
 from concord._errors import Diagnostic, Error, LimitError, Location
 from concord._forest import Forest
 from concord._grammar import Grammar, english
-from concord._reports import Clash, Explanation, LexicalEntry
+from concord._reports import Clash, Continuations, Explanation, Finding, LexicalEntry
 from concord._term import Term, subsumes, unify
 from concord._tree import Tree
 
 __version__: str = _core.version
 __all__ = [
     "Clash",
+    "Continuations",
     "Diagnostic",
     "Error",
     "Explanation",
+    "Finding",
     "Forest",
     "Grammar",
     "LexicalEntry",

@@ -13,7 +13,14 @@ from concord._errors import Diagnostic, Error, Location, diagnostic_from
 from concord._forest import Forest
 from concord._parsers import Options, Parsers, as_sentence, as_text, processors
 from concord._recipe import Recipe
-from concord._reports import Explanation, LexicalEntry, explanation_from
+from concord._reports import (
+    Continuations,
+    Explanation,
+    Finding,
+    LexicalEntry,
+    continuations_from,
+    explanation_from,
+)
 from concord._term import Notation, Term
 
 File = str | os.PathLike[str]
@@ -157,6 +164,49 @@ class Grammar:
         """Why the sentence has no parse, or why it has several."""
         control = _core.Control(*Options(exact_tokens, timeout, max_memory).checked())
         return explanation_from(_core.explain(self._native, as_text(sentence), control))
+
+    def check(self) -> list[Finding]:
+        """What is probably a mistake, in the order of the files and their lines."""
+        return [
+            Finding(kind, diagnostic_from(diagnostic), text)
+            for kind, diagnostic, text in _core.check(self._native)
+        ]
+
+    def generate(
+        self,
+        *,
+        seed: int | None = None,
+        min_length: int = 1,
+        max_length: int = 12,
+        timeout: float | None = None,
+        max_memory: int | None = None,
+    ) -> Iterator[list[str]]:
+        """Sentences that parse, as tokens: each once and the shortest first, or with a `seed` at
+        random and without end."""
+        if not 0 <= min_length <= max_length:
+            raise ValueError(f"no length lies from {min_length} to {max_length}")
+        control = _core.Control(*Options(False, timeout, max_memory).checked())
+        bits = None if seed is None else seed % 2**64
+        generator = _core.Generator(self._native, bits, min_length, max_length, control)
+        # A Python generator cannot be entered by two threads at once, which the native one needs.
+        return (tokens for tokens in iter(generator.next, None))
+
+    def next(
+        self,
+        prefix: str = "",
+        *,
+        starting_with: str = "",
+        max_words: int = 1000,
+        exact_tokens: bool = False,
+        timeout: float | None = None,
+        max_memory: int | None = None,
+    ) -> Continuations:
+        """The words and categories that can follow the beginning of a sentence."""
+        if max_words < 0:
+            raise ValueError(f"max_words must not be negative, but is {max_words}")
+        control = _core.Control(*Options(exact_tokens, timeout, max_memory).checked())
+        texts = as_text(prefix), as_text(starting_with)
+        return continuations_from(_core.continuations(self._native, *texts, max_words, control))
 
     def lookup(self, word: str) -> list[LexicalEntry]:
         """Every entry for a word, in the order of the files."""

@@ -6,12 +6,12 @@ import json
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from concord._errors import Location
+from concord._errors import Diagnostic, Location
 from concord._forest import read_count
 from concord._term import Term
 
 if TYPE_CHECKING:
-    from concord._core import _Explanation
+    from concord._core import _Continuations, _Explanation
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,18 @@ class LexicalEntry:
     category: Term
     location: Location
     weight: float
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What is probably a mistake in a grammar. `kind` is such as undefined or misspelling."""
+
+    kind: str
+    diagnostic: Diagnostic
+    _text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self._text
 
 
 @dataclass(frozen=True)
@@ -72,4 +84,33 @@ def explanation_from(native: _Explanation) -> Explanation:
         ),
         json.loads(details),
         report,
+    )
+
+
+@dataclass(frozen=True)
+class Continuations:
+    """What can follow the beginning of a sentence."""
+
+    tokens: tuple[str, ...]
+    unknown_words: tuple[str, ...]
+    viable_tokens: int
+    """How many of the tokens some sentence may begin with. Nothing follows unless it is all."""
+    is_sentence: bool
+    categories: tuple[Term, ...]
+    """Those that the next word may have, with what the beginning demands of them."""
+    words: dict[str, tuple[Term, ...]]
+    """Each with the categories of its entries that fit."""
+    has_more_words: bool
+
+
+def continuations_from(native: _Continuations) -> Continuations:
+    tokens, unknown_words, viable_tokens, is_sentence, categories, words, has_more_words = native
+    return Continuations(
+        tuple(tokens),
+        tuple(unknown_words),
+        viable_tokens,
+        is_sentence,
+        tuple(map(Term._of, categories)),
+        {word: tuple(map(Term._of, fitting)) for word, fitting in words},
+        has_more_words,
     )

@@ -1,7 +1,10 @@
 // The tools of a grammar writer.
 #include "binding.hpp"
+#include "concord/check.hpp"
 #include "concord/explain.hpp"
+#include "concord/generate.hpp"
 #include "concord/lexicon.hpp"
+#include "concord/next.hpp"
 
 namespace concord::python {
 namespace {
@@ -28,10 +31,46 @@ nb::tuple explain(const Grammar& grammar, std::string_view sentence, const Contr
                         to_python(to_json(found)), to_python(to_string(found)));
 }
 
+nb::list findings_in(const Grammar& grammar) {
+  return to_list(without_gil([&] { return check(grammar); }), [](const Finding& finding) {
+    return nb::make_tuple(to_string(finding.kind), to_python(finding.diagnostic),
+                          to_python(to_string(finding)));
+  });
+}
+
+nb::tuple continuations(const Grammar& grammar, std::string_view text, std::string starting_with,
+                        std::size_t max_words, const Control& control) {
+  const Continuations found = without_gil([&] {
+    Prefix prefix(grammar, control.options());
+    prefix.assign(text);
+    return prefix.next({.starting_with = std::move(starting_with), .max_words = max_words});
+  });
+  const auto word = [](const NextWord& next) { return std::pair(next.word, next.categories); };
+  return nb::make_tuple(found.tokens, found.unknown_words, found.viable_tokens, found.is_sentence,
+                        found.categories, to_list(found.words, word), found.has_more_words);
+}
+
+void make_generator(Generator* self, const Grammar& grammar, std::optional<std::uint64_t> seed,
+                    std::size_t min_length, std::size_t max_length, const Control& control) {
+  new (self) Generator(grammar, {.seed = seed,
+                                 .min_length = min_length,
+                                 .max_length = max_length,
+                                 .limits = control.options()});
+}
+
+std::optional<std::vector<std::string>> next_tokens(Generator& generator) {
+  std::optional<GeneratedSentence> sentence = generator.next();
+  return sentence ? std::optional(std::move(sentence->tokens)) : std::nullopt;
+}
+
 }  // namespace
 
 void bind_tools(nb::module_& module) {
-  module.def("lookup", &entries_for).def("explain", &explain);
+  module.def("lookup", &entries_for).def("explain", &explain).def("check", &findings_in);
+  module.def("continuations", &continuations);
+  nb::class_<Generator>(module, "Generator")
+      .def("__init__", &make_generator)
+      .def("next", &next_tokens, WithoutGil());
 }
 
 }  // namespace concord::python
