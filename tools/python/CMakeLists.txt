@@ -47,6 +47,11 @@ if(SKBUILD)
   install(DIRECTORY ${wordnet} DESTINATION ${SKBUILD_DATA_DIR}/share/concord COMPONENT python)
   install(FILES ${wordnet}/LICENSE RENAME LICENSE.WordNet
     DESTINATION ${SKBUILD_METADATA_DIR}/licenses COMPONENT python)
+  # The notices of the libraries that are compiled in, where the system keeps them as Debian does.
+  foreach(library IN ITEMS libbsd libcli11 libedit libfmt libmd libncurses libutf8proc tao-pegtl)
+    install(FILES /usr/share/doc/${library}-dev/copyright OPTIONAL RENAME LICENSE.${library}
+      DESTINATION ${SKBUILD_METADATA_DIR}/licenses COMPONENT python)
+  endforeach()
 else()
   # For editing: python/ in the build folder is a place to import the package from.
   set(package ${PROJECT_BINARY_DIR}/python/concord)
