@@ -140,8 +140,21 @@ MEANINGS = {
 }
 
 
+def unify_without_cycles(*arguments, **options):
+    result = nltk.featstruct.unify(*arguments, **options)
+    is_cyclic = result is not None and any(part.cyclic() for part in result.walk())
+    return None if is_cyclic else result
+
+
+def test_a_unification_that_makes_a_cycle_fails_though_nltk_allows_it():
+    grammar = FeatureGrammar.fromstring("S -> A[F=?a, G=[F=?a]]\nA[F=?b, G=?b] -> 'a'")
+    assert nltk_parser(grammar).parse_one("a")
+    assert concord.nltk.FeatureChartParser(grammar).parse_one("a") is None
+
+
 @pytest.mark.parametrize("meaning", MEANINGS)
 def test_random_grammars_give_nltks_trees(meaning, monkeypatch):
+    monkeypatch.setattr("nltk.parse.featurechart.unify", unify_without_cycles)
     if meaning == "logic":
         # NLTK's own OrderedDict loses trees: see the next test.
         monkeypatch.setattr("nltk.parse.chart.OrderedDict", dict)
