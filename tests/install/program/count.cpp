@@ -1,8 +1,7 @@
 // Prints the number of parses of an English sentence, and the first as JSON.
-#include <iostream>
-
 #include <concord/parser.hpp>
 #include <concord/render.hpp>
+#include <iostream>
 
 int main(int argc, char** argv) {
   try {
