@@ -1,0 +1,110 @@
+// The result for the sentence: its count, and one tree at a time or the reason why there is none.
+
+import { Channel, failed, request } from "./api.js";
+import { control, download, fill, notify, part, setBadge } from "./dom.js";
+import { blamedWords, explanationReport } from "./explanation.js";
+import { TreeView } from "./tree.js";
+import { failureReport, finding, numeral, parses, report } from "./wording.js";
+
+export class Parses {
+  /** @param {import("./types.js").Bench} bench */
+  constructor(bench) {
+    this.bench = bench;
+    this.channel = new Channel("parse", [part("trees"), part("count")]);
+    this.view = new TreeView(part("tree"), bench);
+    this.number = control("tree-number", HTMLInputElement);
+    this.index = 0;
+    this.total = 0;
+
+    part("previous-tree").addEventListener("click", () => this.turnTo(this.index - 1));
+    part("next-tree").addEventListener("click", () => this.turnTo(this.index + 1));
+    this.number.addEventListener("change", () =>
+      this.turnTo(Math.floor(Number(this.number.value)) - 1),
+    );
+    const features = control("features", HTMLInputElement);
+    features.addEventListener("change", () => this.view.openAll(features.checked));
+    part("export-svg").addEventListener("click", () => this.export("svg", "tree.svg"));
+    part("export-latex").addEventListener("click", () => this.export("latex", "tree.tex"));
+  }
+
+  query() {
+    return { ...this.bench.grammar(), sentence: this.bench.sentence(), index: this.index };
+  }
+
+  /** @param {number} index */
+  turnTo(index) {
+    this.index = Math.max(Math.min(index, this.total - 1, Number.MAX_SAFE_INTEGER), 0);
+    this.update();
+  }
+
+  async update() {
+    if (!this.bench.sentence().trim()) {
+      this.channel.cancel();
+      setBadge(part("count"), "", "");
+      return this.show(null, null);
+    }
+    const answer = await this.channel.ask(this.query());
+    if (!answer) return;
+    if (failed(answer)) {
+      setBadge(part("count"), answer.limit ? `${answer.limit} limit` : "error", "warning");
+      return this.show(failureReport(answer, this.bench.goTo), null);
+    }
+    const { count, tree, explanation, unexplained } = answer;
+    setBadge(part("count"), parses(count), tree ? "good" : "bad");
+    part("count").title = parses(count);
+    if (explanation) {
+      this.show(
+        explanationReport(explanation, this.bench),
+        explanation.analysis,
+        blamedWords(explanation),
+      );
+    } else if (unexplained) {
+      const reasons = unexplained.errors.map((error) => finding(error, this.bench.goTo));
+      this.show(
+        report("There is no parse, and the search for a reason met a limit", reasons),
+        null,
+      );
+    } else {
+      this.show(null, tree || null);
+      this.showPager(answer.index || 0, count);
+    }
+  }
+
+  /**
+   * @param {HTMLElement | null} note @param {import("./types.js").Phrase | null} tree
+   * @param {Set<number>} [marked]
+   */
+  show(note, tree, marked) {
+    fill(part("explanation"), [note]);
+    this.view.show(tree, marked);
+    if (note || !tree) part("pager").hidden = true;
+    this.showTools();
+  }
+
+  showTools() {
+    part("tree-tools").hidden = part("trees").hidden || !this.view.tree;
+  }
+
+  /** @param {number} index @param {import("./types.js").Count} count */
+  showPager(index, count) {
+    this.index = index;
+    this.total = count === "inf" ? Infinity : Number(count);
+    this.number.value = String(index + 1);
+    part("tree-total").textContent = `of ${numeral(count)}`;
+    part("pager").hidden = count === 1;
+    // A button that is truly disabled would drop the keyboard's focus.
+    part("previous-tree").setAttribute("aria-disabled", String(index === 0));
+    part("next-tree").setAttribute("aria-disabled", String(index + 1 === this.total));
+  }
+
+  /** @param {string} format @param {string} name */
+  async export(format, name) {
+    const answer = await request("export", {
+      ...this.query(),
+      format,
+      features: this.view.showsMatrix(),
+    });
+    if (failed(answer)) notify(answer.errors[0].message, true);
+    else download(name, answer.text);
+  }
+}

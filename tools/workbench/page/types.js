@@ -1,0 +1,132 @@
+// The shapes of the server's answers. Most are those that the commands print with `--format json`.
+
+/** @typedef {{file: string, line: number, column: number}} Place */
+/** @typedef {{start: number, end: number}} Span */
+/** @typedef {number | string} Count Digits in a string if it is huge, or `inf`. */
+/** @typedef {(place: Place) => void} GoTo */
+
+/**
+ * @typedef {object} Diagnostic
+ * @property {"error" | "warning"} severity
+ * @property {string} message
+ * @property {Place | null} [location]
+ * @property {string} [source_line]
+ * @property {string} [suggestion]
+ */
+
+/** @typedef {{errors: Diagnostic[], limit: string | null, files?: string[]}} Failure */
+
+/**
+ * @typedef {object} Term
+ * @property {string} kind
+ * @property {string} [text] Of a whole term.
+ * @property {string} [name]
+ * @property {number} [tag]
+ * @property {Record<string, Term>} [features]
+ * @property {Term[]} [arguments]
+ */
+
+/** @typedef {Span & {word: string}} Word */
+/**
+ * @typedef {Span & {label: string, category: Term, rule: Place | null, daughters: Tree[]}} Phrase
+ */
+/** @typedef {Word | Phrase} Tree */
+
+/**
+ * @typedef {{text: string, origins: (Span & {is_word: boolean, location: Place | null})[]}} Side
+ */
+
+/**
+ * @typedef {object} Clash
+ * @property {string} message
+ * @property {Side} expected
+ * @property {Side} found
+ * @property {Span} daughter
+ * @property {Place | null} rule
+ * @property {string} rule_text
+ */
+
+/**
+ * @typedef {object} DeadEnd
+ * @property {number} position
+ * @property {{label: string}[]} expected_categories
+ * @property {string[]} expected_words
+ * @property {boolean} could_end
+ * @property {(Span & {label: string})[]} cover
+ */
+
+/**
+ * @typedef {object} Explanation
+ * @property {string[]} tokens
+ * @property {boolean} complete
+ * @property {{word: string, position: number, suggestions: string[]}[]} unknown_words
+ * @property {Clash[]} clashes
+ * @property {Phrase | null} analysis
+ * @property {DeadEnd | null} dead_end
+ */
+
+/**
+ * @typedef {object} Parse
+ * @property {Count} count
+ * @property {number} [index]
+ * @property {Phrase} [tree]
+ * @property {Explanation} [explanation]
+ * @property {Failure} [unexplained] If there is no parse, and the search for a reason met a limit.
+ */
+
+/**
+ * @typedef {object} Step
+ * @property {number} number
+ * @property {number} start
+ * @property {number} end
+ * @property {string} text
+ * @property {string} category
+ * @property {boolean} finished
+ * @property {boolean} useful
+ * @property {number[]} from
+ * @property {string} action
+ */
+
+/**
+ * @typedef {{tokens: string[], unknown_words: string[], steps: Step[], error: Diagnostic | null}}
+ * Trace
+ */
+/** @typedef {{count: Count | null, unknown_words: string[]}} Outcome */
+
+/**
+ * @typedef {object} SuiteItem
+ * @property {"passed" | "failed" | "limit"} verdict
+ * @property {string} sentence
+ * @property {Count | null} expected
+ * @property {Outcome} result
+ * @property {string} [bad_sentence]
+ * @property {Outcome} [bad_result]
+ */
+
+/** @typedef {{example: string, files: string[], suites: string[]}} Project */
+
+/**
+ * The answer of each route.
+ * @typedef {object} Answers
+ * @property {{projects: Project[]}} projects
+ * @property {{text: string, version: string}} read
+ * @property {{version: string}} save
+ * @property {{files: string[], findings: {diagnostic: Diagnostic}[]}} check
+ * @property {Parse} parse
+ * @property {{text: string}} export
+ * @property {{words: {word: string, categories: Term[]}[], has_more_words: boolean}} next
+ * @property {Trace} trace
+ * @property {{items: SuiteItem[], not_run: number}} suite
+ */
+
+/**
+ * What the views need of the rest of the page.
+ * @typedef {object} Bench
+ * @property {() => {example: string, drafts: Record<string, string>}} grammar As it now stands.
+ * @property {() => string} sentence
+ * @property {(sentence: string) => void} setSentence
+ * @property {GoTo} goTo
+ * @property {(place: Place | null) => void} pointAt Marks a line, if it is in the open file.
+ */
+
+export {};

@@ -1,0 +1,106 @@
+#include "questions.hpp"
+
+#include <fmt/core.h>
+
+#include "concord/check.hpp"
+#include "concord/explain.hpp"
+#include "concord/next.hpp"
+#include "concord/render.hpp"
+#include "concord/suite.hpp"
+#include "concord/trace.hpp"
+
+namespace concord::workbench {
+namespace {
+
+constexpr std::size_t kMaxSuggestions = 40;
+constexpr std::size_t kMaxTraceSteps = 20'000;
+
+template <typename Range>
+std::string to_json_array(const Range& items) {
+  return json_array(items, [](const auto& item) { return to_json(item); });
+}
+
+// The tree at the index, or the last if there are fewer, to which the index is then set.
+std::optional<Tree> tree_at(const Forest& forest, std::size_t& index) {
+  if (const auto count = forest.count().value()) index = std::min(index, *count - 1);
+  Trees trees = forest.trees();
+  for (std::size_t i = 0; i < index; ++i) trees.next();
+  return trees.next();
+}
+
+std::string ask_check(const Grammar& grammar, const Query&, const ParseOptions&) {
+  return fmt::format(R"({{"findings":{}}})", to_json_array(check(grammar)));
+}
+
+std::string ask_parse(const Grammar& grammar, const Query& query, const ParseOptions& options) {
+  const Forest forest = Parser(grammar, options).parse(query.sentence);
+  const std::string common = fmt::format(R"("tokens":{},"count":{})",
+                                         to_json_array(forest.tokens()), to_json(forest.count()));
+  if (!forest.empty()) {
+    std::size_t index = query.index;
+    const std::string tree = to_json(tree_at(forest, index).value());
+    return fmt::format(R"({{{},"index":{},"tree":{}}})", common, index, tree);
+  }
+  try {
+    return fmt::format(R"({{{},"explanation":{}}})", common,
+                       to_json(Explainer(grammar, options).explain(query.sentence)));
+  } catch (const LimitError& error) {
+    return fmt::format(R"({{{},"unexplained":{}}})", common, failure_json(error));
+  }
+}
+
+std::string ask_export(const Grammar& grammar, const Query& query, const ParseOptions& options) {
+  if (query.format != "svg" && query.format != "latex") throw Error("format must be svg or latex");
+  const Forest forest = Parser(grammar, options).parse(query.sentence);
+  std::size_t index = query.index;
+  const std::optional<Tree> tree =
+      forest.empty() ? Explainer(grammar, options).explain(query.sentence).analysis
+                     : tree_at(forest, index);
+  if (!tree) throw Error("the sentence has no tree");
+  RenderOptions render;
+  if (!query.features) render.features.emplace();
+  const std::string text = query.format == "svg" ? to_svg(*tree, render) : to_latex(*tree, render);
+  return fmt::format(R"({{"text":{}}})", to_json(text));
+}
+
+std::string ask_next(const Grammar& grammar, const Query& query, const ParseOptions& options) {
+  Prefix prefix(grammar, options);
+  prefix.assign(query.sentence);
+  return to_json(prefix.next({.starting_with = query.partial_word, .max_words = kMaxSuggestions}));
+}
+
+std::string ask_trace(const Grammar& grammar, const Query& query, const ParseOptions& options) {
+  const StrategyOptions strategy{
+      .strategy = read_strategy(query.strategy), .preterminals = true, .max_steps = kMaxTraceSteps};
+  return to_json(StrategyParser(grammar, strategy, options).trace(query.sentence));
+}
+
+// It runs the items from the index on, but begins none once the time for one sentence has passed.
+// The page may then ask for the rest.
+std::string ask_suite(const Grammar& grammar, const Query& query, const ParseOptions& options) {
+  const auto start = std::chrono::steady_clock::now();
+  const std::vector<SuiteItem> all = suite_from_string(query.text, query.path);
+  const std::span items = std::span(all).subspan(std::min(query.index, all.size()));
+  Parser parser(grammar, options);
+  std::vector<ItemResult> results;
+  for (const SuiteItem& item : items) {
+    results.push_back(run_item(parser, item));
+    if (options.timeout && std::chrono::steady_clock::now() - start > *options.timeout) break;
+  }
+  return fmt::format(R"({{"items":{},"not_run":{}}})", to_json_array(results),
+                     items.size() - results.size());
+}
+
+}  // namespace
+
+Question find_question(std::string_view name) {
+  if (name == "check") return ask_check;
+  if (name == "parse") return ask_parse;
+  if (name == "export") return ask_export;
+  if (name == "next") return ask_next;
+  if (name == "trace") return ask_trace;
+  if (name == "suite") return ask_suite;
+  return nullptr;
+}
+
+}  // namespace concord::workbench
