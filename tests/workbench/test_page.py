@@ -76,6 +76,7 @@ def test_errors_and_warnings_stand_at_their_lines(page):
     page.locator("#problems button").filter(has_text="prep").first.click()
     expect(editor(page)).to_be_focused()
     expect(page.locator(".line.linked .number")).to_have_text("5")
+    expect(page.locator(".editor .status")).to_contain_text("prep")
 
 
 def test_it_pages_through_the_trees(page):
@@ -274,6 +275,12 @@ def test_words_and_grammar_text_stay_text(page):
     parse(page, f"{markup} {markup}", "no parse")
     expect(page.locator("#explanation")).to_contain_text(markup)
     expect(page.locator("i")).to_have_count(0)
+
+
+def test_the_editor_can_be_widened(page):
+    before = editor(page).bounding_box()["width"]
+    page.get_by_label("Width of the editor").press("ArrowRight")
+    assert editor(page).bounding_box()["width"] > before + 50
 
 
 @pytest.mark.parametrize(("system", "other"), [("light", "dark"), ("dark", "light")])

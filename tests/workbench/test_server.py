@@ -2,10 +2,13 @@
 
 import json
 import os
+import select
 import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from urllib.error import HTTPError
+from urllib.request import ProxyHandler, build_opener
 
 import pytest
 
@@ -85,6 +88,31 @@ def test_each_start_has_its_own_token_and_needs_it(serve, server):
     assert server.token not in server.send("GET", "/").body
 
 
+def test_the_browser_is_given_an_address_that_works_once(program, tmp_path):
+    opener, noted = tmp_path / "xdg-open", tmp_path / "address"
+    opener.write_text(f'#!/bin/sh\necho "$1" > "{noted}"\n')
+    opener.chmod(0o755)
+    os.mkfifo(noted)
+    pipe = os.open(noted, os.O_RDWR)
+    ours, terminal = os.openpty()
+    command = [program, "serve", "--port", "0"]
+    process = subprocess.Popen(command, stdout=terminal, env={"PATH": tmp_path, "DISPLAY": ":0"})
+    try:
+        assert select.select([pipe], [], [], 60)[0]
+        invitation = os.read(pipe, 999).decode().strip()
+        printed = os.read(ours, 999).decode().strip()
+        assert printed.split("#")[1] not in invitation
+        client = build_opener(ProxyHandler({}))
+        assert client.open(invitation).url == printed
+        with pytest.raises(HTTPError, match="404"):
+            client.open(invitation)
+    finally:
+        process.terminate()
+        process.wait()
+        for descriptor in [pipe, ours, terminal]:
+            os.close(descriptor)
+
+
 def test_another_host_or_origin_is_refused_even_with_the_token(server):
     for method, path, body in [("GET", "/", None), ("POST", "/api/projects", "{}")]:
         for host in ["", "localhost", f"concord.invalid:{server.port}"]:
@@ -139,6 +167,15 @@ def test_an_include_cannot_leave_the_folder(server, folder, name):
     assert answer["errors"][0]["location"]["line"] == 1
     assert answer["files"] == [str(folder / "toy.glp")]
     assert "password" not in json.dumps(answer)
+
+
+def test_a_morphology_cannot_leave_the_folder(server, folder):
+    (folder.parent / "secret.txt").write_text(SECRET)
+    (folder / "rules.txt").write_text("include ../secret.txt\n")
+    for name in ["../secret.txt", "rules.txt"]:
+        draft = f":- morphology('{name}').\ns --> d.\nword(d, W) :- morph_atoms(W, _).\n"
+        answer = server.ask("parse", sentence="a", drafts={str(folder / "toy.glp"): draft})
+        assert "outside the grammar's folder" in message_of(answer)
 
 
 def test_an_example_cannot_climb_out_of_the_bundle(serve, folder):

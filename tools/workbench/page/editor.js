@@ -36,7 +36,9 @@ export class Editor {
     this.input = element("textarea");
     Object.assign(this.input, { wrap: "off", spellcheck: false, autocapitalize: "off" });
     this.input.setAttribute("aria-label", `Text of ${fileName(path)}`);
-    this.root = element("div", "editor", [this.layer, this.input]);
+    this.status = element("p");
+    this.status.setAttribute("role", "status");
+    this.root = element("div", "editor", [this.layer, this.input, this.status]);
 
     this.input.addEventListener("input", () => {
       this.linkedLine = 0;
@@ -44,6 +46,9 @@ export class Editor {
       onEdit(this.input.value);
     });
     this.input.addEventListener("scroll", () => this.paint());
+    for (const type of ["keyup", "click"]) {
+      this.input.addEventListener(type, () => this.describeCaretLine());
+    }
     new ResizeObserver(() => this.paint()).observe(this.root);
     this.setText(text);
     this.input.setSelectionRange(0, 0);
@@ -63,6 +68,18 @@ export class Editor {
       if (each.location) this.diagnostics.set(each.location.line, each);
     }
     this.paint();
+    this.describeCaretLine();
+  }
+
+  // The message at the end of a line is often cut off.
+  describeCaretLine() {
+    let [line, start] = [0, 0];
+    const caret = this.input.selectionStart;
+    while (line < this.lines.length && start <= caret) start += this.lines[line++].length + 1;
+    const found = this.diagnostics.get(line);
+    const text = found ? [found.message, found.suggestion].filter(Boolean).join(" — ") : "";
+    this.status.className = `status ${found ? found.severity : ""}`;
+    if (this.status.textContent !== text) this.status.textContent = text;
   }
 
   /** @param {number} line From 1, or 0 for none. */
@@ -85,6 +102,7 @@ export class Editor {
         (before.length - Math.floor(clientHeight / LINE_HEIGHT / 3)) * LINE_HEIGHT;
     }
     this.link(line);
+    this.describeCaretLine();
   }
 
   paint() {

@@ -102,6 +102,8 @@ export function explanationReport(explanation, bench) {
     ...explanation.unknown_words.map((each) => unknownFinding(each, tokens, bench)),
     ...clashes.map((clash) => clashFinding(clash, tokens, bench)),
     deadEnd && deadEndFinding(deadEnd, tokens),
+    clashes.length > 0 &&
+      element("p", "faint if-unfinished", ["Or it is not finished: the words above can follow."]),
     !explanation.complete &&
       element("p", "faint", ["The search was cut short, so a better reason may exist."]),
   ]);

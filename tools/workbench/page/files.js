@@ -104,7 +104,7 @@ export class Files {
     this.current = path;
     this.draw();
     const tab = part("file-tabs").querySelector("[aria-selected=true]");
-    if (tab) tab.scrollIntoView({ block: "nearest", inline: "nearest" });
+    if (tab) tab.scrollIntoView({ block: "nearest", inline: "center" });
   }
 
   /** @param {Place} place */

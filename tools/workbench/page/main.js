@@ -5,6 +5,7 @@ import { Chart } from "./chart.js";
 import { Documents, scratchSuiteFor } from "./documents.js";
 import { control, fill, notify, part } from "./dom.js";
 import { Files } from "./files.js";
+import { enableDivider, enableTheme } from "./frame.js";
 import { enableArrows, enableTabs } from "./keyboard.js";
 import { Parses } from "./parses.js";
 import { showProblems } from "./problems.js";
@@ -155,21 +156,9 @@ class Workbench {
   }
 }
 
-function enableTheme() {
-  const system = matchMedia("(prefers-color-scheme: dark)");
-  const { dataset } = document.documentElement;
-  const systemTheme = () => (system.matches ? "dark" : "light");
-  const follow = () => (dataset.theme = recall("theme") || systemTheme());
-  system.addEventListener("change", follow);
-  part("theme").addEventListener("click", () => {
-    dataset.theme = dataset.theme === "dark" ? "light" : "dark";
-    remember("theme", dataset.theme === systemTheme() ? null : dataset.theme);
-  });
-  follow();
-}
-
 async function start() {
   enableTheme();
+  enableDivider();
   // After a restart of the server, its new address differs from this page's only in the token.
   window.addEventListener("hashchange", () => location.reload());
   const answer = await request("projects", {});
