@@ -42,6 +42,7 @@ export class Files {
     /** @type {Diagnostic[]} */
     this.diagnostics = [];
     this.current = "";
+    this.isSaving = false; // A second save meanwhile would take the first for another's change.
     this.menu = control("file-menu", HTMLSelectElement);
 
     enableArrows(part("file-tabs"), true);
@@ -145,12 +146,14 @@ export class Files {
 
   async save() {
     const path = this.current;
-    if (!this.documents.drafts.has(path)) return;
+    if (this.isSaving || !this.documents.drafts.has(path)) return;
     if (!isOnDisk(path)) {
       notify(`${fileName(path)} is not a file on disk. Download gives you a copy.`, true);
       return;
     }
+    this.isSaving = true;
     const fault = await this.documents.save(path);
+    this.isSaving = false;
     if (fault) await this.documents.read(path);
     const advice = this.documents.isInConflict(path) ? CONFLICT_ADVICE : "";
     notify(fault ? `${fault}. ${advice}` : `Saved ${fileName(path)}`, Boolean(fault));
