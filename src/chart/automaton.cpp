@@ -80,7 +80,10 @@ StateId Automaton::add_transition(StateId state, CategoryId id) {
   } else {
     for (const Name name : category.names) advance(name, category.term);
   }
-  return transitions_[pair_key(state, id)] = intern_state();
+  const StateId next = intern_state();
+  if (state != StateId::root) return transitions_[pair_key(state, id)] = next;
+  categories_[static_cast<std::size_t>(id)].after_root = next;
+  return next;
 }
 
 bool Automaton::refuses(GroupId group, CategoryId category) {
@@ -93,6 +96,14 @@ bool Automaton::refuses(GroupId group, CategoryId category) {
     if (!signature_of(i).clashes_with(signature)) return false;
   }
   statistics_.unifications_filtered += members.size();
+  return true;
+}
+
+bool Automaton::learn_refusal(GroupId group, CategoryId category) {
+  if (!refuses(group, category)) return false;
+  std::uint64_t& bit = categories_[static_cast<std::size_t>(category)].empty_bit;
+  if (bit == 0) bit = std::exchange(next_empty_bit_, next_empty_bit_ << 1U);
+  groups_[static_cast<std::size_t>(group)].refused_empties |= bit;
   return true;
 }
 

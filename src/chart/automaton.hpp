@@ -34,6 +34,8 @@ struct Category {
   /// The names of the daughters that may read it: its own and the open one, or a token's spellings.
   std::array<Name, 2> names;
   Head head = Head::unknown;
+  std::optional<StateId> after_root;  // The commonest transition, kept out of the table.
+  std::uint64_t empty_bit = 0;  // A bit of its own, for the first categories that are found empty.
 };
 
 /// A mother that a state finishes.
@@ -50,6 +52,7 @@ struct Group {
   Slice members;
   Slice heads;
   std::optional<Slice> goals;
+  std::uint64_t refused_empties = 0;  // By their bits.
 };
 
 class Automaton {
@@ -66,15 +69,25 @@ class Automaton {
 
   /// Clears the unifier.
   StateId read(StateId state, CategoryId category) {
-    const auto found = transitions_.find(pair_key(state, category));
-    if (found == transitions_.end()) return add_transition(state, category);
-    ++statistics_.cache_hits;
-    return found->second;
+    if (state == StateId::root) {
+      if (const std::optional<StateId> next = (*this)[category].after_root) return hit(*next);
+    } else if (const auto found = transitions_.find(pair_key(state, category));
+               found != transitions_.end()) {
+      return hit(found->second);
+    }
+    return add_transition(state, category);
   }
 
   /// Whether the quick check shows at once that no member of the group can read the category. For a
   /// small group that is cheaper than a look-up, and keeps most dead ends out of the table.
   bool refuses(GroupId group, CategoryId category);
+
+  /// The same for the category of an empty phrase. Those are few, and offered to every item, so
+  /// each group remembers which it has refused.
+  bool refuses_empty(GroupId group, CategoryId category) {
+    return ((*this)[group].refused_empties & (*this)[category].empty_bit) != 0 ||
+           learn_refusal(group, category);
+  }
 
   /// The numbers of a state's groups. The root has none: ask it to read.
   Slice groups(StateId state) const { return at(state).groups; }
@@ -112,6 +125,11 @@ class Automaton {
   };
 
   const State& at(StateId id) const { return states_[static_cast<std::size_t>(id)]; }
+  StateId hit(StateId next) {
+    ++statistics_.cache_hits;
+    return next;
+  }
+  bool learn_refusal(GroupId group, CategoryId category);
   CategoryId add_category(TermId term, std::array<Name, 2> names);
   StateId add_transition(StateId state, CategoryId category);
   void advance_group(Slice members, TermId term, CategoryId category);
@@ -136,6 +154,7 @@ class Automaton {
 
   std::vector<Category> categories_;
   std::vector<Signature> category_signatures_;
+  std::uint64_t next_empty_bit_ = 1;
   boost::unordered_flat_map<TermId, CategoryId> category_ids_;
 
   std::vector<State> states_;

@@ -195,7 +195,8 @@ void Chart::process_item(OpeningId id) {
 }
 
 void Chart::wait(const Waiting& waiting) {
-  waiting_.push_back(waiting);
+  // Where only an empty phrase can come, none will look for the item later.
+  if (look_ahead_.can_begin(waiting.name)) waiting_.push_back(waiting);
   for (const GoalId goal : automaton_.goals(waiting.group))
     predictor_.predict(goal, predicted_[position_]);
   if (model_.index.is_nullable(waiting.name)) await_empty(waiting);
@@ -286,11 +287,6 @@ void Chart::sift(OpeningId id) {
     live_finishes_.push_back({beginning_for(each.category, opening.start), each});
   }
   opening.finishes = added_since(first_finish, live_finishes_);
-}
-
-bool Chart::is_predicted(GroupId group, Position start) const {
-  const auto is_admitted = [&](Head head) { return predictor_.admits(predicted_[start], head); };
-  return std::ranges::any_of(automaton_.heads(automaton_[group]), is_admitted);
 }
 
 Chart::OpeningId Chart::opening_for(StateId state, Position start) {

@@ -13,6 +13,7 @@
 // It belongs to one thread, and keeps its memory from one sentence to the next.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -99,6 +100,11 @@ class Chart {
     Waiting item;
     std::optional<Finish> finish;  // If not, it is the group of the item.
   };
+  struct EmptyPhrase {
+    BeginningId id;
+    CategoryId category;
+    Name name;
+  };
   /// A phrase whose chain leads to the phrase that keeps this.
   struct Shortcut {
     BeginningId beginning;
@@ -121,7 +127,10 @@ class Chart {
   Reason reason_for(const Finish& finish) const;
   Slice extensions_of(BeginningId id);
   void sift(OpeningId id);
-  bool is_predicted(GroupId group, Position start) const;
+  bool is_predicted(GroupId group, Position start) const {
+    const auto is_admitted = [&](Head head) { return predictor_.admits(predicted_[start], head); };
+    return std::ranges::any_of(automaton_.heads(automaton_[group]), is_admitted);
+  }
   bool is_predicted(CategoryId category, Position start) const {
     return predictor_.admits(predicted_[start], automaton_[category].head);
   }
@@ -135,7 +144,8 @@ class Chart {
   bool wake_dormant();
   void offer_empty(BeginningId id);
   void await_empty(const Waiting& waiting);
-  void join_empty(const Waiting& waiting, BeginningId phrase);
+  bool may_read(const Waiting& waiting, const EmptyPhrase& phrase);
+  void join_empty(const Waiting& waiting, const EmptyPhrase& phrase);
 
   // In leo.cpp.
   std::optional<LiveFinish> only_consequence(BeginningId id);
@@ -175,7 +185,7 @@ class Chart {
   std::vector<BeginningId> new_phrases_;
   std::vector<OpeningId> new_items_;
   std::vector<Dormant> dormant_;
-  std::vector<BeginningId> empty_phrases_;
+  std::vector<EmptyPhrase> empty_phrases_;
   std::vector<Waiting> awaiting_empty_;
   boost::unordered_flat_set<std::uint64_t> joined_;
 };

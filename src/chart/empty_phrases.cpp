@@ -33,31 +33,42 @@ bool Chart::wake_dormant() {
 }
 
 void Chart::offer_empty(BeginningId id) {
-  empty_phrases_.push_back(id);
-  for (const Waiting& waiting : awaiting_empty_) join_empty(waiting, id);
+  const CategoryId category = at(id).category;
+  const EmptyPhrase phrase{id, category, automaton_[category].names[0]};
+  empty_phrases_.push_back(phrase);
+  watch_->tick(awaiting_empty_.size());
+  for (const Waiting& waiting : awaiting_empty_) {
+    if (may_read(waiting, phrase)) join_empty(waiting, phrase);
+  }
 }
 
 void Chart::await_empty(const Waiting& waiting) {
   awaiting_empty_.push_back(waiting);
-  for (const BeginningId phrase : empty_phrases_) join_empty(waiting, phrase);
+  watch_->tick(empty_phrases_.size());
+  for (const EmptyPhrase& phrase : empty_phrases_) {
+    if (may_read(waiting, phrase)) join_empty(waiting, phrase);
+  }
 }
 
-void Chart::join_empty(const Waiting& waiting, BeginningId phrase) {
-  watch_->tick();
-  const CategoryId category = at(phrase).category;
-  const Name name = automaton_[category].names[0];
-  if (waiting.name != name && waiting.name != Name::open && name != Name::open) return;
+bool Chart::may_read(const Waiting& waiting, const EmptyPhrase& phrase) {
+  if (waiting.name != phrase.name && waiting.name != Name::open && phrase.name != Name::open)
+    return false;
+  return waiting.state == StateId::root ||
+         !automaton_.refuses_empty(waiting.group, phrase.category);
+}
+
+void Chart::join_empty(const Waiting& waiting, const EmptyPhrase& phrase) {
   // An item may wait under several names that fit, and must read the phrase under one of them only.
   const bool may_recur =
       waiting.state != StateId::root &&
-      (name == Name::open ||
+      (phrase.name == Name::open ||
        automaton_[GroupId{automaton_.groups(waiting.state).first}].name == Name::open);
-  if (waiting.state != StateId::root && automaton_.refuses(waiting.group, category)) return;
-  if (may_recur && !joined_.insert(pair_key(waiting.item, phrase)).second) return;
-  const StateId next = automaton_.read(waiting.state, category);
+
+  if (may_recur && !joined_.insert(pair_key(waiting.item, phrase.id)).second) return;
+  const StateId next = automaton_.read(waiting.state, phrase.category);
   if (next == StateId::dead) return;
   const OpeningId opening = opening_for(next, waiting.start);
-  const Latest daughter = at(phrase).latest;
+  const Latest daughter = at(phrase.id).latest;
   if (waiting.start < position_) sift(opening);
   add_item(opening, waiting.item, daughter.node,
            waiting.start < position_ ? waiting.growth : std::max(waiting.growth, daughter.growth));

@@ -4,9 +4,8 @@ namespace concord::detail {
 
 LookAhead::LookAhead(const RuleIndex& index, bool enabled) : index_(index) {
   always_.insert(Name::open);
-  for (std::uint32_t name = 0; name < index.category_names(); ++name) {
-    if (!enabled || index.is_nullable(Name{name})) always_.insert(Name{name});
-  }
+  for (std::uint32_t name = 0; !enabled && name < index.category_names(); ++name)
+    always_.insert(Name{name});
 }
 
 void LookAhead::begin() {

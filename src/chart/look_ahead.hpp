@@ -21,7 +21,10 @@ class LookAhead {
   /// A word, or the name of an entry, that begins here.
   void add(Name name);
 
-  bool admits(Name daughter) const {
+  bool admits(Name daughter) const { return can_begin(daughter) || index_.is_nullable(daughter); }
+
+  /// Whether a daughter that is not empty can be read.
+  bool can_begin(Name daughter) const {
     return index_.is_word(daughter) ? daughter == words_[0] || daughter == words_[1]
                                     : names_.contains(daughter);
   }
