@@ -22,11 +22,33 @@ std::uint64_t capped_sum(std::uint64_t a, std::uint64_t b) { return std::min(a +
 
 Ranking::Ranking(const PackedForest& forest)
     : forest_(forest), best_(forest.size(), {kUnreached, kUnreached}) {
-  // An edge that closes a cycle names a later node, so it takes another pass to be seen.
-  for (bool changed = true; changed;) {
-    changed = false;
-    for (std::uint32_t i = 0; i < forest.size(); ++i) changed = improve_best(NodeId{i}) || changed;
-    changed = changed && forest.is_cyclic();
+  std::vector<NodeId> order;
+  order.reserve(forest.size());
+  for (std::uint32_t i = 0; i < forest.size(); ++i) order.push_back(NodeId{i});
+  if (!forest.is_cyclic()) {
+    for (const NodeId node : order) improve_best(node);
+    return;
+  }
+  // A cycle lies within one span. So the spans are taken shortest first, and in each the nodes that
+  // are made of others in it are gone over until none improves.
+  const auto span_of = [&](NodeId id) {
+    return pair_key(forest[id].end - forest[id].start, forest[id].start);
+  };
+  const auto may_lie_on_cycle = [&](NodeId id) {
+    return std::ranges::any_of(forest.edges(id), [&](ForestEdge edge) {
+      return span_of(edge.item()) == span_of(id) ||
+             span_of(forest.daughter(id, edge)) == span_of(id);
+    });
+  };
+  std::ranges::stable_sort(order, {}, span_of);
+  std::vector<NodeId> unsettled;
+  for (auto next = order.begin(); next != order.end(); unsettled.clear()) {
+    for (const auto span = span_of(*next); next != order.end() && span_of(*next) == span; ++next) {
+      improve_best(*next);
+      if (may_lie_on_cycle(*next)) unsettled.push_back(*next);
+    }
+    while (std::ranges::count_if(unsettled, [this](NodeId id) { return improve_best(id); }) > 0) {
+    }
   }
 }
 
