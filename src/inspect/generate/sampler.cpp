@@ -13,6 +13,8 @@ constexpr std::size_t kDaughtersTried = 2;  // For one place in a rule.
 constexpr std::size_t kStepsPerToken = 30;
 constexpr std::size_t kLongestFallback = 2;  // A longer phrase would be seen to repeat.
 constexpr std::size_t kAttempts = 3000;
+constexpr std::size_t kAttemptsAtBetter = 40;
+constexpr std::size_t kSentencesRemembered = 64;
 constexpr std::size_t kDeepestPhrase = 2000;
 
 constexpr double kFirstUrge = 0.4;
@@ -51,24 +53,41 @@ Sampler::Sampler(Guide& guide, std::span<const Word> words, std::size_t shortest
 }
 
 std::optional<std::vector<std::string>> Sampler::next(Watch& watch) {
-  const SymbolId start = guide_.symbol(guide_.model().start);
-  const SymbolId goal = guide_.cut(guide_.model().start);
-  for (std::size_t attempt = 0; attempt < kAttempts; ++attempt) {
+  const std::size_t aim = shortest_ + random_() % (longest_ - shortest_ + 1);
+  std::optional<std::vector<std::string>> best;
+  // The easiest sentences are short and few, so left to chance they would be most of the output.
+  const auto merit = [&](const std::vector<std::string>& tokens) {
+    const bool is_new = std::ranges::find(recent_, tokens) == recent_.end();
+    return std::pair(is_new, std::min(3 * tokens.size(), 2 * aim));
+  };
+  for (std::size_t attempt = 0; attempt < (best ? kAttemptsAtBetter : kAttempts); ++attempt) {
     watch.check();
-    const std::size_t aim = shortest_ + random_() % (longest_ - shortest_ + 1);
-    double& urge = urges_[aim];
-    steps_left_ = kStepsPerToken * (longest_ + 1 + attempt / 10);
-    const std::optional<Phrase> sentence = make_phrase(goal, {longest_, urge});
-    const bool is_short = sentence && sentence->leaves.size() < aim;
-    if (sentence)
-      urge = std::clamp(is_short ? urge * kUrgeStep : urge / kUrgeStep, kLeastUrge, kGreatestUrge);
-    if (!sentence) urge = std::max(urge / kUrgeStep, std::min(urge, kUrgeAfterFailures));
-    if (sentence && sentence->leaves.size() >= shortest_ &&
-        guide_.unifies(start, sentence->category)) {
-      return spell(sentence->leaves);
-    }
+    // An aim that keeps failing may be out of reach.
+    std::optional<std::vector<std::string>> tokens = try_once(
+        attempt < kAttemptsAtBetter ? aim : shortest_ + random_() % (longest_ - shortest_ + 1),
+        attempt);
+    if (tokens && (!best || merit(*tokens) > merit(*best))) best = std::move(tokens);
+    if (best && merit(*best) == std::pair(true, 2 * aim)) break;
   }
-  return std::nullopt;
+  if (best) recent_.push_back(*best);
+  if (recent_.size() > kSentencesRemembered) recent_.pop_front();
+  return best;
+}
+
+std::optional<std::vector<std::string>> Sampler::try_once(std::size_t aim, std::size_t attempt) {
+  const TermId start = guide_.model().start;
+  double& urge = urges_[aim];
+  steps_left_ = kStepsPerToken * (longest_ + 1 + attempt / 10);
+  const std::optional<Phrase> sentence = make_phrase(guide_.cut(start), {longest_, urge});
+  if (!sentence) {
+    urge = std::max(urge / kUrgeStep, std::min(urge, kUrgeAfterFailures));
+    return std::nullopt;
+  }
+  const bool is_short = sentence->leaves.size() < aim;
+  urge = std::clamp(is_short ? urge * kUrgeStep : urge / kUrgeStep, kLeastUrge, kGreatestUrge);
+  const bool fits = sentence->leaves.size() >= shortest_ &&
+                    guide_.unifies(guide_.symbol(start), sentence->category);
+  return fits ? std::optional(spell(sentence->leaves)) : std::nullopt;
 }
 
 std::optional<std::size_t> Sampler::draw(std::span<const double> weights) {

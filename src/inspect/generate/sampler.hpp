@@ -65,6 +65,7 @@ class Sampler {
     double urge;
   };
 
+  std::optional<std::vector<std::string>> try_once(std::size_t aim, std::size_t attempt);
   std::optional<std::size_t> draw(std::span<const double> weights);
   Task& task_for(SymbolId goal);
   void add_entries(SymbolId goal, std::vector<Option>& options);
@@ -82,6 +83,7 @@ class Sampler {
   std::vector<double> urges_;  // By the length that is aimed at.
   boost::unordered_flat_map<SymbolId, Entries> entries_;
   std::map<Name, std::vector<SymbolId>> lexical_categories_;
+  std::deque<std::vector<std::string>> recent_;
   std::deque<Task> tasks_;
   boost::unordered_flat_map<SymbolId, Task*> task_index_;
   std::size_t size_ = 0;

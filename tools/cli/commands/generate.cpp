@@ -19,12 +19,12 @@ class GenerateCommand : public Command {
   void declare(Options& options) override {
     grammar_settings_.declare(options);
     options.number("--max-length", max_length_, "The most tokens in a sentence (default 12)");
-    options.number("--min-length", settings_.min_length, "The fewest tokens (default 1)");
+    options.number("--min-length", settings_.min_length, "The fewest tokens");
     options.number("--random", random_, "Make this many sentences at random");
     options.number("--seed", seed_, "The seed for --random (default 0)");
     options.number("-n,--max-sentences", most_, "Stop after this many sentences");
     options.number("--vocabulary", settings_.vocabulary,
-                   "How many of WordNet's most frequent lemmas to use (default 1000)");
+                   "How many of WordNet's most frequent lemmas to use");
     options.choice("-f,--format", {"text", "json"}, format_, "How to show each sentence");
     declare_parse_options(options, settings_.limits);
   }
