@@ -320,7 +320,9 @@ std::string to_string(const Explanation::Clash& clash, const std::vector<std::st
 }
 
 std::string to_string(const Explanation& explanation, bool colour) {
-  return ExplanationReport(explanation, colour).text();
+  Explanation shown = explanation;
+  for (std::string& token : shown.tokens) token = detail::printable(token);
+  return ExplanationReport(shown, colour).text();
 }
 
 }  // namespace concord

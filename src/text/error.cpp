@@ -11,12 +11,20 @@
 namespace concord {
 namespace {
 
+// A file's own text must not be able to drive the terminal.
+std::u32string without_controls(std::string_view text) {
+  std::u32string characters = detail::to_utf32(text);
+  const auto is_control = [](char32_t c) {
+    return (c < U' ' && c != U'\n') || (c >= 0x7F && c < 0xA0);
+  };
+  std::ranges::replace_if(characters, is_control, U' ');
+  return characters;
+}
+
 // The source line and a caret under the column. A long line is cut to the part around the column.
 std::string excerpt(std::string_view line, std::size_t column) {
   constexpr std::size_t kContext = 60;
-  std::u32string characters = detail::to_utf32(line);
-  std::ranges::replace_if(
-      characters, [](char32_t c) { return c < U' ' || c == U'\x7f'; }, U' ');
+  const std::u32string characters = without_controls(line);
   const std::size_t at = std::min(std::max<std::size_t>(column, 1) - 1, characters.size());
   const std::size_t first = at > kContext ? at - kContext : 0;
   const std::string before =
@@ -52,11 +60,12 @@ std::string to_string(const Diagnostic& diagnostic, bool colour) {
   if (!diagnostic.location.file.empty()) text = painted("1", to_string(diagnostic.location) + ": ");
   text += diagnostic.severity == Severity::error ? painted("1;31", "error: ")
                                                  : painted("1;33", "warning: ");
-  text += diagnostic.message;
+  text += detail::to_utf8(without_controls(diagnostic.message));
   if (!diagnostic.source_line.empty()) {
     text += excerpt(diagnostic.source_line, diagnostic.location.column);
   }
-  if (!diagnostic.suggestion.empty()) text += "\n  " + painted("36", diagnostic.suggestion);
+  if (!diagnostic.suggestion.empty())
+    text += "\n  " + painted("36", detail::to_utf8(without_controls(diagnostic.suggestion)));
   return text;
 }
 
