@@ -12,6 +12,9 @@ install(TARGETS concord EXPORT concord)
 install(DIRECTORY include/concord DESTINATION include)
 install(DIRECTORY grammars lexicons DESTINATION ${CMAKE_INSTALL_DATADIR}/concord)
 install(DIRECTORY docs/ TYPE DOC OPTIONAL)
+install(FILES tools/cli/concord.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES tools/cli/completion.bash RENAME concord
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
 install(EXPORT concord NAMESPACE concord:: FILE concord-targets.cmake DESTINATION ${package_folder})

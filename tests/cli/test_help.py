@@ -1,0 +1,25 @@
+"""The manual page and the completion keep up with the command."""
+
+import re
+import subprocess
+
+import pytest
+
+
+def test_the_manual_page_names_every_command(concord, root):
+    commands = re.findall(r"^  ([a-z]+)  ", concord("--help").stdout, re.MULTILINE)
+    page = (root / "tools/cli/concord.1").read_text()
+    listed = page[page.index(".SH COMMANDS") : page.index(".SH OPTIONS")]
+    assert "parse" in commands
+    assert [name for name in commands if not re.search(rf"^\.BR? .*\b{name}\b", listed, re.M)] == []
+
+
+@pytest.mark.parametrize(
+    ("words", "completion"),
+    [("pa", "parse"), ("parse --max-t", "--max-trees"), ("parse -f br", "brackets")],
+)
+def test_bash_completes_commands_options_and_choices(program, root, words, completion):
+    script = f"""source "$1"; COMP_WORDS=(concord {words}); COMP_CWORD={len(words.split())}
+                 _concord "$2"; echo "${{COMPREPLY[@]}}" """
+    arguments = ["bash", "-c", script, "-", root / "tools/cli/completion.bash", program]
+    assert subprocess.check_output(arguments, text=True).split() == [completion]
