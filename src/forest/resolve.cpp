@@ -22,7 +22,12 @@ class Resolver {
         own_(nodes_.size()) {}
 
   Tree tree() {
-    for (std::size_t i = nodes_.size(); i-- > 0;) build(i);
+    // From the leaves up, but sisters from left to right, which is how new names are numbered.
+    for (std::size_t i = nodes_.size(); i-- > 0;) {
+      for (std::size_t k = 0; k < nodes_[i].daughter_count; ++k)
+        build(nodes_[i].first_daughter + k);
+    }
+    build(0);
     const std::vector<TermId> categories = resolve_all();
 
     auto data = std::make_shared<TreeData>();
@@ -89,20 +94,12 @@ class Resolver {
     const Rule rule = rules_[nodes_[i].reason->rule];
     Frame frame = unifier_.open_frame(rule.tag_count);
     for (std::size_t k = 0; k < nodes_[i].daughter_count; ++k) {
-      if (rule.order != nullptr) frame = carry(paths_[i][k], frame, rule);
+      if (rule.order != nullptr) frame = matcher_.carry(paths_[i][k], frame);
       const TermId pattern = rule.order ? matcher_.step(paths_[i][k]).daughter : rule.daughters[k];
       if (kind_of(pattern) == Kind::word) continue;
       must_unify({pattern, frame}, value_of(nodes_[i].first_daughter + k));
     }
     return {without_expressions ? blank_expressions(store_, rule.mother) : rule.mother, frame};
-  }
-
-  // A frame in which only the step's carried variables keep their values.
-  Frame carry(StepId step, Frame from, const Rule& rule) {
-    const Frame frame = unifier_.open_frame(rule.tag_count);
-    for (const TermId tag : matcher_.carried(step))
-      unifier_.preset(frame, store_.node(tag).tag(), {tag, from});
-    return frame;
   }
 
   void must_unify(Value a, Value b) {

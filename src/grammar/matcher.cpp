@@ -43,6 +43,13 @@ Frame Matcher::load(Partial partial) {
   return frame;
 }
 
+Frame Matcher::carry(StepId step, Frame last) {
+  const Frame frame = load({step});
+  for (const TermId tag : carried(step))
+    unifier_.preset(frame, unifier_.store().node(tag).tag(), {tag, last});
+  return frame;
+}
+
 Matcher::Outcome Matcher::advance(Partial partial, TermId category, std::vector<Partial>& next) {
   const TermId daughter = step(partial.step).daughter;
   // A variable stands for any category, but for no word.

@@ -57,6 +57,9 @@ class Matcher {
   /// Opens a frame for the partial's rule that holds its bindings.
   Frame load(Partial partial);
 
+  /// Opens a frame in which only the variables that the step carries keep their values in `last`.
+  Frame carry(StepId step, Frame last);
+
   const Step& step(StepId id) const { return steps_[static_cast<std::size_t>(id)].step; }
 
   /// The `shared` nodes of the rule whose values a partial at this step holds.

@@ -153,7 +153,7 @@ class ContextFinder {
     Frame frame = unifier_.open_frame(rule.tag_count);
     Value covering_value;
     for (std::size_t i = 0; i < terms.size(); ++i) {
-      if (rule.order != nullptr) frame = next_frame(reading.steps[i], frame, rule);
+      if (rule.order != nullptr) frame = matcher_.carry(reading.steps[i], frame);
       const Value daughter = unifier_.variable(unifier_.instantiate(terms[i]));
       if (!unifier_.unify({matcher_.step(reading.steps[i]).daughter, frame}, daughter)) return;
       if (i + after_covering + 1 == terms.size()) covering_value = daughter;
@@ -162,15 +162,6 @@ class ContextFinder {
     const Value mother{blank_expressions(unifier_.store(), rule.mother), frame};
     if (unifier_.unify(mother, unifier_.instantiate(known)))
       visit(covering, unifier_.freeze(covering_value));
-  }
-
-  // The variables of a repeated daughter are fresh each time, but for those that its step carries.
-  Frame next_frame(StepId step, Frame last, const Rule& rule) {
-    const Frame frame = unifier_.open_frame(rule.tag_count);
-    for (const TermId tag : matcher_.carried(step)) {
-      unifier_.preset(frame, unifier_.store().node(tag).tag(), {tag, last});
-    }
-    return frame;
   }
 
   const ForestData& forest_;

@@ -17,7 +17,7 @@ void Unifier::Descent::refuse(std::size_t depth) {
 
 Frame Unifier::open_frame(std::size_t tags) {
   const Frame frame{static_cast<std::uint32_t>(cells_.size())};
-  if (tags > 0) cells_.insert(cells_.end(), tags, Cell{});
+  if (tags > 0) cells_.resize(cells_.size() + tags);
   return frame;
 }
 

@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include "console.hpp"
+#include "output_file.hpp"
 
 namespace concord::cli {
 namespace {
@@ -97,14 +98,9 @@ void Guessing::finish() {
   write_table(learner_->table(is_csv ? ',' : '\t'));
 }
 
-// A file is replaced in one step, so that a full disk leaves the old one whole.
 void Guessing::write_table(const std::string& text) const {
-  const std::string path = overwrites_ ? fmt::format("{}.{}.tmp", file_, ::getpid()) : file_;
-  if (const int error = create_file(path, text); error != 0) refuse_table(file_, error);
-  if (!overwrites_ || std::rename(path.c_str(), file_.c_str()) == 0) return;
-  const int error = errno;
-  std::remove(path.c_str());
-  refuse_table(file_, error);
+  if (overwrites_) return OutputFile(file_).write(text);
+  if (const int error = create_file(file_, text); error != 0) refuse_table(file_, error);
 }
 
 }  // namespace concord::cli
