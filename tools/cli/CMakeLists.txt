@@ -8,11 +8,6 @@ target_include_directories(concord_cli PRIVATE . ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(concord_cli PRIVATE CONCORD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(concord_cli PRIVATE concord concord_dependencies CLI11::CLI11)
 
-# Loading the shared C++ runtime would take longer than most parses.
-if(NOT CONCORD_SANITIZE)
-  target_link_options(concord_cli PRIVATE -static-libstdc++ -static-libgcc)
-endif()
-
 # Each file commands/NAME.cpp defines NAME_command(), and is a command of that name.
 file(GLOB commands CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/commands commands/*.cpp)
 list(TRANSFORM commands REPLACE "(.*)\\.cpp" "CONCORD_COMMAND(\\1)")

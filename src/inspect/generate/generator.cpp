@@ -17,6 +17,8 @@ constexpr std::size_t kLongestRandomSentence = 1000;
 // How much a run of random sentences remembers before it begins afresh.
 constexpr std::size_t kMostRemembered = 4'000'000;
 
+}  // namespace
+
 class GenerationSession {
  public:
   GenerationSession(const GrammarModel& model, const GenerateOptions& options)
@@ -62,7 +64,6 @@ class GenerationSession {
   std::optional<Sampler> sampler_;
 };
 
-}  // namespace
 }  // namespace detail
 
 class Generator::State {

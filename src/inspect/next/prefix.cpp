@@ -19,6 +19,8 @@ constexpr std::size_t kMostCompletions = 5000;
 
 constexpr std::size_t kLongestCollocation = 16;
 
+}  // namespace
+
 class PrefixSession {
  public:
   PrefixSession(const GrammarModel& model, const ParseOptions& options)
@@ -185,7 +187,6 @@ class PrefixSession {
   std::vector<std::uint32_t> entry_starts_;
 };
 
-}  // namespace
 }  // namespace detail
 
 class Prefix::State {
