@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
-
 namespace concord::detail {
 namespace {
 
@@ -12,6 +10,14 @@ std::vector<LexicalEdge> sorted_by(std::span<const LexicalEdge> entries,
   std::vector<LexicalEdge> sorted(entries.begin(), entries.end());
   std::ranges::stable_sort(sorted, {}, key);
   return sorted;
+}
+
+// The elements that have this key, of a range that is sorted by it.
+template <typename Range, typename T, typename Key>
+std::span<const T> having(const Range& sorted, Key T::*key, Key value) {
+  const auto first = std::ranges::lower_bound(sorted, value, {}, key);
+  return {first,
+          std::find_if(first, sorted.end(), [&](const T& each) { return each.*key != value; })};
 }
 
 // Clearing a table takes as long as it is large, which short sentences should not pay for long
@@ -48,8 +54,8 @@ void Chart::fill(std::span<const Token> tokens, std::span<const LexicalEdge> ent
   const std::vector<LexicalEdge> by_start = sorted_by(entries, &LexicalEdge::start);
   const std::vector<LexicalEdge> by_end = sorted_by(entries, &LexicalEdge::end);
   for (position_ = 0; position_ <= tokens.size(); ++position_) {
-    begin_position(std::ranges::equal_range(by_start, position_, {}, &LexicalEdge::start));
-    add_entries(std::ranges::equal_range(by_end, position_, {}, &LexicalEdge::end));
+    begin_position(having(by_start, &LexicalEdge::start, position_));
+    add_entries(having(by_end, &LexicalEdge::end, position_));
     close_position();
   }
   position_ = static_cast<Position>(tokens.size());
@@ -70,10 +76,11 @@ void Chart::reset(std::size_t tokens) {
   live_groups_.clear();
   live_finishes_.clear();
   extensions_.clear();
-  greatest_growth_ = 0;
+  suspects_.clear();
 }
 
 void Chart::begin_position(std::span<const LexicalEdge> starting) {
+  empty_phrases_made_ = 0;
   dormant_.clear();
   empty_phrases_.clear();
   awaiting_empty_.clear();
@@ -210,21 +217,15 @@ NodeId Chart::add_phrase(BeginningId id, std::uint32_t growth) {
       position_, builder_.add_node({NodeRole::phrase, category, phrase.start, position_}), growth};
   new_phrases_.push_back(id);
   ++statistics_.constituents;
+  if (phrase.start == position_) ++empty_phrases_made_;
   return phrase.latest.node;
 }
 
 void Chart::finish(const LiveFinish& live, NodeId item, std::uint32_t growth) {
   const Finish& finish = live.finish;
-  if (is_node(finish.mother) && ++growth > greatest_growth_) {
-    greatest_growth_ = growth;
-    growing_rule_ = finish.rule;
-    if (growth > kMaxGrowth) {
-      throw LimitError(
-          Limit::growth,
-          fmt::format("stopped at the growth limit of {} rules in a row over the same words",
-                      kMaxGrowth));
-    }
-  }
+  if (is_node(finish.mother) &&
+      (++growth > kUsualGrowth || empty_phrases_made_ > kUsualEmptyPhrases))
+    check_growth(finish.rule, growth);
   builder_.add_derivation(add_phrase(live.phrase, growth), item, reason_for(finish));
 }
 
@@ -251,9 +252,7 @@ Slice Chart::extensions_of(BeginningId id) {
 
   const std::span<const Waiting> all = waiting_at_[start].of(waiting_);
   const std::array<Name, 2> names = automaton_[category].names;
-  const auto named = [&](Name name) -> std::span<const Waiting> {
-    return std::ranges::equal_range(all, name, {}, &Waiting::name);
-  };
+  const auto named = [&](Name name) { return having(all, &Waiting::name, name); };
   std::span<const Waiting> readers = names[0] == Name::open ? all : named(names[0]);
   // An item that waits under two names still reads the category once.
   std::vector<Waiting> merged;
@@ -261,7 +260,8 @@ Slice Chart::extensions_of(BeginningId id) {
     merged.assign(readers.begin(), readers.end());
     std::ranges::copy(named(names[1]), std::back_inserter(merged));
     std::ranges::sort(merged, {}, &Waiting::item);
-    merged.erase(std::ranges::unique(merged, {}, &Waiting::item).begin(), merged.end());
+    const auto is_same_item = [](const Waiting& a, const Waiting& b) { return a.item == b.item; };
+    merged.erase(std::unique(merged.begin(), merged.end(), is_same_item), merged.end());
     readers = merged;
   }
   for (const Waiting& reader : readers) {
@@ -314,12 +314,6 @@ PackedForest Chart::forest() {
   }
   if (shortcuts_.empty()) return builder_.finish(tops);
   return builder_.finish(tops, [this](NodeId phrase) { expand_shortcuts(phrase); });
-}
-
-std::optional<RuleId> Chart::growing_rule() const {
-  // Ordinary grammars stack up a dozen rules over one word.
-  constexpr std::uint32_t kSuspectGrowth = 30;
-  return greatest_growth_ > kSuspectGrowth ? std::optional(growing_rule_) : std::nullopt;
 }
 
 std::size_t Chart::memory() const {

@@ -16,6 +16,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,10 @@ namespace concord::detail {
 
 /// How many rules may apply in a row over the same words, each to the last one's category.
 inline constexpr std::uint32_t kMaxGrowth = 1000;
+
+/// How many categories the empty phrases at one position may have. They can multiply by each other
+/// long before any has grown far.
+inline constexpr std::size_t kMaxEmptyPhrases = 10'000;
 
 class Chart {
  public:
@@ -44,7 +49,7 @@ class Chart {
   /// The nodes of the last sentence. Leo's chains leave out phrases that no parse uses.
   const ForestBuilder& nodes() const { return builder_; }
 
-  /// The rule that has built on its own results the most, if any has done so much.
+  /// A rule that has kept building on its own results, if any has.
   std::optional<RuleId> growing_rule() const;
 
   std::size_t memory() const;
@@ -54,6 +59,10 @@ class Chart {
   enum class OpeningId : std::uint32_t {};
   enum class BeginningId : std::uint32_t { none = ~0U };
   static constexpr Position kNever = ~0U;
+
+  // Ordinary grammars stack up a dozen rules over one word, and have a few empty categories.
+  static constexpr std::uint32_t kUsualGrowth = 30;
+  static constexpr std::size_t kUsualEmptyPhrases = 1000;
 
   /// The node, if any, that an opening or a beginning has at the position being filled.
   struct Latest {
@@ -147,6 +156,9 @@ class Chart {
   bool may_read(const Waiting& waiting, const EmptyPhrase& phrase);
   void join_empty(const Waiting& waiting, const EmptyPhrase& phrase);
 
+  // In growth.cpp.
+  void check_growth(RuleId rule, std::uint32_t growth);
+
   // In leo.cpp.
   std::optional<LiveFinish> only_consequence(BeginningId id);
   void find_chain(BeginningId id);
@@ -177,11 +189,11 @@ class Chart {
   std::vector<LiveFinish> live_finishes_;
   std::vector<Extension> extensions_;
   boost::unordered_flat_map<NodeId, boost::container::small_vector<Shortcut, 1>> shortcuts_;
-  std::uint32_t greatest_growth_ = 0;
-  RuleId growing_rule_{};
+  std::set<RuleId> suspects_;  // The rules that have taken part in more growth than is usual.
 
   // For the position.
   Position position_ = 0;
+  std::size_t empty_phrases_made_ = 0;
   std::vector<BeginningId> new_phrases_;
   std::vector<OpeningId> new_items_;
   std::vector<Dormant> dormant_;

@@ -201,7 +201,7 @@ const std::vector<Predictor::Link>& Predictor::links_of(Name name) {
     }
   }
   std::ranges::sort(pairs);
-  pairs.erase(std::ranges::unique(pairs).begin(), pairs.end());
+  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
   std::vector<Link> links;
   links.reserve(pairs.size());
   for (const TermId pair : pairs)

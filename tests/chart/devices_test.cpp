@@ -62,10 +62,10 @@ TEST(Automaton, UnifiesNothingForASentenceThatItHasSeen) {
 }
 
 TEST(Recursion, TakesLinearWorkInEitherDirection) {
-  for (const char* grammar : {"s --> s, [a].  s --> [a].", "s --> [a], s.  s --> [a].",
-                              "s --> [a], s.  s --> [].", "s --> [a], t.  t --> s.  s --> [a].",
-                              "s(n:N) --> a(n:N), s(n:N).  s(_) --> a(_).  a(n:1) --> [a].",
-                              "s --> +([a])."}) {
+  for (const char* grammar :
+       {"s --> s, [a].  s --> [a].", "s --> [a], s.  s --> [a].", "s --> [a], s.  s --> [].",
+        "s --> [a], t.  t --> s.  s --> [a].",
+        "s(n:N) --> a(n:N), s(n:N).  s(_) --> a(_).  a(n:1) --> [a].", "s --> +([a])."}) {
     SCOPED_TRACE(grammar);
     const Forest shorter = parse_with(grammar, repeated("a ", 200));
     const Forest longer = parse_with(grammar, repeated("a ", 2000));

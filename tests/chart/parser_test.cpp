@@ -23,9 +23,10 @@ TEST(Limits, NameTheRuleThatKeepsGrowing) {
   for (const char* rules :
        {"a(s(N)) --> a(N).  a(0) --> [a].", "a(n:s(N)) --> a(n:N).  a(_) --> [a].",
         "a(f(X, X)) --> a(X).  a(0) --> [a].", "a(f(X)) --> a(X), e.  a(0) --> [a].  e --> [].",
-        "a(f(X)) --> a(X).  a(0) --> [].  a(0) --> [a]."}) {
+        "a(f(X)) --> a(X).  a(0) --> [].  a(0) --> [a].",
+        "a(f(X, Y)) --> a(X), a(Y).  a(0) --> [].  a(1) --> [a]."}) {
     SCOPED_TRACE(rules);
-    Parser parser(Grammar::from_string(std::string("s --> a(_).  s --> [b].\n") + rules));
+    Parser parser(Grammar::from_string(std::string("s(X) --> t(X).  t(X) --> a(X).\n") + rules));
     std::string report;
     EXPECT_EQ(limit_met(parser, "a", &report), Limit::growth);
     EXPECT_THAT(report, HasSubstr("<string>:2:1: error: stopped at the growth limit"));
