@@ -12,7 +12,7 @@
 namespace concord::detail {
 namespace {
 
-constexpr std::size_t kMaxRulesPerClause = 1'000'000;
+constexpr std::size_t kMaxPartsPerClause = 2'000'000;
 
 // Reads the daughters of one answer. See gulp_clause.hpp for their form.
 class BodyReader {
@@ -141,19 +141,20 @@ class Expander {
     if (head.label() == word_) return add_word(clause);
     if (compiled.is_dcg && add_as_word_clause(clause)) return;
     const Frame frame = open(clause);
-    std::size_t answers = 0;
+    std::size_t parts = 0;
     solver_.solve(clause, frame, [&](double weight) {
-      if (++answers > kMaxRulesPerClause) {
-        throw LimitError(Limit::size, "this clause is past the limit of a million rules");
-      }
       BodyReader body(unifier_);
       const auto whole = body.sequence({head.arguments()[1], frame});
+      if ((parts += 1 + body.daughters.size()) > kMaxPartsPerClause) {
+        throw LimitError(Limit::size,
+                         "the rules of this clause are past the limit of 2 million categories");
+      }
       add_rule({head.arguments()[0], frame}, body, whole, {compiled.shared_variables, frame},
                {.place = clause.place, .weight = weight}, head.label() == id_);
       if (!first_mother) first_mother = last_mother_;
       return true;
     });
-    if (answers == 0) unsatisfied.push_back(clause.place);
+    if (parts == 0) unsatisfied.push_back(clause.place);
   }
 
   std::optional<TermId> first_mother;

@@ -45,6 +45,12 @@ TEST(Solver, FindsARowByAnyArgumentWithinItsSteps) {
   EXPECT_EQ(count_with(grammar, "w3999"), "1");
 }
 
+TEST(Solver, StopsASchemaThatGivesRulesForEver) {
+  EXPECT_THAT(
+      error_from([] { Grammar::from_string("rule(s, L) :- l(L).  l([]).  l([a|T]) :- l(T)."); }),
+      HasSubstr(":1:1: error: the rules of this clause are past the limit"));
+}
+
 TEST(Solver, LocatesAGoalThatNeverEnds) {
   EXPECT_THAT(error_from([] { Grammar::from_string("s --> [a], { loop }.\nloop :- loop."); }),
               HasSubstr(":2:9: error: this goal was still running at the limit"));
