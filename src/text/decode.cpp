@@ -144,7 +144,7 @@ CodeUnits detect_code_units(std::string_view first_bytes) {
   std::array<std::size_t, 2> zeros{};
   for (std::size_t i = 0; i < sample.size(); ++i) zeros[i % 2] += sample[i] == '\0' ? 1 : 0;
   const auto [few, many] = std::minmax(zeros[0], zeros[1]);
-  if (many > 8 * few && many * 20 > sample.size()) return {2, zeros[0] > zeros[1], 0};
+  if (many > 8 * few + 1 && many * 20 > sample.size()) return {2, zeros[0] > zeros[1], 0};
   return {};
 }
 

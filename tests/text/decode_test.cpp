@@ -39,6 +39,7 @@ TEST(Decode, RefusesMixedEncodingsAtTheStrayByte) {
 }
 
 TEST(Decode, RefusesBinaryData) {
+  EXPECT_THAT([] { decode("a b\na\0b\n"s, "f"); }, ThrowsMessage<Error>(HasSubstr("f:2:2: error")));
   EXPECT_THAT([] { decode("PK\3\4\0\0\0\0"s, "f"); },
               ThrowsMessage<Error>(HasSubstr("not a text file")));
 }
