@@ -109,8 +109,8 @@ bool Ranking::is_settled(NodeId node, std::size_t rank) {
 // Finds the way of that rank, or that there is none.
 void Ranking::settle(NodeId node, std::size_t rank) {
   for (std::vector<std::pair<NodeId, std::size_t>> stack{{node, rank}}; !stack.empty();) {
-    const auto [id, wanted] = stack.back();
-    if (is_settled(id, wanted)) {
+    const NodeId id = stack.back().first;
+    if (is_settled(id, stack.back().second)) {
       stack.pop_back();
       continue;
     }

@@ -10,8 +10,8 @@ TermId functor_key(TermId functor) { return respell(functor, Kind::word); }
 
 std::span<const Predicate::Entry> entries_with(std::span<const Predicate::Entry> entries,
                                                TermId key) {
-  const auto range = std::ranges::equal_range(entries, key, {}, &Predicate::Entry::first);
-  return {range.begin(), range.end()};
+  return {std::ranges::lower_bound(entries, key, {}, &Predicate::Entry::first),
+          std::ranges::upper_bound(entries, key, {}, &Predicate::Entry::first)};
 }
 
 }  // namespace

@@ -19,7 +19,6 @@ struct Sisters {
   NodeId covering = NodeId::none;
   std::size_t after_covering = 0;  // How many follow that one.
 
-  // NOLINTNEXTLINE(modernize-use-nullptr): the check misreads the comparison with 0.
   friend auto operator<=>(const Sisters&, const Sisters&) = default;
 };
 

@@ -22,7 +22,6 @@ struct Suggestion {
   std::int64_t rarity;
   std::string word;
 
-  // NOLINTNEXTLINE(modernize-use-nullptr): the check misreads the comparison with 0.
   friend auto operator<=>(const Suggestion&, const Suggestion&) = default;
 };
 

@@ -59,6 +59,7 @@ class Loader {
     if (sources.empty()) throw Error("no grammar file was given");
     for (const fs::path& lexicon : options_.lexicons) sources.push_back(&open(lexicon));
     std::vector<FileFormat> formats;
+    formats.reserve(sources.size());
     for (const Source* source : sources) formats.push_back(format_of(*source));
     model_->notation = is_nltk(formats.front()) ? Notation::nltk : Notation::gulp;
     model_->has_nltk_features = std::ranges::count(formats, FileFormat::nltk_features) > 0;

@@ -48,7 +48,6 @@ struct ColumnTree {
 };
 
 // The features of one structure, as they are gathered.
-// NOLINTNEXTLINE(bugprone-exception-escape): moving a small_vector of ids does not allocate.
 struct Gathered {
   boost::container::small_vector<TermId, 8> features;
   boost::container::small_vector<Value, 8> values;

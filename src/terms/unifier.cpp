@@ -129,11 +129,10 @@ bool Unifier::match_structures(Parts a, Parts b) {
   const std::span<const TermId> left = a.features();
   const std::span<const TermId> right = b.features();
   for (std::size_t i = 0, j = 0; i < left.size() && j < right.size();) {
-    // Most steps pass over a feature or an equal constant, and take no branch that is hard to
-    // guess.
+    // Most steps pass over a feature that one side lacks, or over an equal constant.
     const TermId first = left[i];
     const TermId second = right[j];
-    const bool needs_join = (first == second) & ((a[i].term != b[j].term) | is_node(a[i].term));
+    const bool needs_join = first == second && (a[i].term != b[j].term || is_node(a[i].term));
     if (needs_join && !join(a[i], b[j], nullptr)) return false;
     i += first <= second ? 1 : 0;
     j += second <= first ? 1 : 0;

@@ -79,7 +79,6 @@ class ClashSearch {
     Index daughter = kNothing;
     Cost surcharge = 0;
 
-    // NOLINTNEXTLINE(modernize-use-nullptr): it misreads the defaulted comparison.
     friend auto operator<=>(const Task&, const Task&) = default;
   };
   using Key = std::tuple<Index, Index, Index, StepId, TermId>;
