@@ -117,6 +117,7 @@ class Resolver {
     std::vector<Partial> next;
     matcher_.open(node.reason->rule, next);
     std::vector<Visit> visits;
+    visits.reserve(next.size());
     for (const Partial partial : next) visits.push_back({partial, 0});
     for (std::size_t k = 0, first = 0; k < node.daughter_count; ++k) {
       const std::size_t end = visits.size();
