@@ -12,7 +12,7 @@
 #include "concord/treebank.hpp"
 #include "treebank/labels.hpp"
 #include "treebank/symbols.hpp"
-#include "treebank/vocabulary.hpp"
+#include "treebank/terminals.hpp"
 
 namespace concord {
 namespace detail {
@@ -32,8 +32,8 @@ std::string plain_decimal(double value) {
 
 class RuleCounter {
  public:
-  RuleCounter(const InduceOptions& options, const Vocabulary& vocabulary)
-      : options_(options), vocabulary_(vocabulary) {}
+  RuleCounter(const InduceOptions& options, const Terminals& terminals)
+      : options_(options), terminals_(terminals) {}
 
   void count_tree(const TreebankTree& tree) {
     words_seen_ = 0;
@@ -113,11 +113,11 @@ class RuleCounter {
   }
 
   std::string terminal(const TreebankTree& word) {
-    return vocabulary_.terminal(word.label, words_seen_++ == 0);
+    return terminals_.terminal(word.label, words_seen_++ == 0);
   }
 
   const InduceOptions& options_;
-  const Vocabulary& vocabulary_;
+  const Terminals& terminals_;
   std::map<std::string, std::map<std::string, std::size_t>> counts_;  // By mother and daughters.
   std::vector<std::string_view> ancestors_;
   std::size_t words_seen_ = 0;
@@ -134,8 +134,8 @@ std::string as_command(const InduceOptions& options) {
 }  // namespace detail
 
 std::string induce(std::span<const TreebankTree> trees, const InduceOptions& options) {
-  const detail::Vocabulary vocabulary(trees, options.rare);
-  detail::RuleCounter counter(options, vocabulary);
+  const detail::Terminals terminals(trees, options.rare);
+  detail::RuleCounter counter(options, terminals);
   std::size_t counted = 0;
   for (const TreebankTree& tree : trees) {
     if (words_of(tree).empty()) continue;

@@ -13,10 +13,10 @@
 
 namespace concord::detail {
 
-class Vocabulary {
+class Terminals {
  public:
   /// A word is rare if it occurs at most `rare` times.
-  Vocabulary(std::span<const TreebankTree> trees, std::size_t rare);
+  Terminals(std::span<const TreebankTree> trees, std::size_t rare);
 
   /// In quotes. A rare word gets the class that a parser would give it.
   std::string terminal(const std::string& word, bool begins_sentence) const;

@@ -1,4 +1,4 @@
-#include "treebank/vocabulary.hpp"
+#include "treebank/terminals.hpp"
 
 #include <algorithm>
 #include <map>
@@ -58,7 +58,7 @@ std::set<std::string> learn_classes(const std::vector<RareWord>& words) {
 
 }  // namespace
 
-Vocabulary::Vocabulary(std::span<const TreebankTree> trees, std::size_t rare) {
+Terminals::Terminals(std::span<const TreebankTree> trees, std::size_t rare) {
   std::map<std::string, std::size_t> counts;
   for (const TreebankTree& tree : trees) {
     for (const std::string& word : words_of(tree)) {
@@ -75,7 +75,7 @@ Vocabulary::Vocabulary(std::span<const TreebankTree> trees, std::size_t rare) {
   classes_ = learn_classes(rare_words);
 }
 
-std::string Vocabulary::terminal(const std::string& word, bool begins_sentence) const {
+std::string Terminals::terminal(const std::string& word, bool begins_sentence) const {
   const KnowsWord has = [&](std::string_view name) { return classes_.contains(std::string(name)); };
   const std::string text =
       frequent_.contains(word) ? word : narrowest_class(word, begins_sentence, has);
