@@ -5,6 +5,8 @@
 // name a shorter item and the last daughter. The root's edges each name one parse's top phrase.
 #pragma once
 
+#include <array>
+#include <bit>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -46,6 +48,7 @@ enum class ReasonId : std::uint32_t {};
 /// An item's edge has a `daughter`. A phrase's edge has a `reason` in its place.
 class ForestEdge {
  public:
+  ForestEdge() = default;
   ForestEdge(NodeId item, NodeId daughter)
       : item_(item), other_(static_cast<std::uint32_t>(daughter)) {}
   ForestEdge(NodeId item, ReasonId reason)
@@ -56,8 +59,8 @@ class ForestEdge {
   ReasonId reason() const { return ReasonId{other_}; }
 
  private:
-  NodeId item_;
-  std::uint32_t other_;
+  NodeId item_ = NodeId::none;
+  std::uint32_t other_ = 0;
 };
 
 /// Holds only what some parse uses. A node comes after the nodes that its edges name, but for edges
@@ -128,30 +131,34 @@ class ForestBuilder {
   std::size_t memory() const;
 
  private:
-  static constexpr std::uint32_t kNoEdge = ~0U;
-
-  struct LinkedNode {
+  // A node's edges lie together, since reading them is most of the work on a large forest. Their
+  // room is a power of two, and they move when it is full.
+  struct GrowingNode {
     ForestNode node;
-    std::uint32_t last_edge = kNoEdge;
+    std::uint32_t first_edge = 0;
+    std::uint32_t edge_count = 0;
     NodeId packed = NodeId::none;
     bool is_open = false;  // On the path that `finish` is following.
   };
-  struct LinkedEdge {
-    ForestEdge edge;
-    std::uint32_t previous;
-  };
 
-  void add_edge(NodeId node, ForestEdge edge) {
-    std::uint32_t& last = at(node).last_edge;
-    edges_.push_back({edge, last});
-    last = static_cast<std::uint32_t>(edges_.size() - 1);
+  void add_edge(NodeId id, ForestEdge edge) {
+    GrowingNode& node = at(id);
+    if (node.edge_count == 0) {
+      node.first_edge = static_cast<std::uint32_t>(edges_.size());
+      edges_.emplace_back();
+    } else if (std::has_single_bit(node.edge_count)) {
+      double_room(node);
+    }
+    edges_[node.first_edge + node.edge_count++] = edge;
   }
-  LinkedNode& at(NodeId id) { return nodes_[static_cast<std::size_t>(id)]; }
+  void double_room(GrowingNode& node);
+  GrowingNode& at(NodeId id) { return nodes_[static_cast<std::size_t>(id)]; }
   std::vector<NodeId> post_order(NodeId root, const std::function<void(NodeId)>& complete,
                                  bool& is_cyclic);
 
-  std::vector<LinkedNode> nodes_;
-  std::vector<LinkedEdge> edges_;
+  std::vector<GrowingNode> nodes_;
+  std::vector<ForestEdge> edges_;
+  std::array<std::vector<std::uint32_t>, 32> vacant_;  // Rooms in `edges_`, by their exponent.
   std::vector<Reason> reasons_;
 };
 
