@@ -22,7 +22,7 @@ enum class Severity { error, warning };
 struct Diagnostic {
   std::string message;
   Location location;
-  std::string source_line;  ///< The line that `location` lies in, if any.
+  std::string source_line;  ///< The line of `location`, if any, unless that is over 4 kB.
   std::string suggestion;   ///< What to do about it, if that is known.
   Severity severity = Severity::error;
 };

@@ -15,6 +15,16 @@ namespace {
 
 constexpr std::size_t kMaxTokens = 1'000'000;
 
+KnowsWord words_of(Lexicon& lexicon) {
+  return [&lexicon](std::string_view word) { return lexicon.knows(word); };
+}
+
+Sentence with_entries(std::vector<Token> tokens, Lexicon& lexicon) {
+  assign_word_classes(tokens, words_of(lexicon));
+  std::vector<LexicalEdge> entries = lexicon.edges(tokens);
+  return {std::move(tokens), std::move(entries)};
+}
+
 }  // namespace
 
 class Engine::Session {
@@ -102,14 +112,20 @@ class Engine::Session {
 };
 
 Sentence read_sentence(std::string_view text, const ParseOptions& options, Lexicon& lexicon) {
-  const KnowsWord knows = [&](std::string_view word) { return lexicon.knows(word); };
+  const KnowsWord knows = words_of(lexicon);
   const std::string decoded = decode(std::string(text), "<sentence>");
-  Sentence sentence{options.exact_tokens ? tokenize_exactly(decoded, knows)
-                                         : tokenize(decoded, knows)};
-  if (!options.exact_tokens) split_unknown_words(sentence.tokens, knows);
-  assign_word_classes(sentence.tokens, knows);
-  sentence.entries = lexicon.edges(sentence.tokens);
-  return sentence;
+  if (options.exact_tokens) return with_entries(tokenize_exactly(decoded, knows), lexicon);
+  std::vector<Token> tokens = tokenize(decoded, knows);
+  split_unknown_words(tokens, knows);
+  return with_entries(std::move(tokens), lexicon);
+}
+
+Sentence read_tokens(std::span<const std::string> texts, Lexicon& lexicon) {
+  const KnowsWord knows = words_of(lexicon);
+  std::vector<Token> tokens;
+  for (const std::string& text : texts)
+    tokens.push_back(exact_token(decode(text, "<sentence>"), knows));
+  return with_entries(std::move(tokens), lexicon);
 }
 
 Engine::Engine(std::shared_ptr<const GrammarModel> model, Devices devices)

@@ -34,6 +34,9 @@ using ReadSentence = std::function<Sentence(Lexicon&, Unifier&)>;
 /// Splits text as the options say, and looks the words up.
 Sentence read_sentence(std::string_view text, const ParseOptions& options, Lexicon& lexicon);
 
+/// Looks the tokens up as they are.
+Sentence read_tokens(std::span<const std::string> texts, Lexicon& lexicon);
+
 class Engine {
  public:
   explicit Engine(std::shared_ptr<const GrammarModel> model, Devices devices = {});

@@ -1,8 +1,6 @@
 #include "concord/parser.hpp"
 
 #include "chart/engine.hpp"
-#include "lexicon/word_classes.hpp"
-#include "text/decode.hpp"
 
 namespace concord {
 namespace {
@@ -30,14 +28,7 @@ Forest Parser::parse(std::string_view sentence) {
 
 Forest Parser::parse_tokens(std::span<const std::string> tokens) {
   const auto read = [&](detail::Lexicon& lexicon, detail::Unifier&) {
-    const detail::KnowsWord knows = [&](std::string_view word) { return lexicon.knows(word); };
-    detail::Sentence sentence;
-    for (const std::string& token : tokens) {
-      sentence.tokens.push_back(detail::exact_token(detail::decode(token, "<sentence>"), knows));
-    }
-    detail::assign_word_classes(sentence.tokens, knows);
-    sentence.entries = lexicon.edges(sentence.tokens);
-    return sentence;
+    return detail::read_tokens(tokens, lexicon);
   };
   return engine_->parse(read, options_);
 }

@@ -7,7 +7,6 @@
 
 #include <fmt/core.h>
 
-#include "lexicon/sorted_file.hpp"
 #include "text/spelling.hpp"
 #include "text/unicode.hpp"
 

@@ -52,10 +52,4 @@ std::string_view SortedFile::from(std::string_view key) const {
   return text_.substr(low);
 }
 
-std::string_view take_until(std::string_view& text, char separator) {
-  const std::string_view piece = text.substr(0, text.find(separator));
-  text.remove_prefix(std::min(piece.size() + 1, text.size()));
-  return piece;
-}
-
 }  // namespace concord::detail

@@ -30,7 +30,4 @@ class SortedFile {
   std::string_view text_;
 };
 
-/// Removes the text up to the first `separator`, and the separator, and returns the former.
-std::string_view take_until(std::string_view& text, char separator);
-
 }  // namespace concord::detail

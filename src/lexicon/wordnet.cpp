@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "concord/error.hpp"
+#include "text/unicode.hpp"
 
 namespace concord::detail {
 namespace {

@@ -39,8 +39,7 @@ FileFormat format_of_text(std::string_view text) {
   bool has_features = false;
   bool has_header = false;
   while (!text.empty()) {
-    const std::string_view line = trim(text.substr(0, text.find('\n')));
-    text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
+    const std::string_view line = trim(take_until(text, '\n'));
     const auto has = [&](std::string_view part) {
       return line.find(part) != std::string_view::npos;
     };

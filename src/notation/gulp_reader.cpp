@@ -17,8 +17,10 @@ bool is_among(std::string_view name, std::initializer_list<std::string_view> nam
 }
 
 bool only_matters_to_prolog(const Syntax& directive) {
-  return is_among(directive.text, {"discontiguous", "multifile", "use_module", "module", "table",
-                                   "style_check", "set_prolog_flag", "encoding"});
+  return is_among(
+      directive.text,
+      {"discontiguous", "multifile", "use_module", "table", "style_check", "set_prolog_flag",
+       "encoding", "public", "meta_predicate", "module_transparent", "thread_local", "volatile"});
 }
 
 // The Prolog programs whose work Concord does itself.
@@ -115,14 +117,12 @@ void GulpReader::read_directive(const Syntax& directive, const Source& source) {
     read_file_directive(directive, source, true);
   } else if (directive.is("op", 3)) {
     read_operator(directive);
-  } else if (directive.text == "dynamic") {
-    for (const Syntax& argument : directive.arguments) {
-      for (const Syntax* each : one_or_each(argument)) {
-        if (!each->is("/", 2)) continue;
-        const auto arity = static_cast<std::size_t>(small_number((*each)[1], 1000));
-        declared_dynamic_.insert(predicate_id(model_.store.atom((*each)[0].text), arity));
-      }
+  } else if (directive.is("module", 2)) {
+    for (const Syntax* exported : one_or_each(directive[1])) {
+      if (exported->is("op", 3)) read_operator(*exported);
     }
+  } else if (directive.text == "dynamic") {
+    for (const Syntax& argument : directive.arguments) read_dynamic(argument);
   } else if (!only_matters_to_prolog(directive)) {
     constexpr std::array<std::string_view, 6> kKnown{"start",   "restrict",   "g_features",
                                                      "include", "morphology", "ensure_loaded"};
@@ -151,6 +151,15 @@ void GulpReader::read_operator(const Syntax& directive) {
     if (!operators_.define(priority, directive[1].text, name->text)) {
       throw Fault{directive[1].place, "expected xfx, xfy, yfx, fx, fy, xf or yf"};
     }
+  }
+}
+
+void GulpReader::read_dynamic(const Syntax& predicates) {
+  for (const Syntax* each : one_or_each(predicates)) {
+    if (each->is("as", 2)) read_dynamic((*each)[0]);
+    if (!each->is("/", 2)) continue;
+    const auto arity = static_cast<std::size_t>(small_number((*each)[1], 1000));
+    declared_dynamic_.insert(predicate_id(model_.store.atom((*each)[0].text), arity));
   }
 }
 
@@ -202,7 +211,7 @@ void GulpReader::index_clauses() {
 void GulpReader::check_goals(const Clause& clause, const Solver& solver) {
   TermStore& store = model_.store;
   for (const Goal& goal : clause.goals) {
-    if (goal.action != Goal::Action::call) continue;
+    if (goal.action != Goal::Action::call || faults_.is_full()) continue;
     TermId term = goal.term;
     const PredicateId unlisted = predicate_id(store.atom("unlisted"), 1);
     while (predicate_of(store, term) == unlisted && model_.clauses.find(unlisted) == nullptr &&
@@ -229,7 +238,7 @@ void GulpReader::check_features() {
   for (const TermId feature : *model_.declared_features)
     names.push_back(model_.store.text(feature));
   for (const auto& [feature, place] : features_) {
-    if (declared.contains(feature)) continue;
+    if (declared.contains(feature) || faults_.is_full()) continue;
     const std::string_view name = model_.store.text(feature);
     faults_.error(place, fmt::format("the feature {} is not in g_features", gulp_atom(name)),
                   did_you_mean(name, names));

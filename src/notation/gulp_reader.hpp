@@ -34,6 +34,7 @@ class GulpReader {
   void read_directive(const Syntax& directive, const Source& source);
   void read_file_directive(const Syntax& file, const Source& source, bool once);
   void read_operator(const Syntax& directive);
+  void read_dynamic(const Syntax& predicates);
   void read_restrictor(const Syntax& paths);
   void read_feature_list(const Syntax& features);
   void add_listed_words();

@@ -196,8 +196,7 @@ Grammar Grammar::from_string(const std::string& text, const LoadOptions& options
 }
 
 Grammar Grammar::english(const LoadOptions& options) {
-  const std::filesystem::path wide = "bundled:/grammars/english/english.glp";
-  return load(detail::file_exists(wide) ? wide : "bundled:/grammars/agreement.glp", options);
+  return load("bundled:/grammars/english/english.glp", options);
 }
 
 }  // namespace concord

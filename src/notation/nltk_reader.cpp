@@ -1,6 +1,8 @@
 #include "notation/nltk_reader.hpp"
 
 #include <charconv>
+#include <cmath>
+#include <map>
 
 #include <fmt/core.h>
 
@@ -38,7 +40,7 @@ class Reader : public NltkValues {
   void end_alternative() {
     const std::span<const TermId> parts = take(1);
     model_->rules.add(store_, {parts[0], parts.subspan(1), place_, weight_.value_or(1)});
-    has_probabilities = has_probabilities || weight_;
+    if (weight_) sums.try_emplace(parts[0], Sum{place_}).first->second.value += *weight_;
     if (!weight_ && !first_without_probability) first_without_probability = place_;
     weight_.reset();
   }
@@ -49,7 +51,12 @@ class Reader : public NltkValues {
     model_->start_is_default = false;
   }
 
-  bool has_probabilities = false;
+  struct Sum {
+    Place place;  // Of the first rule.
+    double value = 0;
+  };
+
+  std::map<TermId, Sum> sums;  // Of the probabilities of each mother.
   std::optional<Place> first_without_probability;
 
  private:
@@ -124,6 +131,20 @@ void run(Input& in, Reader& reader, const Source& source, bool has_features) {
   }
 }
 
+// NLTK refuses both faults. A sum may be finished in another file, so here that is only a warning.
+void check_probabilities(const Reader& reader, const GrammarModel& model, Faults& faults) {
+  constexpr double kTolerance = 0.01;
+  if (!reader.sums.empty() && reader.first_without_probability) {
+    return faults.error(*reader.first_without_probability,
+                        "this rule has no probability, though others in the file have");
+  }
+  for (const auto& [mother, sum] : reader.sums) {
+    if (model.has_nltk_features || std::abs(sum.value - 1) < kTolerance) continue;
+    faults.warning(sum.place, fmt::format("the probabilities of {} add up to {:.4g}, and not to 1",
+                                          model.store.text(mother), sum.value));
+  }
+}
+
 }  // namespace nltk
 
 void read_nltk(const Source& source, GrammarModel& model, Faults& faults) {
@@ -143,10 +164,7 @@ void read_nltk(const Source& source, GrammarModel& model, Faults& faults) {
     if (!read) parse<rest_of_line>(faulty);
     at = (read ? in : faulty).current();
   }
-  if (reader.has_probabilities && reader.first_without_probability) {
-    faults.error(*reader.first_without_probability,
-                 "this rule has no probability, though others in the file have");
-  }
+  check_probabilities(reader, model, faults);
   if (const std::optional<Place> place = reader.unknown_logic()) {
     faults.warning(*place,
                    "this is not NLTK's first-order logic, so it and others like it are "

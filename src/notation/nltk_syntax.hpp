@@ -34,7 +34,7 @@ using expect = sor<Rule, mismatch<Expected>>;
 
 // clang-format off
 struct continuation : seq<one<'\\'>, star<blank>, eolf> {};
-struct gap : star<sor<blank, continuation>> {};
+struct gap : star<sor<one<' ', '\t', '\f', '\v'>, continuation>> {};
 struct arrow : string<'-', '>'> {};
 struct hyphen : seq<one<'-'>, not_at<one<'>'>>> {};
 struct digits : plus<digit> {};
@@ -46,9 +46,10 @@ struct category;
 struct variable : seq<one<'?'>, name_characters<>> {};
 struct integer : seq<opt<one<'-'>>, digits> {};
 struct symbol : name_characters<> {};
-template <char Quote> struct python_string
-    : seq<one<Quote>, star<sor<seq<one<'\\'>, not_one<'\n'>>, not_one<Quote, '\n'>>>,
-          expect<one<Quote>, "a closing quote">> {};
+struct string_character : seq<opt<one<'\\'>>, not_one<'\n'>> {};
+template <typename Quotes> struct between
+    : seq<Quotes, until<Quotes, expect<string_character, "a closing quote">>> {};
+template <char Quote> struct python_string : sor<between<three<Quote>>, between<one<Quote>>> {};
 struct text : seq<opt<one<'u', 'U'>>, opt<one<'r', 'R'>>, sor<python_string<'\''>, python_string<'"'>>> {};
 struct logic : seq<one<'<'>, star<sor<arrow, continuation, not_one<'>', '\n'>>>,
                    expect<one<'>'>, "> to close the expression">> {};
@@ -71,8 +72,11 @@ struct feature_name
     : plus<not_one<' ', '\t', '\n', '(', ')', '<', '>', '"', '\'', '-', '=', '[', ']', ','>> {};
 struct signed_feature : seq<one<'+', '-'>, feature_name> {};
 struct valued_feature_name : feature_name {};
-struct valued_feature
+struct assigned_category : seq<at<TAO_PEGTL_STRING("*slash*"), gap, one<'='>>, valued_feature_name, gap,
+                               one<'='>, gap, expect<category, "a category">> {};
+struct assigned_value
     : seq<valued_feature_name, gap, expect<sor<seq<one<'='>, gap, value>, reference>, "= after the feature">> {};
+struct valued_feature : sor<assigned_category, assigned_value> {};
 template <typename Entry> struct bracketed
     : seq<one<'['>, gap,
           until<one<']'>, Entry, gap, expect<sor<one<','>, at<one<']'>>>, "a comma or ]">, gap>> {};
@@ -80,7 +84,7 @@ struct features : bracketed<expect<sor<signed_feature, valued_feature>, "a featu
 
 struct name_syntax : seq<opt<one<'?'>>, plus<sor<name_characters<>, hyphen>>> {};
 struct name : name_syntax {};
-struct slash : seq<gap, one<'/'>, expect<category, "a category after the slash">> {};
+struct slash : seq<gap, one<'/'>, gap, expect<category, "a category after the slash">> {};
 struct open_node : success {};
 struct category : seq<at<opt<tag_syntax, gap>, sor<one<'[', '?'>, name_characters<>>>, open_node,
                       opt<tag, gap>, expect<sor<seq<name, opt<features>>, features>, "a category">,

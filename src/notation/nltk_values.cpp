@@ -14,25 +14,34 @@
 namespace concord::detail {
 namespace {
 
-// As Python reads it: an unknown escape keeps its backslash.
-std::string unescaped(std::string_view body) {
+// The character that a numeric escape begins `text` with, which is then taken off it.
+std::optional<char32_t> take_numeric_escape(std::string_view& text) {
+  const std::size_t hex_size = text[0] == 'x' ? 2 : text[0] == 'u' ? 4 : text[0] == 'U' ? 8 : 0;
+  const std::string_view digits = hex_size > 0 ? text.substr(1, hex_size) : text.substr(0, 3);
+  std::uint32_t code = 0;
+  const char* end = std::from_chars(digits.begin(), digits.end(), code, hex_size > 0 ? 16 : 8).ptr;
+  const bool is_whole = hex_size == 0 || end == digits.begin() + hex_size;
+  if (!is_whole || !is_text_character(code)) return std::nullopt;
+  text = {end, text.end()};
+  return code;
+}
+
+// As Python reads it: an escape that is none of its own keeps the backslash.
+std::string unescaped(std::string_view body, Place place) {
   constexpr std::string_view kLetters = "abfnrtv\\'\"";
   constexpr std::string_view kMeanings = "\a\b\f\n\r\t\v\\'\"";
-  std::string text;
-  for (std::size_t i = 0; i < body.size(); ++i) {
-    const char next = body[i] == '\\' ? body[i + 1] : '\0';
-    const std::size_t width = next == 'x' ? 2 : next == 'u' ? 4 : next == 'U' ? 8 : 0;
-    const std::string_view digits = width > 0 ? body.substr(i + 2, width) : "";
-    std::uint32_t code = 0;
-    const char* digits_end = std::from_chars(digits.begin(), digits.end(), code, 16).ptr;
-    if (const std::size_t known = kLetters.find(next); known != std::string_view::npos) {
+  std::string text(take_until(body, '\\'));
+  for (; !body.empty(); text += take_until(body, '\\')) {
+    if (const std::size_t known = kLetters.find(body[0]); known != std::string_view::npos) {
       text += kMeanings[known];
-      ++i;
-    } else if (code > 0 && code <= 0x10FFFF && digits_end == digits.begin() + width) {
-      append_utf8(text, code);
-      i += 1 + width;
+      body.remove_prefix(1);
+    } else if (std::string_view("xuUN01234567").find(body[0]) == std::string_view::npos) {
+      text += '\\';
+    } else if (const std::optional<char32_t> code = take_numeric_escape(body)) {
+      append_utf8(text, *code);
     } else {
-      text += body[i];
+      throw Fault{place, "this holds an escape that cannot be read",
+                  "write the character itself, or \\\\ for a backslash"};
     }
   }
   return text;
@@ -49,9 +58,9 @@ void NltkValues::begin_line() {
 }
 
 Value NltkValues::variable(std::string_view name) {
-  const auto found = std::ranges::find(variables_, name, &Names::value_type::first);
-  if (found != variables_.end()) return found->second;
-  return variables_.emplace_back(name, unifier_.variable()).second;
+  const auto [entry, is_new] = variables_.try_emplace(name);
+  if (is_new) entry->second = unifier_.variable();
+  return entry->second;
 }
 
 void NltkValues::push_variable(std::string_view text) { stack_.push_back({kAny, variable(text)}); }
@@ -72,9 +81,10 @@ void NltkValues::push_symbol(std::string_view text) {
 
 void NltkValues::push_string(std::string_view text) {
   const std::size_t quote = text.find_first_of("'\"");
-  const std::string_view body = text.substr(quote + 1, text.size() - quote - 2);
+  const std::size_t marks = text.substr(quote).starts_with(std::string(3, text[quote])) ? 3 : 1;
+  const std::string_view body = text.substr(quote + marks, text.size() - quote - 2 * marks);
   const bool is_raw = text.substr(0, quote).find_first_of("rR") != std::string_view::npos;
-  push(is_raw ? store_.atom(body) : store_.atom(unescaped(body)));
+  push(is_raw ? store_.atom(body) : store_.atom(unescaped(body, place(text))));
 }
 
 void NltkValues::push_logic(std::string_view text) {
@@ -85,7 +95,7 @@ void NltkValues::push_logic(std::string_view text) {
 }
 
 void NltkValues::push_reference(std::string_view tag) {
-  const auto found = std::ranges::find(tags_, tag, &Names::value_type::first);
+  const auto found = tags_.find(tag);
   if (found == tags_.end()) {
     throw Fault{place(tag), fmt::format("no earlier value in this category has the tag {}", tag)};
   }
@@ -102,11 +112,11 @@ void NltkValues::open(std::string_view at) {
 }
 
 void NltkValues::tag(std::string_view text) {
-  if (std::ranges::find(tags_, text, &Names::value_type::first) != tags_.end()) {
+  if (tags_.contains(text)) {
     throw Fault{place(text), fmt::format("the tag {} is given twice", text),
                 fmt::format("refer to it with ->{}", text)};
   }
-  nodes_.back().tagged = tags_.emplace_back(text, unifier_.variable()).second;
+  nodes_.back().tagged = tags_[text] = unifier_.variable();
 }
 
 void NltkValues::name(std::string_view text) {

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include <boost/unordered/unordered_flat_map.hpp>
+
 #include "terms/unifier.hpp"
 #include "text/source.hpp"
 
@@ -62,7 +64,7 @@ class NltkValues {
     TermId feature = kAny;  // The one whose value is being read.
     bool is_sum = false;
   };
-  using Names = std::vector<std::pair<std::string_view, Value>>;
+  using Names = boost::unordered_flat_map<std::string_view, Value>;
 
   Value variable(std::string_view name);
   TermId feature(std::string_view name);

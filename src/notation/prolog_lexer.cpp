@@ -30,8 +30,11 @@ struct exponent : seq<one<'e', 'E'>, opt<one<'+', '-'>>, plus<digit>> {};
 struct real : seq<plus<digit>, sor<seq<one<'.'>, plus<digit>, opt<exponent>>, exponent>> {};
 struct based : seq<one<'0'>, sor<seq<one<'x'>, plus<xdigit>>, seq<one<'o'>, plus<odigit>>,
                                  seq<one<'b'>, plus<one<'0', '1'>>>>> {};
-struct character_code : seq<string<'0', '\''>, utf8::not_one<'\\', '\'', '\n'>> {};
-struct integer : plus<digit> {};
+struct with_radix : seq<range<'1', '9'>, opt<digit>, one<'\''>, plus<alnum>> {};
+struct code_character : utf8::not_one<'\\', '\'', '\n'> {};
+struct character_code
+    : seq<string<'0', '\''>, sor<code_character, doubled<'\''>, seq<not_at<string<'\\', '\n'>>, escape>>> {};
+struct integer : list<plus<digit>, one<'_'>> {};
 
 struct symbol : one<'+', '-', '*', '/', '\\', '^', '<', '>', '=', '~', ':', '.', '?', '@', '#', '&', '$'> {};
 struct full_stop : seq<one<'.'>, at<sor<space, one<'%'>, eof>>> {};
@@ -42,7 +45,7 @@ struct punctuation : one<'(', ')', '[', ']', '{', '}', ',', '|'> {};
 struct open_quote : seq<one<'\'', '"'>, star<not_one<'\n'>>> {};
 struct stray : utf8::any {};
 
-struct token : sor<punctuation, character_code, based, real, integer, letters, full_stop,
+struct token : sor<punctuation, character_code, based, with_radix, real, integer, letters, full_stop,
                    open_comment, symbols, in_quotes<'\''>, in_quotes<'"'>, open_quote, stray, eof> {};
 // clang-format on
 
@@ -93,29 +96,51 @@ template <>
 struct action<integer> {
   static void apply(const auto& in, PrologToken& token) {
     token.type = Type::number;
-    token.text = canonical_integer(in.string_view());
+    std::string digits = in.string();
+    std::erase(digits, '_');
+    token.text = canonical_integer(digits);
   }
 };
 
 template <>
+struct action<code_character> : spelled_as<Type::number> {};
+
+template <>
 struct action<character_code> {
-  static void apply(const auto& in, PrologToken& token) {
+  static void apply0(PrologToken& token) {
+    if (token.type == Type::invalid) return;
     token.type = Type::number;
-    token.text = std::to_string(first_character(in.string_view().substr(2)).code);
+    token.text = std::to_string(first_character(token.text).code);
   }
 };
+
+void read_in_base(std::string_view digits, int base, PrologToken& token) {
+  constexpr int kHighestBase = 36;
+  if (base < 2 || base > kHighestBase) return spoil(token, "a number's base is from 2 to 36");
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), value, base);
+  if (end != digits.end()) return spoil(token, fmt::format("this is no number in base {}", base));
+  if (error != std::errc{}) {
+    return spoil(token, "this number is past the limit of 64 bits", "write it in decimal");
+  }
+  token.type = Type::number;
+  token.text = std::to_string(value);
+}
 
 template <>
 struct action<based> {
   static void apply(const auto& in, PrologToken& token) {
     const char letter = in.peek_char(1);
-    std::uint64_t value = 0;
-    const int base = letter == 'x' ? 16 : letter == 'o' ? 8 : 2;
-    if (std::from_chars(in.begin() + 2, in.end(), value, base).ec != std::errc{}) {
-      return spoil(token, "this number is past the limit of 64 bits", "write it in decimal");
-    }
-    token.type = Type::number;
-    token.text = std::to_string(value);
+    read_in_base(in.string_view().substr(2), letter == 'x' ? 16 : letter == 'o' ? 8 : 2, token);
+  }
+};
+
+template <>
+struct action<with_radix> {
+  static void apply(const auto& in, PrologToken& token) {
+    int base = 0;
+    const char* quote = std::from_chars(in.begin(), in.end(), base).ptr;
+    read_in_base({quote + 1, in.end()}, base, token);
   }
 };
 
@@ -127,7 +152,7 @@ struct action<real> {
       return spoil(token, "this number is out of range");
     }
     token.type = Type::number;
-    token.text = fmt::format("{:#}", value);
+    token.text = canonical_real(value);
   }
 };
 
@@ -159,7 +184,7 @@ struct action<escape> {
     const bool is_octal = body[0] >= '0' && body[0] <= '7';
     std::uint32_t code = 0;
     std::from_chars(body.begin() + (is_octal ? 0 : 1), body.end(), code, is_octal ? 8 : 16);
-    if (code == 0 || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) {
+    if (!is_text_character(code)) {
       return spoil(token, "this holds an escape that is no character",
                    "write \\\\ for a backslash");
     }
@@ -199,6 +224,12 @@ PrologToken read_prolog_token(std::string_view text, std::size_t offset) {
   peg::parse<prolog::token, prolog::action>(in, token);
   token.end = static_cast<std::size_t>(in.current() - text.data());
   return token;
+}
+
+std::string canonical_real(double value) {
+  std::string text = fmt::format("{}", value);
+  if (text.find('.') == std::string::npos) text.insert(std::min(text.find('e'), text.size()), ".0");
+  return text;
 }
 
 std::string canonical_integer(std::string_view digits) {

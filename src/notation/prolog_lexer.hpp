@@ -33,6 +33,9 @@ struct PrologToken {
 /// The token that follows `offset`, past white space and comments.
 PrologToken read_prolog_token(std::string_view text, std::size_t offset);
 
+/// The shortest text that Prolog reads as this number, and not as an integer.
+std::string canonical_real(double value);
+
 /// An integer in decimal without leading zeros, whose digits may follow a minus sign.
 std::string canonical_integer(std::string_view digits);
 

@@ -21,6 +21,10 @@ Syntax operation(std::string name, Place place, Syntax operand) {
   return result;
 }
 
+bool begins_term(const PrologToken& token) {
+  return token.type < TokenType::punctuation || token.is('(') || token.is('[') || token.is('{');
+}
+
 }  // namespace
 
 Operators::Operators() {
@@ -29,7 +33,7 @@ Operators::Operators() {
   };
   define_all(1200, "xfx", ":- -->");
   define_all(1200, "fx", ":- ?-");
-  define_all(1150, "fx", "dynamic discontiguous initialization multifile table");
+
   define_all(1100, "xfy", "; |");
   define_all(1050, "xfy", "-> *->");
   define_all(1000, "xfy", ",");
@@ -42,9 +46,16 @@ Operators::Operators() {
   define_all(200, "xfx", "**");
   define_all(200, "xfy", "^");
   define_all(200, "fy", "- + \\");
+  for (const char* name :
+       {"discontiguous", "dynamic", "initialization", "meta_predicate", "module_transparent",
+        "multifile", "public", "table", "thread_local", "volatile"}) {
+    table_[name] = {.prefix = {1150, 0, 1149}, .only_in_directives = true};
+  }
+  table_["as"] = {.infix = {700, 699, 699}, .only_in_directives = true};
 }
 
 bool Operators::define(int priority, std::string_view type, const std::string& name) {
+  if (table_[name].only_in_directives) table_[name] = {};
   const auto operand = [&](char letter) { return letter == 'y' ? priority : priority - 1; };
   if (type == "fx" || type == "fy") {
     table_[name].prefix = {priority, 0, operand(type[1])};
@@ -80,6 +91,7 @@ std::optional<Syntax> PrologParser::next_clause(Faults& faults) {
     const std::size_t start = token_.begin;
     std::optional<Syntax> clause;
     depth_ = 0;
+    in_directive_ = token_.type == TokenType::name && (token_.text == ":-" || token_.text == "?-");
     const bool read = attempt(faults, here(), [&] {
       clause = term(kClausePriority, Context::free);
       if (token_.type != TokenType::full_stop) unexpected("a comma or a full stop");
@@ -93,7 +105,7 @@ std::optional<Syntax> PrologParser::next_clause(Faults& faults) {
       advance();
     }
     if (token_.type == TokenType::full_stop) advance();
-    if (read) return clause;
+    if (read) return clause->is("end_of_file", 0) ? std::nullopt : std::move(clause);
   }
   return std::nullopt;
 }
@@ -105,11 +117,16 @@ Syntax PrologParser::whole_term() {
   return result;
 }
 
+Operators::Uses PrologParser::uses_of(const std::string& name) const {
+  const Operators::Uses uses = operators_[name];
+  return uses.only_in_directives && !in_directive_ ? Operators::Uses{} : uses;
+}
+
 Operators::Uses PrologParser::operator_ahead(Context context) const {
   const bool is_operator = token_.type == TokenType::name ||
                            (token_.is(',') && context == Context::free) ||
                            (token_.is('|') && context != Context::element);
-  return is_operator ? operators_[token_.text] : Operators::Uses{};
+  return is_operator ? uses_of(token_.text) : Operators::Uses{};
 }
 
 Syntax PrologParser::term(int max_priority, Context context) {
@@ -157,12 +174,16 @@ Syntax PrologParser::primary(int max_priority, Context context, int& priority) {
     default:
       break;
   }
-  if (token_.is('[')) return list(place);
-  if (token_.is('{')) {
-    Syntax braces = take(Syntax::Type::braces);
-    if (!token_.is('}')) braces.arguments.push_back(term(kClausePriority, Context::free));
-    expect('}', "a comma or }");
-    return braces;
+  if (token_.is('[') || token_.is('{')) {
+    Syntax bracketed = token_.is('[') ? list(place) : braces();
+    if (!bracketed.arguments.empty() || !token_.is('(') || token_.begin != previous_end_)
+      return bracketed;
+    // [] and {} are names too, and {}(G) is {G}.
+    const bool is_list = bracketed.type == Syntax::Type::list;
+    bracketed =
+        after_name({Syntax::Type::atom, place, is_list ? "[]" : "{}"}, -1, context, priority);
+    if (bracketed.is("{}", 1)) bracketed.type = Syntax::Type::braces;
+    return bracketed;
   }
   expect('(', "a term");
   Syntax inner = term(kClausePriority, Context::free);
@@ -186,20 +207,23 @@ Syntax PrologParser::after_name(Syntax name, int max_priority, Context context, 
     advance();
     return negative;
   }
-  const Operators::Operator prefix = operators_[name.text].prefix;
+  const Operators::Operator prefix = uses_of(name.text).prefix;
   if (prefix.priority == 0 || !operand_follows()) return name;
   priority = std::min(prefix.priority, max_priority);
   return operation(std::move(name.text), name.place,
                    term(std::min(prefix.right, max_priority), context));
 }
 
+// In `- is`, the name is the operand, though in `- is X` it is the operator.
 bool PrologParser::operand_follows() const {
-  if (token_.type == TokenType::punctuation)
-    return token_.is('(') || token_.is('[') || token_.is('{');
-  if (token_.type != TokenType::name) return token_.type < TokenType::punctuation;
-  const Operators::Uses uses = operators_[token_.text];
-  return uses.infix.priority == 0 || uses.prefix.priority > 0 ||
-         source_.text().substr(token_.end).starts_with('(');
+  if (token_.type != TokenType::name) return begins_term(token_);
+  const Operators::Uses uses = uses_of(token_.text);
+  if (uses.infix.priority == 0 || uses.prefix.priority > 0) return true;
+  const PrologToken next = read_prolog_token(source_.text(), token_.end);
+  if (next.type != TokenType::name)
+    return !begins_term(next) || (next.is('(') && next.begin == token_.end);
+  const Operators::Uses next_uses = uses_of(next.text);
+  return next_uses.infix.priority > 0 && next_uses.prefix.priority == 0;
 }
 
 void PrologParser::read_arguments(std::vector<Syntax>& arguments, Context context) {
@@ -220,6 +244,14 @@ Syntax PrologParser::list(Place place) {
     result.arguments.push_back(term(kClausePriority, Context::element));
   }
   expect(']', "a comma or ]");
+  return result;
+}
+
+Syntax PrologParser::braces() {
+  Syntax result{Syntax::Type::braces, here()};
+  advance();
+  if (!token_.is('}')) result.arguments.push_back(term(kClausePriority, Context::free));
+  expect('}', "a comma or }");
   return result;
 }
 

@@ -52,6 +52,9 @@ class Operators {
     Operator prefix;
     Operator infix;
     Operator postfix;
+    /// Words such as `table` and `public` are operators in SWI-Prolog, but in a rule they are
+    /// words.
+    bool only_in_directives = false;
   };
 
   /// Prolog's, and GULP's.
@@ -85,6 +88,8 @@ class PrologParser {
   Syntax after_name(Syntax name, int max_priority, Context context, int& priority);
   Syntax list(Place place);
   void read_arguments(std::vector<Syntax>& arguments, Context context);
+  Syntax braces();
+  Operators::Uses uses_of(const std::string& name) const;
   Operators::Uses operator_ahead(Context context) const;
   bool operand_follows() const;
   void expect(char mark, const char* expected);
@@ -98,6 +103,7 @@ class PrologParser {
   PrologToken token_;
   std::size_t previous_end_ = 0;
   std::size_t depth_ = 0;
+  bool in_directive_ = false;
 };
 
 }  // namespace concord::detail

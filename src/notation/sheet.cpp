@@ -4,7 +4,6 @@
 
 #include <fmt/core.h>
 
-#include "lexicon/sorted_file.hpp"
 #include "text/unicode.hpp"
 
 namespace concord::detail {

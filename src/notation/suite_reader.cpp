@@ -39,9 +39,7 @@ class SuiteReader {
 
   std::vector<SuiteItem> read() {
     for (std::string_view rest = source_.text(); !rest.empty(); ++line_number_) {
-      const std::size_t end = std::min(rest.find('\n'), rest.size());
-      read_line(trim(rest.substr(0, end)));
-      rest.remove_prefix(std::min(end + 1, rest.size()));
+      read_line(trim(take_until(rest, '\n')));
     }
     faults_.finish();
     return std::move(items_);

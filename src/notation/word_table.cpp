@@ -6,7 +6,6 @@
 
 #include <fmt/core.h>
 
-#include "lexicon/sorted_file.hpp"
 #include "notation/category_survey.hpp"
 #include "notation/fault.hpp"
 #include "notation/prolog_lexer.hpp"
@@ -28,7 +27,9 @@ std::optional<std::string> decimal_in(std::string_view text) {
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return fmt::format("{}", value);
+  std::string number = canonical_real(value);
+  if (number.ends_with(".0")) number.resize(number.size() - 2);
+  return number;
 }
 
 // What spreadsheets and statistics programs write where they have no value.

@@ -121,14 +121,4 @@ std::string category_name(const Term& category) {
   return name_without_slash(category) + (has_slash ? "/" + name_without_slash(*slash) : "");
 }
 
-std::string printable(std::string_view text) {
-  constexpr char32_t kControlPictures = 0x2400;
-  std::u32string codes = to_utf32(text);
-  for (char32_t& code : codes) {
-    if (code < U' ') code += kControlPictures;
-    if ((code >= 0x7F && code < 0xA0) || code == 0xFFFE || code == 0xFFFF) code = U'\uFFFD';
-  }
-  return to_utf8(codes);
-}
-
 }  // namespace concord::detail

@@ -35,7 +35,4 @@ class FeatureChoice {
 /// Such as `np` or `VP/NP`. A structure without a name goes by its feature `cat`, if it has one.
 std::string category_name(const Term& category);
 
-/// The text with a visible sign in the place of each control character or stray byte.
-std::string printable(std::string_view text);
-
 }  // namespace concord::detail

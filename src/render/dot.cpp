@@ -11,6 +11,7 @@
 #include "forest/forest_data.hpp"
 #include "render/category.hpp"
 #include "terms/access.hpp"
+#include "text/unicode.hpp"
 
 namespace concord {
 namespace detail {

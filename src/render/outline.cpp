@@ -4,6 +4,7 @@
 
 #include "render/category.hpp"
 #include "terms/access.hpp"
+#include "text/unicode.hpp"
 
 namespace concord::detail {
 namespace {

@@ -11,20 +11,11 @@
 namespace concord {
 namespace {
 
-// A file's own text must not be able to drive the terminal.
-std::u32string without_controls(std::string_view text) {
-  std::u32string characters = detail::to_utf32(text);
-  const auto is_control = [](char32_t c) {
-    return (c < U' ' && c != U'\n') || (c >= 0x7F && c < 0xA0);
-  };
-  std::ranges::replace_if(characters, is_control, U' ');
-  return characters;
-}
-
 // The source line and a caret under the column. A long line is cut to the part around the column.
 std::string excerpt(std::string_view line, std::size_t column) {
   constexpr std::size_t kContext = 60;
-  const std::u32string characters = without_controls(line);
+  std::u32string characters = detail::to_utf32(detail::printable(line, U"\t"));
+  std::ranges::replace(characters, U'\t', U' ');
   const std::size_t at = std::min(std::max<std::size_t>(column, 1) - 1, characters.size());
   const std::size_t first = at > kContext ? at - kContext : 0;
   const std::string before =
@@ -60,12 +51,12 @@ std::string to_string(const Diagnostic& diagnostic, bool colour) {
   if (!diagnostic.location.file.empty()) text = painted("1", to_string(diagnostic.location) + ": ");
   text += diagnostic.severity == Severity::error ? painted("1;31", "error: ")
                                                  : painted("1;33", "warning: ");
-  text += detail::to_utf8(without_controls(diagnostic.message));
+  text += detail::printable(diagnostic.message, U"\n");
   if (!diagnostic.source_line.empty()) {
     text += excerpt(diagnostic.source_line, diagnostic.location.column);
   }
   if (!diagnostic.suggestion.empty())
-    text += "\n  " + painted("36", detail::to_utf8(without_controls(diagnostic.suggestion)));
+    text += "\n  " + painted("36", detail::printable(diagnostic.suggestion, U"\n"));
   return text;
 }
 

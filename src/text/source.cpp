@@ -15,6 +15,15 @@ namespace {
 
 // A file of the wrong kind has a fault on every line, and nobody reads that far.
 constexpr std::size_t kMaxErrors = 1000;
+constexpr std::size_t kMaxWarnings = 1000;
+
+// Every diagnostic has a copy of its line, and a whole file may be on one.
+constexpr std::size_t kLongestSourceLine = 4096;
+
+std::size_t count_characters(std::string_view text) {
+  const auto starts_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
+  return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
+}
 
 // By file, in the order in which the files first had a fault, and then by place.
 void sort_by_place(std::vector<Diagnostic>& diagnostics) {
@@ -31,28 +40,38 @@ void sort_by_place(std::vector<Diagnostic>& diagnostics) {
 Source::Source(std::string name, std::string text, Place start)
     : name_(std::move(name)), text_(std::move(text)), start_(start) {}
 
-const std::vector<std::uint32_t>& Source::line_starts() const {
+const Source::Index& Source::index() const {
   std::call_once(indexed_, [this] {
-    line_starts_.push_back(0);
+    index_.line_starts.push_back(0);
     for (auto at = text_.find('\n'); at != std::string::npos; at = text_.find('\n', at + 1)) {
-      line_starts_.push_back(static_cast<std::uint32_t>(at + 1));
+      index_.line_starts.push_back(static_cast<std::uint32_t>(at + 1));
+    }
+    for (std::size_t at = 0, count = 0; at <= text_.size(); at += Index::kBlock) {
+      index_.characters.push_back(static_cast<std::uint32_t>(count));
+      count += count_characters(text().substr(at, Index::kBlock));
     }
   });
-  return line_starts_;
+  return index_;
+}
+
+std::size_t Source::characters_before(std::size_t offset) const {
+  const std::size_t within = offset % Index::kBlock;
+  return index().characters[offset / Index::kBlock] +
+         count_characters(text().substr(offset - within, within));
 }
 
 Location Source::locate(Place place) const {
   const auto offset = static_cast<std::uint32_t>(place) - static_cast<std::uint32_t>(start_);
-  const auto after = std::ranges::upper_bound(line_starts(), offset);
-  const std::string_view before = text().substr(after[-1], offset - after[-1]);
-  const auto starts_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
-  return {name_, static_cast<std::size_t>(after - line_starts().begin()),
-          static_cast<std::size_t>(std::ranges::count_if(before, starts_character)) + 1};
+  const std::vector<std::uint32_t>& starts = index().line_starts;
+  const auto after = std::ranges::upper_bound(starts, offset);
+  return {name_, static_cast<std::size_t>(after - starts.begin()),
+          characters_before(offset) - characters_before(after[-1]) + 1};
 }
 
 std::string_view Source::line(std::size_t number) const {
-  const std::string_view rest = text().substr(line_starts()[number - 1]);
-  return rest.substr(0, rest.find('\n'));
+  const std::vector<std::uint32_t>& starts = index().line_starts;
+  const std::size_t end = number < starts.size() ? starts[number] - 1 : text_.size();
+  return text().substr(starts[number - 1], end - starts[number - 1]);
 }
 
 const Source& Sources::add(std::string name, std::string bytes) {
@@ -77,16 +96,21 @@ Location Sources::locate(Place place) const {
 Diagnostic Sources::diagnostic(Place place, std::string message, std::string suggestion,
                                Severity severity) const {
   Diagnostic result{std::move(message), locate(place), {}, std::move(suggestion), severity};
-  if (place != Place::nowhere) result.source_line = source_of(place).line(result.location.line);
+  if (place == Place::nowhere) return result;
+  const std::string_view line = source_of(place).line(result.location.line);
+  if (line.size() <= kLongestSourceLine) result.source_line = line;
   return result;
 }
 
+bool Faults::is_full() const { return errors_.size() == kMaxErrors; }
+
 void Faults::error(Place place, std::string message, std::string suggestion) {
-  if (errors_.size() == kMaxErrors) return;
+  if (is_full()) return;
   record(sources_.diagnostic(place, std::move(message), std::move(suggestion)));
 }
 
 void Faults::warning(Place place, std::string message, std::string suggestion) {
+  if (warnings_.size() == kMaxWarnings) return;
   warnings_.push_back(
       sources_.diagnostic(place, std::move(message), std::move(suggestion), Severity::warning));
 }
@@ -101,16 +125,21 @@ void Faults::add(const Error& error, Place place) {
 void Faults::record(Diagnostic error) {
   const bool is_repeat = !errors_.empty() && errors_.back().location == error.location &&
                          errors_.back().message == error.message;
-  if (!is_repeat && errors_.size() < kMaxErrors) errors_.push_back(std::move(error));
+  if (!is_repeat && !is_full()) errors_.push_back(std::move(error));
 }
 
 std::vector<Diagnostic> Faults::finish() {
   sort_by_place(errors_);
-  if (errors_.size() == kMaxErrors) {
+  if (is_full()) {
     errors_.push_back({fmt::format("no more are shown after the limit of {} errors", kMaxErrors)});
   }
-  if (has_errors()) throw Error(std::exchange(errors_, {}));
+  if (!errors_.empty()) throw Error(std::exchange(errors_, {}));
   sort_by_place(warnings_);
+  if (warnings_.size() == kMaxWarnings) {
+    warnings_.push_back(
+        {.message = fmt::format("no more are shown after the limit of {} warnings", kMaxWarnings),
+         .severity = Severity::warning});
+  }
   return std::move(warnings_);
 }
 

@@ -35,13 +35,21 @@ class Source {
   std::string_view line(std::size_t number) const;
 
  private:
-  const std::vector<std::uint32_t>& line_starts() const;
+  struct Index {
+    static constexpr std::size_t kBlock = 256;
+
+    std::vector<std::uint32_t> line_starts;
+    std::vector<std::uint32_t> characters;  // Before each block, so that a long line costs no more.
+  };
+
+  const Index& index() const;
+  std::size_t characters_before(std::size_t offset) const;
 
   std::string name_;
   std::string text_;
   Place start_;
   mutable std::once_flag indexed_;  // Most sources never need their lines counted.
-  mutable std::vector<std::uint32_t> line_starts_;
+  mutable Index index_;
 };
 
 /// The sources that one grammar, suite or table was read from.
@@ -74,8 +82,10 @@ class Faults {
   /// Records the diagnostics of an error, at `place` if they have no place of their own.
   void add(const Error& error, Place place);
 
-  bool has_errors() const { return !errors_.empty(); }
   std::size_t error_count() const { return errors_.size(); }
+
+  /// Whether further errors are dropped, so that there is no use in looking for them.
+  bool is_full() const;
 
   /// Drops all but the first `count` errors, when one cause explains the rest.
   void forget_errors_after(std::size_t count) { errors_.resize(count); }

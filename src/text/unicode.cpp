@@ -51,6 +51,10 @@ std::u32string to_utf32(std::string_view text) {
   return result;
 }
 
+bool is_text_character(char32_t code) {
+  return code != 0 && utf8proc_codepoint_valid(static_cast<utf8proc_int32_t>(code));
+}
+
 bool is_upper(char32_t code) {
   const auto category = category_of(code);
   return category == UTF8PROC_CATEGORY_LU || category == UTF8PROC_CATEGORY_LT;
@@ -81,6 +85,17 @@ std::string lower_case(std::string_view text) {
   return result;
 }
 
+std::string printable(std::string_view text, std::u32string_view allowed) {
+  constexpr char32_t kControlPictures = 0x2400;
+  std::string result;
+  for_each_character(text, [&](char32_t code) {
+    if (code < U' ' && allowed.find(code) == std::u32string_view::npos) code += kControlPictures;
+    if ((code >= 0x7F && code < 0xA0) || code == 0xFFFE || code == 0xFFFF) code = U'\uFFFD';
+    append_utf8(result, code);
+  });
+  return result;
+}
+
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
   for_each_character(text, [&](char32_t code) {
@@ -93,6 +108,12 @@ std::string_view trim(std::string_view text) {
   const std::size_t first = text.find_first_not_of(kAsciiSpace);
   if (first == std::string_view::npos) return text.substr(text.size());
   return text.substr(first, text.find_last_not_of(kAsciiSpace) + 1 - first);
+}
+
+std::string_view take_until(std::string_view& text, char separator) {
+  const std::string_view piece = text.substr(0, text.find(separator));
+  text.remove_prefix(std::min(piece.size() + 1, text.size()));
+  return piece;
 }
 
 std::vector<std::string_view> split_at_space(std::string_view text) {

@@ -21,6 +21,7 @@ void append_utf8(std::string& text, char32_t code);
 std::string to_utf8(std::u32string_view text);
 std::u32string to_utf32(std::string_view text);
 
+bool is_text_character(char32_t code);  // Not zero, half of a UTF-16 pair, or beyond Unicode.
 bool is_upper(char32_t code);
 bool is_letter_or_digit(char32_t code);  // Combining marks count as letters.
 bool is_punctuation(char32_t code);
@@ -28,11 +29,18 @@ bool is_space(char32_t code);
 
 std::string lower_case(std::string_view text);
 
+/// The text with a visible sign in the place of each stray byte, and of each control character that
+/// is not `allowed`, so that it cannot drive a terminal.
+std::string printable(std::string_view text, std::u32string_view allowed = {});
+
 /// The columns that the text takes in a terminal.
 std::size_t display_width(std::string_view text);
 
 /// Without the ASCII white space at either end.
 std::string_view trim(std::string_view text);
+
+/// Removes the text up to the first `separator`, and the separator, and returns the former.
+std::string_view take_until(std::string_view& text, char separator);
 
 /// The pieces between runs of ASCII white space.
 std::vector<std::string_view> split_at_space(std::string_view text);
