@@ -4,7 +4,7 @@
 
 #include "concord/lexicon.hpp"
 #include "fixtures.hpp"
-#include "lexicon/scratch_folder.hpp"
+#include "scratch_folder.hpp"
 
 namespace concord {
 namespace {

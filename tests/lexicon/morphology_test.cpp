@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 
 #include "fixtures.hpp"
-#include "lexicon/scratch_folder.hpp"
 #include "lexicon/wordnet.hpp"
+#include "scratch_folder.hpp"
 
 namespace concord::detail {
 namespace {

@@ -4,7 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "fixtures.hpp"
-#include "lexicon/scratch_folder.hpp"
+#include "scratch_folder.hpp"
 
 namespace concord::detail {
 namespace {

@@ -3,20 +3,20 @@
 
 #include <unistd.h>
 
+#include <cerrno>
 #include <filesystem>
 #include <fstream>
 #include <string>
 #include <string_view>
-
-#include <gtest/gtest.h>
+#include <system_error>
 
 namespace concord {
 
 class ScratchFolder {
  public:
   ScratchFolder() {
-    std::string name = ::testing::TempDir() + "concord-XXXXXX";
-    EXPECT_NE(::mkdtemp(name.data()), nullptr);
+    std::string name = std::filesystem::temp_directory_path() / "concord-XXXXXX";
+    if (::mkdtemp(name.data()) == nullptr) throw std::system_error(errno, std::generic_category());
     path_ = name;
   }
   ScratchFolder(const ScratchFolder&) = delete;

@@ -1,0 +1,93 @@
+// The target that loads a grammar and then runs the engine and its tools on it.
+#include <algorithm>
+
+#include "concord/explain.hpp"
+#include "concord/generate.hpp"
+#include "concord/guess.hpp"
+#include "concord/next.hpp"
+#include "concord/render.hpp"
+#include "concord/strategy.hpp"
+#include "concord/trace.hpp"
+#include "fuzz/promises.hpp"
+#include "fuzz/targets.hpp"
+
+namespace concord::fuzz {
+namespace {
+
+ParseOptions tight_limits() {
+  return {.timeout = std::chrono::milliseconds(100), .max_memory = std::size_t{32} << 20U};
+}
+
+void show_trees(const Forest& forest) {
+  constexpr std::uint64_t kMost = 3;
+  std::uint64_t shown = 0;
+  for (const Tree& tree : forest.trees()) {
+    promise_json(to_json(tree));
+    if (shown == 0) to_drawing(tree) + to_avm(tree) + to_svg(tree) + to_latex(tree);
+    if (++shown == kMost) break;
+  }
+  promise(shown == std::min(kMost, forest.count().value().value_or(kMost)),
+          "there are as many trees as the count says");
+  to_dot(forest);
+}
+
+void compare_with(Strategy strategy, const Grammar& grammar, std::string_view sentence,
+                  const Count& count) {
+  const StrategyOptions options{.strategy = strategy, .max_steps = 2000};
+  const Trace trace = StrategyParser(grammar, options, tight_limits()).trace(sentence);
+  promise(!trace.forest || trace.forest->count() == count, "every strategy gives the same count",
+          to_string(strategy));
+  promise_json(to_json(trace));
+  to_text(trace);
+}
+
+// Each input tries one tool, since all of them together would make too few runs.
+void use_tool(std::size_t choice, const Grammar& grammar, const std::string& sentence,
+              const Forest& forest) {
+  constexpr std::size_t kTools = 5;
+  switch (choice % kTools) {
+    case 0: {
+      const Explanation explanation = Explainer(grammar, tight_limits()).explain(sentence);
+      promise_json(to_json(explanation));
+      to_string(explanation);
+      return;
+    }
+    case 1: {
+      Prefix prefix(grammar, tight_limits());
+      prefix.feed(sentence);
+      return promise_json(to_json(prefix.next({.max_words = 10})));
+    }
+    case 2: {
+      Learner learner(grammar);
+      const GuessedParse guessed = Guesser(grammar, tight_limits()).parse(sentence + " wug");
+      for (const Guess& guess : guessed.guesses) learner.add(guess);
+      learner.table();
+      return;
+    }
+    case 3: {
+      const auto seed = choice % 2 == 0 ? std::optional<std::uint64_t>(choice) : std::nullopt;
+      const auto made =
+          Generator(grammar,
+                    {.seed = seed, .max_length = 6, .vocabulary = 5, .limits = tight_limits()})
+              .next();
+      return promise(!made || !Parser(grammar, tight_limits()).parse_tokens(made->tokens).empty(),
+                     "a generated sentence parses");
+    }
+    default:
+      compare_with(kStrategies[1 + choice / kTools % (kStrategies.size() - 1)], grammar, sentence,
+                   forest.count());
+  }
+}
+
+}  // namespace
+
+void load_and_parse(const std::string& input) {
+  const std::size_t end = std::min(input.find('\n'), input.size());
+  const std::string sentence = input.substr(0, end);
+  const Grammar grammar = load_as("input", input.substr(end));
+  const Forest forest = Parser(grammar, tight_limits()).parse(sentence);
+  show_trees(forest);
+  use_tool(input.size(), grammar, sentence, forest);
+}
+
+}  // namespace concord::fuzz

@@ -1,0 +1,129 @@
+// The table of targets, with the seeds of each.
+#include "fuzz/targets.hpp"
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+
+#include "concord/error.hpp"
+#include "concord/render.hpp"
+#include "concord/suite.hpp"
+#include "concord/text.hpp"
+#include "fuzz/promises.hpp"
+
+namespace concord::fuzz {
+namespace {
+
+namespace fs = std::filesystem;
+using Seeds = std::vector<std::string>;
+
+std::vector<fs::path> own_files(std::initializer_list<std::string_view> extensions) {
+  std::vector<fs::path> paths;
+  for (const char* folder : {"grammars", "lexicons", "tests/cases"}) {
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
+      const fs::path& path = entry.path();
+      if (std::ranges::count(extensions, path.extension().string()) > 0) paths.push_back(path);
+    }
+  }
+  std::ranges::sort(paths);
+  return paths;
+}
+
+Seeds own_texts(std::initializer_list<std::string_view> extensions, Seeds more = {}) {
+  for (const fs::path& path : own_files(extensions)) more.push_back(read_text(path));
+  return more;
+}
+
+Seeds encoded_texts() {
+  using namespace std::string_literals;
+  return {"\xEF\xBB\xBFone\r\ntwo\xC2\xA0three\r",
+          "caf\xE9 \x93quoted\x94\n",
+          "cafe\xCC\x81\n",
+          "\xFF\xFEo\0\r\0\n\0\x3D\xD8\x00\xDE"s,
+          "\0o\0n\0e\0\n\0t\0w\0o"s,
+          "\xFF\xFE\0\0o\0\0\0\n\0\0\0"s};
+}
+
+Seeds pairs_of_terms() {
+  return {"subj:A..agr:A..case:(nom;acc)\nsubj:num:sg..agr:per:3..case:(\\+ nom)",
+          "vp([X|Rest], 'New York', -3, 0'a, 1.5e3)\nvp([s/np, f(X, X)], _, Y = {}, Y, \"a\")",
+          "NP[AGR=(1)[NUM=?n], SUBJ->(1), +WH]/NP\nNP[AGR=[NUM='sg', PER=3]]/?x",
+          "[SEM=<\\P.all x.(dog(x) -> P(x))>, A=(?a + b), B={1, 2}]\n[SEM=?s, C=[a, b]]"};
+}
+
+Seeds word_tables() {
+  return {"word\tcategory\tnum\tagr:per\n\"a\"\"b\"\tn\tsg|pl\t3\nhot dog\tn(_)\t\\+ pl\t\n",
+          "Nouns\n\nWord;Category;NUM;1;2:num;# notes\r\ncat;N;sg;[a, b];+;\"x;y\"\n",
+          "word,category,SEM\n# a comment\nbarks,V/NP,<\\x.bark(x)>\n"};
+}
+
+Seeds morphologies() {
+  return own_texts({".txt"}, {"letters V aeiou\nlist L a *b\nrules n -pl\n  -es z > ces if L also\n"
+                              "  never after ^V+\n  -s 0 > &s after V?a* loosely\n"
+                              "irregular n -pl\n  *man *men|+\nprefixes n L\n"
+                              "head n last before L except L\n"});
+}
+
+Seeds wordnets() {
+  return {
+      "cat n 1 0 1 1 00000000\nhot_dog n 1 0 1 0 00000000\n\f"
+      "00000000 05 n 02 Cat 0 hot_dog 1 001 @ 00000000 n 0000 | a gloss\n\f"
+      "purr v 1 1 @ 1 0 00000000\n\f00000000 32 v 01 purr 0 000 01 + 02 00 |\n\f"
+      "asleep a 1 0 1 0 00000000\n\f00000000 00 s 01 asleep(p) 0 001 & 00000000 a 0000 |\n\f"
+      "well r 1 0 1 0 00000000\n\f00000000 02 r 01 well 0 000 |\n\f"
+      "asleep%5:00:00:asleep:00 1 2\ncat%1:05:00:: 1 18\n"};
+}
+
+Seeds treebanks() {
+  return {
+      "( (S (NP-SBJ-1 (DT The) (NN dog)) (VP (VBD slept) (NP (-NONE- *T*-1))) (. .)) )\n"
+      "(S (NP (NNP Kim) (POS 's) (-LRB- -LRB-) (CD 1\\/2)) (ADVP|PRT (RB up)))\n",
+      "*x* a notice\n(TOP (NP=2 (`` ``) (PRP$ her) (# #) ('' '')))\n()\n"};
+}
+
+// Each grammar that has a suite, under the first sentence of that suite.
+Seeds grammars_with_sentences() {
+  Seeds seeds;
+  for (const fs::path& path : own_files({".glp", ".cfg", ".fcfg", ".pcfg"})) {
+    const fs::path suite = fs::path(path).replace_extension(".suite");
+    if (fs::exists(suite))
+      seeds.push_back(load_suite(suite).at(0).sentence + '\n' + read_text(path));
+  }
+  return seeds;
+}
+
+constexpr auto kTargets = std::to_array<Target>({
+    {"text", read_encoded_text, encoded_texts},
+    {"terms", read_terms, pairs_of_terms},
+    {"gulp", read_gulp, [] { return own_texts({".glp"}); }},
+    {"nltk", read_nltk,
+     [] {
+       return own_texts({".cfg", ".fcfg"}, {"S -> A 'b' [0.5] | [0.5]\nA -> \"a\" [1]\n"});
+     }},
+    {"table", read_word_table, word_tables},
+    {"morphology", read_morphology, morphologies},
+    {"wordnet", read_wordnet, wordnets},
+    {"suite", read_suite,
+     [] {
+       return own_texts({".suite"}, {R"({"sentence_good": "a", "sentence_bad": "b\u00e9"})"});
+     }},
+    {"treebank", read_trees, treebanks},
+    {"parse", load_and_parse, grammars_with_sentences},
+});
+
+}  // namespace
+
+std::span<const Target> targets() { return kTargets; }
+
+bool try_input(const Target& target, const std::string& input) {
+  try {
+    target.run(input);
+    return true;
+  } catch (const Error& error) {
+    promise(!error.diagnostics().empty(), "a refusal says why");
+    for (const Diagnostic& diagnostic : error.diagnostics()) promise_json(to_json(diagnostic));
+    return false;
+  }
+}
+
+}  // namespace concord::fuzz
