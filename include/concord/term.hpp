@@ -77,7 +77,8 @@ class Term {
   Notation notation_ = Notation::gulp;
 };
 
-/// Text that `Term::read` turns back into an equal term.
+/// Text that `Term::read` turns back into an equal term. The exception is a lone atom in NLTK's
+/// notation, which is written bare and reads as the category of that name.
 std::string to_string(const Term& term);
 
 /// The most general term that both subsume, if there is one. The two share no variables.

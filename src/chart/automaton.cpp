@@ -158,12 +158,23 @@ void Automaton::add_successor(Partial partial) {
   new_members_.push_back({name_awaited_by(partial), partial});
 }
 
+// What is remembered may be from an earlier transition, so it counts only if it still fits.
+std::size_t Automaton::first_new_finish(CategoryId category) {
+  const auto index = static_cast<std::size_t>(category);
+  if (index >= first_new_finishes_.size()) first_new_finishes_.resize(index + 1);
+  std::uint32_t& first = first_new_finishes_[index];
+  if (first >= new_finishes_.size() || new_finishes_[first].category != category) {
+    first = static_cast<std::uint32_t>(new_finishes_.size());
+  }
+  return first;
+}
+
 // Rules that build the same mother give one tree, which has the greatest of their weights.
 void Automaton::add_finish(RuleId id, TermId mother) {
   const Finish finish{category_of(mother), id, mother,
                       static_cast<std::uint32_t>(new_finishes_.size())};
   const TermStore& store = unifier_.store();
-  for (Finish& other : new_finishes_) {
+  for (Finish& other : std::span(new_finishes_).subspan(first_new_finish(finish.category))) {
     if (other.category != finish.category) continue;
     const Deferral& deferral = model_.deferral;
     if (devices_.deferral && (deferral.has_holes(id) || deferral.has_holes(other.rule))) {

@@ -134,6 +134,7 @@ class Automaton {
   StateId add_transition(StateId state, CategoryId category);
   void advance_group(Slice members, TermId term, CategoryId category);
   Slice root_members(Name name);
+  std::size_t first_new_finish(CategoryId category);
   void add_finish(RuleId rule, TermId mother);
   void add_successor(Partial partial);
   StateId intern_state();
@@ -175,6 +176,7 @@ class Automaton {
   // The state that is being built.
   std::vector<NamedPartial> new_members_;
   std::vector<Finish> new_finishes_;
+  std::vector<std::uint32_t> first_new_finishes_;  // By category.
   std::vector<Partial> successors_;
   RuleId current_rule_{};
 };

@@ -1,7 +1,6 @@
 #include "lexicon/suggestions.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <limits>
 #include <set>
 
@@ -27,13 +26,6 @@ struct Suggestion {
 
 // A grammar's own words are mostly its closed classes, which are commoner than any of WordNet's.
 constexpr std::int64_t kOwnWord = std::numeric_limits<std::int64_t>::min();
-
-// A bit for each letter, whatever its case. An edit changes at most two of them.
-std::uint32_t letter_bits(std::string_view word) {
-  std::uint32_t bits = 0;
-  for (const char byte : word) bits |= 1U << (static_cast<unsigned char>(byte) % 32U);
-  return bits;
-}
 
 std::set<std::string> single_edits(const std::string& word) {
   std::set<std::string> edits{word};
@@ -82,8 +74,6 @@ class Suggester {
   }
 
   void consider(std::string_view candidate) {
-    constexpr int kMostChangedLetters = 4;
-    if (std::popcount(bits_ ^ letter_bits(candidate)) > kMostChangedLetters) return;
     if (near_spellings(word_, {&candidate, 1}).empty()) return;
     add(edit_distance(word_, candidate), kOwnWord, std::string(candidate));
   }

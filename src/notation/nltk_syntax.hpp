@@ -36,7 +36,7 @@ using expect = sor<Rule, mismatch<Expected>>;
 struct continuation : seq<one<'\\'>, star<blank>, eolf> {};
 struct gap : star<sor<one<' ', '\t', '\f', '\v'>, continuation>> {};
 struct arrow : string<'-', '>'> {};
-struct hyphen : seq<one<'-'>, not_at<one<'>'>>> {};
+struct hyphen : seq<one<'-'>, not_at<sor<one<'>'>, arrow>>> {};
 struct digits : plus<digit> {};
 
 // Values.
@@ -72,8 +72,10 @@ struct feature_name
     : plus<not_one<' ', '\t', '\n', '(', ')', '<', '>', '"', '\'', '-', '=', '[', ']', ','>> {};
 struct signed_feature : seq<one<'+', '-'>, feature_name> {};
 struct valued_feature_name : feature_name {};
-struct assigned_category : seq<at<TAO_PEGTL_STRING("*slash*"), gap, one<'='>>, valued_feature_name, gap,
-                               one<'='>, gap, expect<category, "a category">> {};
+struct constant : sor<TAO_PEGTL_KEYWORD("True"), TAO_PEGTL_KEYWORD("False"), TAO_PEGTL_KEYWORD("None"), integer> {};
+struct assigned_category
+    : seq<at<TAO_PEGTL_STRING("*slash*"), gap, one<'='>, gap, not_at<constant>, symbol>,
+          valued_feature_name, gap, one<'='>, gap, category> {};
 struct assigned_value
     : seq<valued_feature_name, gap, expect<sor<seq<one<'='>, gap, value>, reference>, "= after the feature">> {};
 struct valued_feature : sor<assigned_category, assigned_value> {};
@@ -86,7 +88,7 @@ struct name_syntax : seq<opt<one<'?'>>, plus<sor<name_characters<>, hyphen>>> {}
 struct name : name_syntax {};
 struct slash : seq<gap, one<'/'>, gap, expect<category, "a category after the slash">> {};
 struct open_node : success {};
-struct category : seq<at<opt<tag_syntax, gap>, sor<one<'[', '?'>, name_characters<>>>, open_node,
+struct category : seq<at<opt<tag_syntax, gap>, sor<one<'[', '?'>, name_syntax>>, open_node,
                       opt<tag, gap>, expect<sor<seq<name, opt<features>>, features>, "a category">,
                       opt<slash>> {};
 
@@ -101,7 +103,7 @@ struct value : expect<sor<seq<at_structure, category>, feature_list, variable, t
 
 // Rules. A `Category` is `feature_category` or `plain_category`.
 struct feature_category : seq<category> {};
-struct plain_category : plus<sor<name_characters<'/', '^', '<', '>'>, hyphen>> {};
+struct plain_category : seq<name_characters<'/'>, star<sor<name_characters<'/', '^', '<', '>'>, hyphen>>> {};
 
 template <char Quote> struct in_quotes
     : seq<one<Quote>, star<not_one<Quote, '\n'>>, expect<one<Quote>, "a closing quote">> {};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "terms/formula.hpp"
 #include "terms/print.hpp"
@@ -62,9 +63,10 @@ class Evaluator {
     if (waits) return store_.compound(kUnion, {store_.compound(kValueSet, members)});
     // In printed order, which is the same in every store.
     std::multimap<std::string, TermId> ordered;
-    for (auto at = members.begin(); at != members.end(); ++at) {
-      if (std::find(members.begin(), at, *at) == at)
-        ordered.emplace(print(store_, *at, Notation::nltk), *at);
+    std::set<TermId> seen;
+    for (const TermId member : members) {
+      if (seen.insert(member).second)
+        ordered.emplace(print(store_, member, Notation::nltk), member);
     }
     members.clear();
     for (const auto& [text, member] : ordered) members.push_back(member);

@@ -6,6 +6,7 @@
 #include "terms/formula.hpp"
 #include "terms/print.hpp"
 #include "terms/printer.hpp"
+#include "text/unicode.hpp"
 
 namespace concord::detail {
 namespace {
@@ -28,6 +29,13 @@ std::string nltk_value(std::string_view text) {
                     (text[0] < '0' || text[0] > '9') && text != "True" && text != "False" &&
                     text != "None";
   return bare ? std::string(text) : nltk_string(text);
+}
+
+bool is_category_name(std::string_view text) {
+  const auto is_allowed = [](char32_t c) {
+    return c == U'_' || c == U'-' || is_letter_or_digit(c);
+  };
+  return !text.empty() && std::ranges::all_of(to_utf32(text), is_allowed);
 }
 
 class NltkPrinter : public Printer {
@@ -82,14 +90,25 @@ class NltkPrinter : public Printer {
       std::erase_if(features, [&](const auto& entry) { return entry.first == feature; });
       return without_lone_tag(node.value_of(feature));
     };
-    const bool named = std::ranges::binary_search(node.features(), kType);
-    if (named) {
+    std::string name;
+    if (std::ranges::binary_search(node.features(), kType)) {
       const TermId type = take(kType);
-      put(is_constant(type) ? std::string(store().text(type)) : variable(type));
+      if (store().untagged(type) == kAny) {
+        name = variable(type);
+      } else if (kind_of(type) == Kind::atom && type != kNone &&
+                 is_category_name(store().text(type))) {
+        name = store().text(type);
+      } else {
+        features.emplace(features.begin(), kType, type);
+      }
     }
+    put(name);
     const bool has_slash = kind_of(without_lone_tag(node.value_of(kSlash))) == Kind::structure;
     const TermId slash = has_slash ? take(kSlash) : kAny;
-    if (!features.empty() || !named || position != Position::whole) lay_out_features(features);
+    // Without brackets, a name could be taken for a value.
+    const bool is_clear =
+        position == Position::whole && !name.empty() && name.find_first_of("-0123456789") != 0;
+    if (!features.empty() || !is_clear) lay_out_features(features);
     if (has_slash) {
       put("/");
       put(slash, Position::whole);
@@ -104,6 +123,9 @@ class NltkPrinter : public Printer {
       put(std::exchange(before, ", "));
       if (store().is_signed(feature) && (value == kTrue || value == kFalse)) {
         put((value == kTrue ? "+" : "-") + name);
+      } else if (feature == kSlash && kind_of(value) == Kind::atom && value != kNone &&
+                 value != kNil) {
+        put(name + "=" + nltk_string(store().text(value)));
       } else {
         put(name);
         put(value, Position::feature_value);

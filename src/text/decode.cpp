@@ -105,16 +105,22 @@ std::string composed(const std::string& text) {
 }
 
 std::string normalised(std::string_view text, const Origin& origin) {
+  // To put a run of accents in order takes utf8proc the square of its length.
+  constexpr std::size_t kMostAccents = 100;
   std::string plain;
   plain.reserve(text.size());
-  while (!text.empty()) {
+  for (std::size_t accents = 0; !text.empty();) {
     const auto [code, size, valid] = first_character(text);
     if (code == 0) origin.refuse(plain, "this is not a text file: it holds a zero byte");
     if (code == U'\r') {
       if (!text.starts_with("\r\n")) plain += '\n';
     } else if (code >= 0x80 && is_space(code)) {
       plain += ' ';
+      accents = 0;
     } else if (code != U'\uFEFF' && code != U'\u200B') {  // Both are invisible.
+      accents = code >= 0x80 && is_combining(code) ? accents + 1 : 0;
+      if (accents > kMostAccents)
+        origin.refuse(plain, "this letter is past the limit of 100 accents");
       plain += text.substr(0, size);
     }
     text.remove_prefix(size);

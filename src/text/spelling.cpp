@@ -1,21 +1,49 @@
 #include "text/spelling.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 #include <set>
 #include <utility>
+
+#include <boost/container/small_vector.hpp>
 
 #include "text/unicode.hpp"
 
 namespace concord::detail {
 
+namespace {
+
+// Suggestions compare a word with every name of a grammar, so nothing here may allocate.
+template <typename T>
+using WordSized = boost::container::small_vector<T, 96>;
+
+WordSized<char32_t> folded(std::string_view text) {
+  WordSized<char32_t> codes;
+  while (!text.empty()) {
+    const Character character = first_character(text);
+    codes.push_back(lower_case(character.code));
+    text.remove_prefix(character.size);
+  }
+  return codes;
+}
+
+}  // namespace
+
+std::uint32_t letter_bits(std::string_view word) {
+  std::uint32_t bits = 0;
+  for (const char byte : word) bits |= 1U << (static_cast<unsigned char>(byte) % 32U);
+  return bits;
+}
+
 std::size_t edit_distance(std::string_view a, std::string_view b) {
-  const std::u32string from = to_utf32(lower_case(a));
-  const std::u32string to = to_utf32(lower_case(b));
-  std::vector<std::size_t> row(to.size() + 1);
+  const WordSized<char32_t> from = folded(a);
+  const WordSized<char32_t> to = folded(b);
+  WordSized<std::size_t> cells(3 * (to.size() + 1));
+  std::span row(cells.data(), to.size() + 1);
+  std::span above(row.data() + row.size(), row.size());
+  std::span two_above(above.data() + row.size(), row.size());
   std::iota(row.begin(), row.end(), 0);
-  std::vector<std::size_t> above = row;
-  std::vector<std::size_t> two_above = row;
   for (std::size_t i = 1; i <= from.size(); ++i) {
     std::swap(two_above, above);
     std::swap(above, row);
@@ -38,9 +66,12 @@ std::vector<std::string> near_spellings(std::string_view word,
   if (word.size() > kLongestWord) return {};
   const std::size_t tolerance = std::min<std::size_t>(word.size() / 3, 2);
   std::set<std::pair<std::size_t, std::string_view>> near;
+  const std::uint32_t bits = letter_bits(word);
+  constexpr int kMostChangedLetters = 4;
   for (const std::string_view candidate : candidates) {
     const auto [shorter, longer] = std::minmax({word.size(), candidate.size()});
     if (candidate == word || longer - shorter > tolerance + 1) continue;
+    if (std::popcount(bits ^ letter_bits(candidate)) > kMostChangedLetters) continue;
     const std::size_t distance = edit_distance(word, candidate);
     if (distance <= tolerance) near.emplace(distance, candidate);
   }

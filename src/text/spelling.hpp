@@ -2,12 +2,16 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace concord::detail {
+
+/// A bit for each letter, whatever its case. An edit changes at most two of them.
+std::uint32_t letter_bits(std::string_view word);
 
 /// The insertions, deletions, substitutions and swaps of neighbours that turn one text into the
 /// other (optimal string alignment distance), whatever their letter case.

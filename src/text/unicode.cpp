@@ -65,6 +65,11 @@ bool is_letter_or_digit(char32_t code) {
   return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
 }
 
+bool is_combining(char32_t code) {
+  const auto category = category_of(code);
+  return category >= UTF8PROC_CATEGORY_MN && category <= UTF8PROC_CATEGORY_ME;
+}
+
 bool is_punctuation(char32_t code) {
   const auto category = category_of(code);
   return category >= UTF8PROC_CATEGORY_PC && category <= UTF8PROC_CATEGORY_PO;
@@ -76,12 +81,13 @@ bool is_space(char32_t code) {
          (code >= U'\t' && code <= U'\r');
 }
 
+char32_t lower_case(char32_t code) {
+  return static_cast<char32_t>(utf8proc_tolower(static_cast<utf8proc_int32_t>(code)));
+}
+
 std::string lower_case(std::string_view text) {
   std::string result;
-  for_each_character(text, [&](char32_t code) {
-    const auto lower = utf8proc_tolower(static_cast<utf8proc_int32_t>(code));
-    append_utf8(result, static_cast<char32_t>(lower));
-  });
+  for_each_character(text, [&](char32_t code) { append_utf8(result, lower_case(code)); });
   return result;
 }
 

@@ -24,9 +24,11 @@ std::u32string to_utf32(std::string_view text);
 bool is_text_character(char32_t code);  // Not zero, half of a UTF-16 pair, or beyond Unicode.
 bool is_upper(char32_t code);
 bool is_letter_or_digit(char32_t code);  // Combining marks count as letters.
+bool is_combining(char32_t code);
 bool is_punctuation(char32_t code);
 bool is_space(char32_t code);
 
+char32_t lower_case(char32_t code);
 std::string lower_case(std::string_view text);
 
 /// The text with a visible sign in the place of each stray byte, and of each control character that

@@ -42,13 +42,18 @@ Diagnostic unknown_word(const Grammar& grammar, const std::string& word) {
   return diagnostic;
 }
 
-Diagnostic unknown_word(const Grammar& grammar, const std::string& word,
-                        const InputSentence& sentence) {
+std::string describe_unknown_words(const Grammar& grammar, const std::vector<std::string>& words,
+                                   const InputSentence& sentence) {
   constexpr std::size_t kSentencesWithSuggestions = 100;
-  Diagnostic diagnostic = sentence.number < kSentencesWithSuggestions ? unknown_word(grammar, word)
-                                                                      : naming_unknown(word);
-  diagnostic.location = sentence.location;
-  return diagnostic;
+  constexpr std::size_t kWordsWithSuggestions = 10;
+  std::string text;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const bool is_early = sentence.number < kSentencesWithSuggestions && i < kWordsWithSuggestions;
+    Diagnostic diagnostic = is_early ? unknown_word(grammar, words[i]) : naming_unknown(words[i]);
+    diagnostic.location = sentence.location;
+    text += describe(diagnostic);
+  }
+  return text;
 }
 
 }  // namespace concord::cli

@@ -20,9 +20,9 @@ Status for_each_word(const std::vector<std::string>& arguments,
 /// Names a word that the grammar lacks, with near spellings.
 Diagnostic unknown_word(const Grammar& grammar, const std::string& word);
 
-/// The same for a word of a sentence. Finding near spellings takes longer than parsing does, so
-/// only the first sentences of a corpus get them.
-Diagnostic unknown_word(const Grammar& grammar, const std::string& word,
-                        const InputSentence& sentence);
+/// The same for the unknown words of a sentence, as lines. Finding near spellings takes longer than
+/// parsing does, so only the first words of the first sentences of a corpus get them.
+std::string describe_unknown_words(const Grammar& grammar, const std::vector<std::string>& words,
+                                   const InputSentence& sentence = {});
 
 }  // namespace concord::cli

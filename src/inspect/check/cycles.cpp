@@ -126,7 +126,9 @@ class CycleCheck {
 
   // Lifts that no other leads into, or that lead into no other, are on no loop.
   void drop_loose_ends() {
-    for (std::size_t dropped = 1; dropped > 0;) {
+    // Each round peels one layer, and what is left only costs time.
+    constexpr std::size_t kRounds = 50;
+    for (std::size_t round = 0, dropped = 1; round < kRounds && dropped > 0; ++round) {
       std::array<std::set<Name>, 2> names;
       for (const Lift& lift : lifts_) {
         for (const std::size_t i : {0, 1}) names[i].insert(name(lift, i));

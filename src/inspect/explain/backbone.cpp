@@ -89,21 +89,27 @@ void Backbone::link(Watch& watch) {
   }
   Lenient lenient(unifier_);
   unifier_.clear();
+  const auto link_to = [&](TermId daughter, Index pattern, std::span<const Mother* const> mothers) {
+    watch.tick(mothers.size());
+    for (const Mother* mother : mothers) {
+      const auto [category, is_lexical] = mother->first;
+      const Cost cost = lenient.estimate({daughter}, {category});
+      if (cost >= kImpossible) continue;
+      const Cost surcharge = is_lexical ? 0 : static_cast<Cost>(clashes_in(cost)) * kBetweenRules;
+      const Link added{pattern, mother->second, cost + surcharge, surcharge};
+      links_by_pattern[pattern].push_back(added);
+      links_by_mother[added.mother].push_back(added);
+    }
+  };
   for (const auto& [daughter, pattern] : patterns_) {
     const Name name = model_.index.name_of(store, daughter);
+    if (name != Name::open) {
+      if (!model_.index.is_word(name)) link_to(daughter, pattern, by_name[Name::open]);
+      link_to(daughter, pattern, by_name[name]);
+      continue;
+    }
     for (const auto& [other, mothers] : by_name) {
-      const bool is_open = name == Name::open || other == Name::open;
-      if (name != other && (!is_open || model_.index.is_word(std::max(name, other)))) continue;
-      watch.tick(mothers.size());
-      for (const Mother* mother : mothers) {
-        const auto [category, is_lexical] = mother->first;
-        const Cost cost = lenient.estimate({daughter}, {category});
-        if (cost >= kImpossible) continue;
-        const Cost surcharge = is_lexical ? 0 : static_cast<Cost>(clashes_in(cost)) * kBetweenRules;
-        const Link added{pattern, mother->second, cost + surcharge, surcharge};
-        links_by_pattern[pattern].push_back(added);
-        links_by_mother[added.mother].push_back(added);
-      }
+      if (!model_.index.is_word(other)) link_to(daughter, pattern, mothers);
     }
   }
 }

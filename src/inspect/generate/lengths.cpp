@@ -1,6 +1,9 @@
 #include "inspect/generate/lengths.hpp"
 
 #include <algorithm>
+#include <set>
+
+#include "grammar/buckets.hpp"
 
 namespace concord::detail {
 
@@ -10,10 +13,28 @@ Lengths::Lengths(Guide& guide, std::span<const Word> words, Watch& watch)
     for (const WordEntry& entry : word.entries) lower(entry.whole, 1);
   }
   const Rules& rules = guide.model().rules;
-  for (bool has_changed = true; std::exchange(has_changed, false); watch.tick(rules.size())) {
-    rules.for_each([&](RuleId, const Rule& rule) {
-      if (!is_single_entry(rule) && lower(rule.mother, after(rule, {}))) has_changed = true;
-    });
+  const auto name_of = [&](TermId term) {
+    return guide.model().index.name_of(guide.store(), term);
+  };
+  std::vector<RuleId> phrasal;
+  rules.for_each([&](RuleId id, const Rule& rule) {
+    if (!is_single_entry(rule)) phrasal.push_back(id);
+  });
+  const Buckets<Name, RuleId> users(by_name_.size(), [&](const auto& add) {
+    for (const RuleId id : phrasal) {
+      for (const TermId daughter : rules[id].daughters) {
+        if (kind_of(daughter) != Kind::word) add(name_of(daughter), id);
+      }
+    }
+  });
+  std::set<RuleId> agenda(phrasal.begin(), phrasal.end());
+  const auto revisit = [&](std::span<const RuleId> ids) { agenda.insert(ids.begin(), ids.end()); };
+  for (; !agenda.empty(); watch.tick(1)) {
+    const Rule rule = rules[agenda.extract(agenda.begin()).value()];
+    const std::size_t least = least_;
+    if (!lower(rule.mother, after(rule, {}))) continue;
+    revisit(name_of(rule.mother) == Name::open ? phrasal : users[name_of(rule.mother)]);
+    if (least_ < least) revisit(users[Name::open]);
   }
 }
 

@@ -95,10 +95,8 @@ class NextCommand : public Command {
   }
 
   static void report_dead_end(const Grammar& grammar, const Continuations& next) {
-    for (const std::string& word : next.unknown_words) {
-      write_error(describe(unknown_word(grammar, word)));
-    }
-    if (!next.unknown_words.empty()) return;
+    if (!next.unknown_words.empty())
+      return write_error(describe_unknown_words(grammar, next.unknown_words));
     if (next.viable_tokens == next.tokens.size()) {
       return write_error(describe(Diagnostic{"no such word can follow"}));
     }

@@ -94,10 +94,8 @@ class ParseCommand : public Command {
   void report_failure(const Grammar& grammar, const InputSentence& sentence, const Forest& forest,
                       Reply& reply) const {
     const std::vector<std::string> unknown = forest.unknown_words();
-    for (const std::string& word : unknown) {
-      reply.error(describe(unknown_word(grammar, word, sentence)));
-    }
-    if (unknown.empty() && presenter_.format() != "count" && presenter_.format() != "json") {
+    if (!unknown.empty()) return reply.error(describe_unknown_words(grammar, unknown, sentence));
+    if (presenter_.format() != "count" && presenter_.format() != "json") {
       reply.error(describe({.message = fmt::format("no parse for \"{}\"", excerpt(sentence.text)),
                             .location = sentence.location,
                             .suggestion = "concord explain says why"}));

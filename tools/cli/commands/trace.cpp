@@ -82,8 +82,7 @@ class TraceCommand : public Command {
   }
 
   static Status report(const Grammar& grammar, const InputSentence& sentence, const Trace& trace) {
-    for (const std::string& word : trace.unknown_words)
-      write_error(describe(unknown_word(grammar, word, sentence)));
+    write_error(describe_unknown_words(grammar, trace.unknown_words, sentence));
     if (trace.error) write_error(describe(*trace.error));
     if (trace.forest) return trace.forest->empty() ? Status::failed : Status::ok;
     return trace.limit ? Status::limit : Status::bad_input;
