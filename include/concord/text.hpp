@@ -8,6 +8,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace concord {
@@ -18,6 +19,9 @@ std::string read_text(const std::filesystem::path& path);
 /// The grammars and lexicons that are built into the library. Their paths begin with `bundled:/`,
 /// and can be given wherever Concord reads a file.
 std::vector<std::filesystem::path> bundled_paths();
+
+/// "did you mean x?" for the candidate that `word` is likeliest to be a misspelling of, or nothing.
+std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates);
 
 /// Reads lines as they arrive, so that a pipe can be answered a line at a time.
 class LineReader {

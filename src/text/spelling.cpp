@@ -8,9 +8,11 @@
 
 #include <boost/container/small_vector.hpp>
 
+#include "concord/text.hpp"
 #include "text/unicode.hpp"
 
-namespace concord::detail {
+namespace concord {
+namespace detail {
 
 namespace {
 
@@ -87,4 +89,11 @@ std::string did_you_mean(std::string_view word, std::span<const std::string_view
   return near.empty() ? "" : "did you mean " + near.front() + "?";
 }
 
-}  // namespace concord::detail
+}  // namespace detail
+
+std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates) {
+  return detail::did_you_mean(word,
+                              std::vector<std::string_view>(candidates.begin(), candidates.end()));
+}
+
+}  // namespace concord

@@ -23,3 +23,31 @@ def test_bash_completes_commands_options_and_choices(program, root, words, compl
                  _concord "$2"; echo "${{COMPREPLY[@]}}" """
     arguments = ["bash", "-c", script, "-", root / "tools/cli/completion.bash", program]
     assert subprocess.check_output(arguments, text=True).split() == [completion]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "advice"),
+    [
+        (["prase", "a"], "did you mean parse?"),
+        (["the dog barks"], "put parse before it"),
+        (["parse", "--fromat=count"], "did you mean --format?"),
+        (["generate", "3"], 'generate takes no argument such as "3"'),
+        (["parse", "the", "dog"], "put quotes round"),
+        (["parse", "g.glp", "dogs bark"], "-g takes a grammar"),
+        (["test", "g.glp"], "put -g before it"),
+    ],
+)
+def test_a_mistake_on_the_command_line_gets_advice(concord, write, arguments, advice):
+    write("g.glp", "s --> [a].")
+    done = concord(*arguments)
+    assert done.returncode != 0
+    assert advice in done.stderr
+
+
+def test_every_command_has_help_that_fits_100_columns(concord):
+    commands = re.findall(r"^  ([a-z]+)  ", concord("help").stdout, re.MULTILINE)
+    assert "parse" in commands
+    for command in commands:
+        text = concord("help", command).stdout
+        assert f"Usage: concord {command}" in text
+        assert max(map(len, text.splitlines())) <= 100

@@ -3,7 +3,6 @@
 import json
 import os
 import resource
-import signal
 
 import pytest
 
@@ -77,7 +76,6 @@ def test_the_output_is_never_an_input(concord, gold, tmp_path):
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(concord, gold, write, tmp_path):
     def allow_only_small_files():
-        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
         resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20))
 
     result = concord(

@@ -185,7 +185,9 @@ class Batch {
 }  // namespace
 
 Status run_batch(Sentences& sentences, std::size_t jobs, const std::function<Job()>& make_job) {
-  return Batch(sentences, jobs, make_job).run();
+  const Status status = Batch(sentences, jobs, make_job).run();
+  if (status == Status::failed) write_error(sentences.advice());
+  return status;
 }
 
 }  // namespace concord::cli

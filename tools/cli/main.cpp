@@ -1,4 +1,5 @@
 // The command `concord`: reads the command line, runs a command, and reports what it throws.
+#include <csignal>
 #include <new>
 
 #include <CLI/CLI.hpp>
@@ -7,6 +8,7 @@
 #include "command.hpp"
 #include "concord/error.hpp"
 #include "console.hpp"
+#include "usage.hpp"
 
 namespace concord::cli {
 
@@ -20,9 +22,13 @@ Status dispatch(int argc, char** argv) {
   CLI::App app("Concord, a unification grammar engine.", "concord");
   app.set_version_flag("--version", "concord " CONCORD_VERSION);
   app.require_subcommand(0, 1);
-  app.get_formatter()->column_width(28);
-  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
-  app.footer("Run `concord COMMAND --help` for a command's options.");
+  style_help(app);
+  app.footer(R"(Examples:
+  concord parse "The dogs chase a cat."
+  concord explain "The dogs chases a cat."
+  concord test -g my.glp my.suite
+
+Run `concord COMMAND --help` for a command's options.)");
   std::vector<std::pair<CLI::App*, std::unique_ptr<Command>>> commands;
   const auto add = [&](const char* name, std::unique_ptr<Command> command) {
     CLI::App* subcommand =
@@ -38,16 +44,19 @@ Status dispatch(int argc, char** argv) {
   try {
     std::vector<std::string> last_first;
     while (argc > 1) last_first.push_back(guarded(argv[--argc]));
+    // `concord help parse` is `concord parse --help`.
+    if (!last_first.empty() && last_first.back() == "help") {
+      last_first.pop_back();
+      last_first.insert(last_first.begin(), "--help");
+    }
     app.parse(last_first);
   } catch (const CLI::Success& request) {
     app.exit(request);
     return Status::ok;
+  } catch (const CLI::ExtrasError&) {
+    throw Error(unexpected_arguments(app));
   } catch (const CLI::ParseError& error) {
-    const auto chosen = app.get_subcommands();
-    throw Error(
-        Diagnostic{.message = error.what(),
-                   .suggestion = fmt::format("see concord {}--help",
-                                             chosen.empty() ? "" : chosen[0]->get_name() + " ")});
+    throw Error(Diagnostic{.message = error.what(), .suggestion = pointer_to_help(app)});
   }
   for (const auto& [subcommand, command] : commands) {
     if (subcommand->parsed()) return command->run();
@@ -80,5 +89,6 @@ Status run_and_report(int argc, char** argv) {
 }  // namespace concord::cli
 
 int main(int argc, char** argv) {
+  std::signal(SIGXFSZ, SIG_IGN);  // A file over its quota is then an error like a full disk.
   return static_cast<int>(concord::cli::run_and_report(argc, argv));
 }

@@ -7,13 +7,10 @@
 #include <fmt/core.h>
 
 namespace concord::cli {
-namespace {
 
 std::string unguarded(const std::string& argument) {
   return argument.substr(0, argument.find('\0'));
 }
-
-}  // namespace
 
 std::string guarded(std::string argument) {
   if (argument.starts_with('[')) argument += '\0';

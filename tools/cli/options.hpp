@@ -47,6 +47,7 @@ class Options {
 
 /// The argument as CLI11 must be given it, or it would take "[a, b]" for two arguments.
 std::string guarded(std::string argument);
+std::string unguarded(const std::string& argument);
 
 /// The whole text as a whole number.
 std::optional<std::size_t> read_number(const std::string& text);

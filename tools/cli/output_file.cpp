@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <random>
 
@@ -22,6 +23,22 @@ std::filesystem::path follow_links(std::filesystem::path path) {
   }
   return path;
 }
+
+// While it lives, Ctrl-C and the like wait, so that they leave no draft behind.
+class HeldSignals {
+ public:
+  HeldSignals() {
+    sigset_t all;
+    ::sigfillset(&all);
+    ::pthread_sigmask(SIG_BLOCK, &all, &before_);
+  }
+  HeldSignals(const HeldSignals&) = delete;
+  HeldSignals& operator=(const HeldSignals&) = delete;
+  ~HeldSignals() { ::pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+ private:
+  sigset_t before_{};
+};
 
 // On failure, errno says why.
 bool write_and_close(std::FILE* file, std::string_view text, bool must_reach_disk) {
@@ -54,12 +71,16 @@ OutputFile::OutputFile(std::string path, std::span<const std::string> inputs)
 void OutputFile::write(std::string_view text) const {
   namespace fs = std::filesystem;
   if (is_standard_output()) return write_output(text);
+  if (is_stream_) {
+    std::FILE* const stream = std::fopen(target_.c_str(), "w");
+    return require(stream != nullptr && write_and_close(stream, text, false));
+  }
+
+  const HeldSignals held;
   const fs::path draft =
-      is_stream_ ? target_
-                 : target_.parent_path() / fmt::format(".concord-{:08x}", std::random_device()());
-  std::FILE* const file = std::fopen(draft.c_str(), is_stream_ ? "w" : "wx");
+      target_.parent_path() / fmt::format(".concord-{:08x}", std::random_device()());
+  std::FILE* const file = std::fopen(draft.c_str(), "wx");
   require(file != nullptr);
-  if (is_stream_) return require(write_and_close(file, text, false));
 
   std::error_code ignored;
   const fs::file_status old = fs::status(target_, ignored);

@@ -1,6 +1,11 @@
 #include "sentences.hpp"
 
+#include <unistd.h>
+
+#include <algorithm>
 #include <utility>
+
+#include "console.hpp"
 
 namespace concord::cli {
 
@@ -12,7 +17,12 @@ void Sentences::declare(Options& options) {
 
 // Returns false at the end of the input.
 bool Sentences::read_line() {
-  if (!reader_) reader_.emplace(file_.empty() ? "-" : file_);
+  if (!reader_) {
+    if (file_.empty() && ::isatty(STDIN_FILENO) != 0 && is_terminal(Stream::error)) {
+      write_error("Reading lines from the keyboard; Ctrl-D ends.\n");
+    }
+    reader_.emplace(file_.empty() ? "-" : file_);
+  }
   std::optional<std::string> line = reader_->next();
   if (!line) return false;
   ++lines_;
@@ -39,6 +49,20 @@ bool Sentences::ready() {
     if (!read_line()) return true;
   }
   return pending_.has_value();
+}
+
+std::string Sentences::advice() const {
+  if (is_fixed_) return {};
+  const auto is_word = [](const std::string& text) { return text.find(' ') == std::string::npos; };
+  for (const std::filesystem::path path : arguments_) {
+    std::error_code error;
+    if (!path.has_extension() || !std::filesystem::is_regular_file(path, error)) continue;
+    return "note: an argument names a file, but was taken as a sentence; -g takes a grammar, and "
+           "-i "
+           "a file of sentences\n";
+  }
+  if (arguments_.size() < 2 || !std::ranges::all_of(arguments_, is_word)) return {};
+  return "note: each argument is a sentence; put quotes round one of several words\n";
 }
 
 std::optional<double> Sentences::progress() const {

@@ -36,6 +36,9 @@ class Sentences {
   /// From 0 to 1, where that is known.
   std::optional<double> progress() const;
 
+  /// For a run that failed: a line on a likely mistake in the arguments, or nothing.
+  std::string advice() const;
+
  private:
   bool has_lines() const { return !file_.empty() || (arguments_.empty() && !is_fixed_); }
   bool read_line();

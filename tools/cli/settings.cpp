@@ -59,9 +59,13 @@ LoadOptions GrammarSettings::load_options() const {
 
 Grammar GrammarSettings::load() const { return load(load_options()); }
 
-Grammar GrammarSettings::load(const LoadOptions& options) const {
+Grammar GrammarSettings::load_quietly(const LoadOptions& options) const {
   const std::vector<std::filesystem::path> files(grammars.begin(), grammars.end());
-  Grammar grammar = files.empty() ? Grammar::english(options) : Grammar::load(files, options);
+  return files.empty() ? Grammar::english(options) : Grammar::load(files, options);
+}
+
+Grammar GrammarSettings::load(const LoadOptions& options) const {
+  Grammar grammar = load_quietly(options);
   for (const Diagnostic& warning : grammar.warnings()) write_error(describe(warning));
   return grammar;
 }

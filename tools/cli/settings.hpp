@@ -16,6 +16,9 @@ struct GrammarSettings {
   /// Loads it, and writes its warnings to standard error.
   Grammar load() const;
   Grammar load(const LoadOptions& options) const;
+
+  /// The same without writing the warnings.
+  Grammar load_quietly(const LoadOptions& options) const;
   LoadOptions load_options() const;
 
   std::vector<std::string> grammars;

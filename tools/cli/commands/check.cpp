@@ -24,29 +24,22 @@ class CheckCommand : public Command {
 
   Status run() override {
     const std::set<Finding::Kind> ignored = ignored_kinds();
+    const Grammar grammar = grammar_settings_.load_quietly(grammar_settings_.load_options());
     std::size_t count = 0;
-    for (const Finding& finding : check(load())) {
+    for (const Finding& finding : check(grammar)) {
       if (ignored.contains(finding.kind)) continue;
       ++count;
       write_output(
           (format_ == "json" ? to_json(finding) : to_string(finding, has_colour(Stream::output))) +
           '\n');
     }
-    if (count > 0 && format_ == "text") {
+    if (format_ == "text" && (count > 0 || is_terminal(Stream::output))) {
       write_output(fmt::format("{} warning{}\n", count, count == 1 ? "" : "s"));
     }
     return count > 0 ? Status::failed : Status::ok;
   }
 
  private:
-  // GrammarSettings::load would print the warnings that are among the findings.
-  Grammar load() const {
-    const std::vector<std::filesystem::path> files(grammar_settings_.grammars.begin(),
-                                                   grammar_settings_.grammars.end());
-    const LoadOptions options = grammar_settings_.load_options();
-    return files.empty() ? Grammar::english(options) : Grammar::load(files, options);
-  }
-
   std::set<Finding::Kind> ignored_kinds() const {
     std::set<Finding::Kind> kinds;
     std::set<std::string> unknown(ignored_.begin(), ignored_.end());

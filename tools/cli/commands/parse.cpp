@@ -44,6 +44,10 @@ class ParseCommand : public Command {
     declare_parse_options(options, parse_options_);
     declare_jobs(options, jobs_);
     options.flag("--stats", shows_statistics_, "Report the work done, on standard error");
+    options.footer(R"(Examples:
+  concord parse "The dogs chase a cat."
+  concord parse -g my.glp -f avm "the dogs bark"
+  concord parse -g my.fcfg -f count -i sentences.txt)");
   }
 
   Status run() override {

@@ -55,9 +55,18 @@ class TestCommand : public Command {
  private:
   bool is_json() const { return format_ == "json"; }
 
+  static bool is_named_as_grammar(std::string_view file) {
+    return std::ranges::any_of(std::array{".glp", ".pl", ".cfg", ".fcfg", ".pcfg"},
+                               [&](const char* extension) { return file.ends_with(extension); });
+  }
+
   void load_items() {
     std::vector<Diagnostic> faults;
     for (const std::string& file : files_) {
+      if (is_named_as_grammar(file)) {
+        faults.push_back({"this is a grammar, and not a suite", {file}, {}, "put -g before it"});
+        continue;
+      }
       try {
         std::vector<SuiteItem> items = load_suite(file);
         if (items.empty()) faults.push_back({"the suite has no sentences", {file}});
