@@ -97,7 +97,8 @@ struct Explanation {
   /// Where one clash is enough: others that would each account for the sentence nearly as well.
   std::vector<Clash> alternatives;
 
-  /// Also given beside three clashes or more, since so many seldom show what is wrong.
+  /// Also given beside three clashes or more, since so many seldom show what is wrong, and beside a
+  /// clash with a rule if the words are one phrase that a sentence can begin with.
   std::optional<DeadEnd> dead_end;
 
   std::vector<Fork> forks;  ///< The shortest first.

@@ -7,6 +7,7 @@
 
 #include "concord/explain.hpp"
 #include "render/category.hpp"
+#include "render/contrast.hpp"
 #include "text/unicode.hpp"
 
 namespace concord {
@@ -207,9 +208,7 @@ class ExplanationReport {
       line(fmt::format("where the rule at {} takes {}:", file_and_line(clash.rule), phrase));
     }
     for (std::string_view rest = clash.rule_text; !rest.empty();) {
-      const std::size_t end = std::min(rest.find('\n'), rest.size());
-      line("  " + painted("36", shortened(rest.substr(0, end), kLineLength + 20)));
-      rest.remove_prefix(std::min(end + 1, rest.size()));
+      line("  " + painted("36", shortened(detail::take_until(rest, '\n'), kLineLength + 20)));
     }
     if (!entries.empty()) line(entries.size() == 1 ? "The word's entry:" : "The words' entries:");
     table(entries);
@@ -300,7 +299,11 @@ class ExplanationReport {
     };
     std::string text = brief(reading);
     if (std::ranges::count(fork.readings, text, brief) == 1) return text;
-    return shortened(to_string(reading.category), kLineLength) +
+    std::vector<Term> rivals;
+    for (const Explanation::Reading& each : fork.readings) {
+      if (brief(each) == text) rivals.push_back(each.category);
+    }
+    return shortened(detail::contrasted(reading.category, rivals), kLineLength) +
            (reading.daughters.empty() ? "" : ": " + bracketed(fork.span, reading.daughters));
   }
 

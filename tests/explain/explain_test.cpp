@@ -200,5 +200,30 @@ TEST(Explain, CountsTheClashesOfEveryShortStringExactly) {
   }
 }
 
+TEST(Explain, BlamesALaterWordRatherThanTheOneThatBeginsTheRule) {
+  const char* grammar = R"(
+    s --> aux(kind:be), n.  s --> aux(kind:modal), vp(form:base).  vp(F) --> v(F).
+    aux(kind:modal) --> [can].  n --> [sleeps].  v(form:fin) --> [sleeps].)";
+  EXPECT_THAT(clashes_with(grammar, "can sleeps"),
+              ElementsAre(R"(form is base from the rule, but fin from "sleeps")"));
+}
+
+TEST(Explain, AlsoSaysThatAWholePhraseIsAnUnfinishedSentence) {
+  const Explanation result =
+      explain_with("s --> np(_), [barks] ; np(cry:yes).  np(cry:no) --> [the], [dog].", "the dog");
+  EXPECT_EQ(result.clashes.size(), 1);
+  ASSERT_TRUE(result.dead_end);
+  EXPECT_THAT(result.dead_end->expected_words, ElementsAre("barks"));
+}
+
+TEST(Explain, TellsLongCategoriesApartByWhatDiffers) {
+  const char* grammar = R"(
+    s --> v(_).
+    word(v(agr:(num:sg..per:3)..mood:indicative..voice:active..tense:T), cut) :- T = past ; T = now.)";
+  EXPECT_THAT(to_string(explain_with(grammar, "cut")),
+              testing::AllOf(testing::HasSubstr("v with tense:past "),
+                             testing::HasSubstr("v with tense:now ")));
+}
+
 }  // namespace
 }  // namespace concord

@@ -23,6 +23,8 @@ inline constexpr Cost kDoubt = 32;
 inline constexpr Cost kAgainstRule = kDoubt;
 /// A clash of whole structures or lists, such as a gap or a frame, changes the shape of the tree.
 inline constexpr Cost kOfStructures = 3 * kDoubt;
+/// A rule that refuses its own first word, as one for "be" does "can", was seldom the one meant.
+inline constexpr Cost kAgainstOpening = kDoubt / 2;
 /// Where two rules disagree whatever the words are, the phrase is simply of another kind.
 inline constexpr Cost kBetweenRules = 4 * kDoubt;
 

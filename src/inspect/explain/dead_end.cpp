@@ -230,7 +230,9 @@ std::vector<Constituent> fewest_covering(std::span<const Constituent> phrases, s
     for (const Constituent* phrase : starting[i]) {
       Best offer{best[phrase->end].left_out_and_used, phrase};
       ++offer.left_out_and_used.second;
-      if (offer.left_out_and_used < best[i].left_out_and_used) best[i] = offer;
+      const bool is_simpler =
+          best[i].first != nullptr && best[i].first->end == phrase->end && phrase->end > i + 1;
+      if (offer.left_out_and_used < best[i].left_out_and_used || is_simpler) best[i] = offer;
     }
   }
   std::vector<Constituent> cover;

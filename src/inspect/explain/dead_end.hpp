@@ -15,7 +15,8 @@ namespace concord::detail {
 Explanation::DeadEnd find_dead_end(const GrammarModel& model, const Sentence& sentence,
                                    Unifier& unifier, Watch& watch);
 
-/// The fewest phrases that cover the most tokens. Of those over the same tokens, the first is used.
+/// The fewest phrases that cover the most tokens. Those over the same tokens must come with the
+/// last built first. A word gets the highest, such as np, and several words the lowest.
 std::vector<Constituent> fewest_covering(std::span<const Constituent> phrases, std::size_t length);
 
 }  // namespace concord::detail

@@ -15,7 +15,9 @@ namespace {
 class Inquiry {
  public:
   Inquiry(std::shared_ptr<const GrammarModel> model, const ParseOptions& options)
-      : model_(std::move(model)), options_(options), watch_(options, [this] { return memory(); }) {}
+      : model_(std::move(model)), options_(options), watch_(options, [this] { return memory(); }) {
+    unifier_.set_pulse([this] { watch_.check(); });
+  }
 
   Watch& watch() { return watch_; }
 
@@ -123,6 +125,9 @@ class Explainer::State {
       result.verdict = result.clashes.empty() ? Verdict::dead_end : Verdict::clashes;
       if (result.clashes.empty() || result.clashes.size() >= kTooManyToTell) {
         result.dead_end = inquiry.dead_end(engine_, text);
+      } else if (!std::ranges::all_of(result.clashes, is_between_words)) {
+        Explanation::DeadEnd end = inquiry.dead_end(engine_, text);
+        if (is_one_phrase(end, result.tokens.size())) result.dead_end = std::move(end);
       }
     } else if (result.count != 1) {
       result.verdict = Verdict::ambiguous;
@@ -132,6 +137,16 @@ class Explainer::State {
   }
 
  private:
+  static bool is_between_words(const Explanation::Clash& clash) {
+    return std::ranges::any_of(clash.expected.origins, &Explanation::Origin::is_word) &&
+           std::ranges::any_of(clash.found.origins, &Explanation::Origin::is_word);
+  }
+
+  static bool is_one_phrase(const Explanation::DeadEnd& end, std::size_t tokens) {
+    return end.position == tokens && end.cover.size() == 1 &&
+           end.cover[0].end - end.cover[0].start == tokens;
+  }
+
   std::vector<Explanation::UnknownWord> unknown_words(std::span<const detail::Token> tokens,
                                                       detail::Watch& watch) const {
     constexpr std::size_t kWordsWithSuggestions = 10;

@@ -187,6 +187,10 @@ void ClashSearch::offer(Index item, Index phrase, const Backbone::Link& link) {
             item, phrase, link.surcharge});
 }
 
+bool ClashSearch::is_entry(const Edge& phrase) const {
+  return phrase.rule == kNothing || model_.rules[backbone_.rules[phrase.rule].id].is_lexical();
+}
+
 void ClashSearch::combine(const Task& task) {
   const Edge item = edges_[task.edge];
   const Edge phrase = edges_[task.daughter];
@@ -201,6 +205,8 @@ void ClashSearch::combine(const Task& task) {
     const Cost of_kind =
         transitions_.estimate(item.partial, backbone_.written_by_rule[phrase.symbol]);
     surcharge = std::max(surcharge, static_cast<Cost>(clashes_in(of_kind)) * kBetweenRules);
+    const bool is_of_atoms = result.cost % kClashCost < kOfStructures;
+    if (is_of_atoms && item.shorter == kNothing && is_entry(phrase)) surcharge += kAgainstOpening;
   }
   const Cost cost = cost_of_reading(item, phrase, result.cost, surcharge);
   const auto add = [&](Partial partial, Index symbol) {

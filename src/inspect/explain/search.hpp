@@ -88,6 +88,7 @@ class ClashSearch {
   void propose(const Edge& edge);
   void enter(Index id);
   void offer(Index item, Index phrase, const Backbone::Link& link);
+  bool is_entry(const Edge& phrase) const;
   void combine(const Task& task);
   Cost cost_of_reading(const Edge& item, const Edge& phrase, Cost clashes, Cost surcharge) const;
   void schedule(const Task& task);
