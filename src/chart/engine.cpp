@@ -37,7 +37,7 @@ class Engine::Session {
   std::shared_ptr<ForestData> parse(const ReadSentence& read, const ParseOptions& options) {
     const std::scoped_lock lock(workspace_->mutex);
     statistics_ = {};
-    Watch watch(options, [this] { return memory(); });
+    Watch& watch = begin(options);
     Sentence sentence = read(lexicon_, unifier_);
     // A token may be known only as a part of a longer entry.
     for (const LexicalEdge& edge : sentence.entries) {
@@ -57,7 +57,7 @@ class Engine::Session {
   }
 
   std::vector<Constituent> constituents(const ReadSentence& read, const ParseOptions& options) {
-    Watch watch(options, [this] { return memory(); });
+    Watch& watch = begin(options);
     fill(read(lexicon_, unifier_), watch);
     std::vector<Constituent> found;
     Exporter exporter(workspace_->store, model_.notation);
@@ -78,6 +78,11 @@ class Engine::Session {
   }
 
  private:
+  Watch& begin(const ParseOptions& options) {
+    unifier_.set_pulse([this] { watch_->check(); });
+    return watch_.emplace(options, [this] { return memory(); });
+  }
+
   void fill(const Sentence& sentence, Watch& watch) {
     if (sentence.tokens.size() > kMaxTokens) {
       throw LimitError(Limit::size, "the sentence is past the limit of a million tokens");
@@ -102,6 +107,7 @@ class Engine::Session {
   const GrammarModel& model_;
   Devices devices_;
   Statistics statistics_;
+  std::optional<Watch> watch_;  // Of the sentence at hand.
   std::shared_ptr<Workspace> workspace_;
   Unifier unifier_{workspace_->store};
   Lexicon lexicon_{model_, unifier_};

@@ -48,6 +48,7 @@ void Solver::solve(const Clause& clause, Frame frame, const OnAnswer& on_answer)
   answers_.clear();
   last_goal_ = nullptr;
   steps_ = 0;
+  work_before_ = unifier_.work();
   const auto located = [&](const Error& error) {
     const Diagnostic& fault = error.diagnostics().front();
     if (!fault.location.file.empty()) return fault;
@@ -81,8 +82,11 @@ void Solver::search(const OnAnswer& on_answer) {
   }
 }
 
-void Solver::count_step() {
-  if (++steps_ <= kMaxSolverSteps) return;
+// Large values count too, or a clause that builds them could run for hours within its steps.
+void Solver::count_steps(std::size_t count) {
+  constexpr std::size_t kPartsInStep = 20;
+  steps_ += count;
+  if (steps_ + (unifier_.work() - work_before_) / kPartsInStep <= kMaxSolverSteps) return;
   throw LimitError(
       Limit::steps,
       Diagnostic{.message = fmt::format("this goal was still running at the limit of {} steps",
@@ -92,7 +96,7 @@ void Solver::count_step() {
 
 bool Solver::run(const Goal& goal) {
   last_goal_ = &goal;
-  count_step();
+  count_steps();
   const Value term{goal.term, current_.frame};
   current_.goal = goal.next;
   switch (goal.action) {
@@ -134,6 +138,7 @@ bool Solver::call(Value goal) {
   Choice& choice = push_choice(goal);
   built_in->second({arguments.data(), arguments.size()}, answers_);
   choice.end_answer = answers_.size();
+  count_steps(choice.end_answer - choice.first_answer);
   return false;
 }
 
@@ -188,7 +193,7 @@ bool Solver::backtrack() {
 }
 
 bool Solver::try_clause(Choice& choice) {
-  count_step();
+  count_steps();
   const Clause& clause = choice.clauses.take();
   const Frame frame = unifier_.open_frame(clause.tag_count);
   if (!unifier_.unify(choice.goal, {clause.head, frame})) return false;
@@ -202,7 +207,7 @@ bool Solver::try_clause(Choice& choice) {
 }
 
 bool Solver::try_answer(Choice& choice) {
-  count_step();
+  count_steps();
   const Parts arguments = unifier_.parts(choice.goal);
   const std::size_t first = choice.next_answer;
   choice.next_answer += arguments.size();

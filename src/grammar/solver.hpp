@@ -77,7 +77,7 @@ class Solver {
   bool backtrack();
   bool try_clause(Choice& choice);
   bool try_answer(Choice& choice);
-  void count_step();
+  void count_steps(std::size_t count = 1);
 
   const Clauses& clauses_;
   const Sources& sources_;
@@ -93,6 +93,7 @@ class Solver {
   std::vector<TermId> answers_;
   const Goal* last_goal_ = nullptr;
   std::size_t steps_ = 0;
+  std::size_t work_before_ = 0;  // Of the unifier.
 };
 
 }  // namespace concord::detail

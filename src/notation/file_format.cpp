@@ -30,10 +30,10 @@ FileFormat format_of(const Source& source) {
   if (extension == ".cfg" || extension == ".pcfg") return FileFormat::nltk_plain;
   if (extension == ".fcfg") return FileFormat::nltk_features;
   if (extension == ".tsv" || extension == ".csv") return FileFormat::table;
-  return format_of_text(source.text());
+  return format_of_text(source.text()).value_or(FileFormat::gulp);
 }
 
-FileFormat format_of_text(std::string_view text) {
+std::optional<FileFormat> format_of_text(std::string_view text) {
   std::size_t gulp_lines = 0;
   std::size_t nltk_lines = 0;
   bool has_features = false;
@@ -56,6 +56,7 @@ FileFormat format_of_text(std::string_view text) {
     has_features = has_features || shows_features(line);
   }
   if (has_header) return FileFormat::table;
+  if (nltk_lines + gulp_lines == 0) return std::nullopt;
   if (nltk_lines <= gulp_lines) return FileFormat::gulp;
   return has_features ? FileFormat::nltk_features : FileFormat::nltk_plain;
 }

@@ -1,6 +1,7 @@
 // Tells the kinds of grammar file apart.
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "text/source.hpp"
@@ -16,7 +17,7 @@ inline bool is_nltk(FileFormat format) {
 /// By its extension if that is a known one, and otherwise by its text.
 FileFormat format_of(const Source& source);
 
-/// By which notation more of the lines look like.
-FileFormat format_of_text(std::string_view text);
+/// By which notation more of the lines look like; nothing if none looks like a rule.
+std::optional<FileFormat> format_of_text(std::string_view text);
 
 }  // namespace concord::detail

@@ -244,12 +244,24 @@ class Expander {
 std::optional<TermId> expand_rules(const RuleClauses& clauses, Solver& solver, Unifier& unifier,
                                    GrammarModel& model, Faults& faults) {
   Expander expander(solver, unifier, model);
+  // A limit takes a second to meet, and every other rule may call the same clause.
+  bool met_limit = false;
+  const auto expand = [&](Place place, auto add) {
+    if (met_limit) return;
+    attempt(faults, place, [&] {
+      try {
+        add();
+      } catch (const LimitError&) {
+        met_limit = true;
+        throw;
+      }
+    });
+  };
   for (const Clause& clause : clauses.precedences) {
-    attempt(faults, clause.place, [&] { expander.add_precedences(clause); });
+    expand(clause.place, [&] { expander.add_precedences(clause); });
   }
-  for (const CompiledClause& each : clauses.rules) {
-    attempt(faults, each.clause.place, [&] { expander.add(each); });
-  }
+  for (const CompiledClause& each : clauses.rules)
+    expand(each.clause.place, [&] { expander.add(each); });
   for (const Place place : expander.unsatisfied) {
     faults.warning(place, "the goals of this rule have no answer, so it adds nothing");
   }

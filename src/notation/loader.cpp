@@ -98,7 +98,7 @@ class Loader {
   }
 
   void explain_wrong_notation(const Source& source, FileFormat format, std::size_t errors_before) {
-    const FileFormat apparent = format_of_text(source.text());
+    const FileFormat apparent = format_of_text(source.text()).value_or(format);
     if (is_nltk(apparent) == is_nltk(format)) return;
     faults_.forget_errors_after(errors_before);
     faults_.error(source.place(0),

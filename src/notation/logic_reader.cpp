@@ -80,7 +80,10 @@ class Reader {
   Value as_text(std::string_view text) {
     std::vector<Value> parts;
     names_.clear();
-    for (const std::string_view part : split<pieces>(text)) parts.push_back(leaf(part));
+    for (const std::string_view part : split<pieces>(text)) {
+      const bool is_variable = parse<feature_variable>(Input(part.data(), part.size(), ""));
+      parts.push_back(is_variable ? leaf(part) : Value{store_.atom(part)});
+    }
     return unifier_.compound(store_.atom(kText), parts);
   }
 

@@ -276,7 +276,8 @@ void PrologParser::unexpected(const char* expected) const {
   } else if (token_.type == TokenType::name && found.size() > 1 && found.find_first_of(":~") == 0) {
     suggestion = "put the value in quotes or brackets, as in aux:'+' or suffix:(-s)";
   } else if (found == ".") {
-    suggestion = token_.type == TokenType::name ? "features are joined by two dots" : "";
+    if (token_.type == TokenType::name)
+      suggestion = "two dots join features, and a full stop needs a space after it";
   }
   const bool is_full_stop = token_.type == TokenType::full_stop;
   throw Fault{

@@ -11,6 +11,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <utility>
@@ -60,6 +61,12 @@ class Unifier {
   explicit Unifier(TermStore& store) : store_(store) {}
 
   TermStore& store() const { return store_; }
+
+  /// The parts of values that it has ever visited.
+  std::size_t work() const { return work_; }
+
+  /// `pulse()` is called now and then, even within one unification, and may throw to stop it.
+  void set_pulse(std::function<void()> pulse) { pulse_ = std::move(pulse); }
 
   // Making values.
 
@@ -129,8 +136,9 @@ class Unifier {
   class Descent {
    public:
     explicit Descent(Unifier& unifier) : depth_(unifier.depth_) {
-      constexpr std::size_t kMaxNodes = 50'000'000;
-      if (depth_ == kMaxValueDepth || ++unifier.nodes_seen_ > kMaxNodes) refuse(depth_);
+      constexpr std::size_t kPartsBetweenChecks = 1U << 16U;
+      if (depth_ == kMaxValueDepth || ++unifier.work_ % kPartsBetweenChecks == 0)
+        unifier.check_limits();
       ++depth_;
     }
     Descent(const Descent&) = delete;
@@ -138,7 +146,6 @@ class Unifier {
     ~Descent() { --depth_; }
 
    private:
-    [[noreturn]] static void refuse(std::size_t depth);
     std::size_t& depth_;
   };
 
@@ -155,6 +162,7 @@ class Unifier {
     trail_.emplace_back(cell, std::exchange(cells_[cell].value, value));
   }
   void begin_walk();
+  void check_limits() const;
   Value draft(Kind kind, TermId label, std::span<const TermId> features,
               std::span<const Value> arguments);
 
@@ -183,7 +191,9 @@ class Unifier {
   std::uint32_t walk_ = 0;
   std::uint32_t next_tag_ = 0;
   std::size_t depth_ = 0;
-  std::size_t nodes_seen_ = 0;
+  std::size_t work_ = 0;
+  std::size_t work_before_walk_ = 0;
+  std::function<void()> pulse_;
 };
 
 [[gnu::always_inline]] inline std::uint32_t Unifier::cell_of(Value shared) {

@@ -8,11 +8,16 @@
 
 namespace concord::detail {
 
-void Unifier::Descent::refuse(std::size_t depth) {
-  throw LimitError(Limit::size,
-                   depth == kMaxValueDepth
-                       ? fmt::format("a value nests past the limit of {} levels", kMaxValueDepth)
-                       : "a value is past the limit of 50 million parts");
+void Unifier::check_limits() const {
+  constexpr std::size_t kMaxParts = 50'000'000;
+  if (depth_ == kMaxValueDepth) {
+    throw LimitError(Limit::size,
+                     fmt::format("a value nests past the limit of {} levels", kMaxValueDepth));
+  }
+  if (work_ - work_before_walk_ > kMaxParts) {
+    throw LimitError(Limit::size, "a value is past the limit of 50 million parts");
+  }
+  if (pulse_) pulse_();
 }
 
 Frame Unifier::open_frame(std::size_t tags) {
@@ -74,7 +79,7 @@ std::optional<std::uint32_t> Unifier::identity(Value value) {
 }
 
 void Unifier::begin_walk() {
-  nodes_seen_ = 0;
+  work_before_walk_ = work_;
   if (++walk_ != 0) return;
   for (Cell& cell : cells_) cell.visit = 0;
   walk_ = 1;

@@ -58,5 +58,11 @@ TEST(Solver, LocatesAGoalThatNeverEnds) {
   EXPECT_THROW(parser.parse("a"), LimitError);
 }
 
+TEST(Solver, CanBeInterruptedAtLookUp) {
+  Parser parser(Grammar::from_string("s --> n.\nword(n, _) :- p(_).\np(X) :- p(X)."),
+                {.interrupted = [] { return true; }});
+  EXPECT_THAT(error_from([&] { parser.parse("a"); }), HasSubstr("interrupted"));
+}
+
 }  // namespace
 }  // namespace concord

@@ -123,5 +123,58 @@ TEST(GulpWords, MayBeListsSpacedAtomsSetsAndNumbers) {
     EXPECT_EQ(count_with(grammar, sentence), "1") << sentence;
 }
 
+// Each pair is one term to SWI-Prolog 9's read_term/2.
+TEST(GulpSyntax, ReadsTermsAsSwiPrologDoes) {
+  const std::vector<std::pair<std::string, std::string>> pairs{
+      {R"(f(0''', 0'\n, 0'\\, 0'\x41\, 0' ))", "f(39, 10, 92, 65, 32)"},
+      {"f(16'FF, 2'101, 36'zz, 1_000_000)", "f(255, 5, 1295, 1000000)"},
+      {"f(100000000000000000000.0, 1E5)", "f(1.0e20, 100000.0)"},
+      {"f(-is, - mod)", "f(-(is), -(mod))"},
+      {"- is x", "is(-, x)"},
+      {"- mod(a)", "-(mod(a))"}};
+  for (const auto& [text, same] : pairs) EXPECT_EQ(Term::read(text), Term::read(same)) << text;
+}
+
+TEST(GulpSyntax, PrintsLargeAndSmallNumbersSoThatTheyReadBack) {
+  EXPECT_EQ(to_string(Term::read("f(1e20, 1.0e-7, 2.50)")), "f(1.0e+20,1.0e-07,2.5)");
+}
+
+TEST(GulpSyntax, TakesDeclarationsAsOperatorsOnlyInDirectives) {
+  EXPECT_EQ(Term::read("table-a"), Term::read("-(table, a)"));
+  EXPECT_THAT(load_error("s --> table np."), HasSubstr("expected a comma"));
+  EXPECT_EQ(count_with(":- public s/2. :- dynamic p/1 as incremental. s --> [a] ; {p(_)}.", "a"),
+            "1");
+}
+
+TEST(GulpSyntax, TakesTheOperatorsThatAModuleExports) {
+  EXPECT_EQ(
+      count_with(":- module(m, [s//0, op(200, xfx, of)]). s --> a of b. a of b --> [a].", "a"),
+      "1");
+}
+
+TEST(GulpSyntax, TakesEmptyBracketsAsFunctors) {
+  EXPECT_EQ(count_with("s --> [W], {}(W = a).", "a"), "1");
+  EXPECT_EQ(Term::read("[](a)").name(), "[]");
+}
+
+TEST(GulpSyntax, StopsAtEndOfFile) {
+  EXPECT_EQ(count_with("s --> [a].\nend_of_file.\ns --> [b].\nSome notes.", "b"), "0");
+}
+
+TEST(GulpErrors, CountColumnsOnALongLineWithoutCopyingIt) {
+  std::string line;
+  for (int i = 0; i < 1000; ++i) line += "w('é'). ";
+  EXPECT_EQ(load_error("s --> [a].\n" + line + "a b."),
+            "<string>:2:8003: error: expected a comma or a full stop, but found b");
+}
+
+TEST(GulpWarnings, StopAtTheirLimitAndSaySo) {
+  std::string grammar = "np(_) --> [a].\n";
+  for (int i = 0; i < 1500; ++i) grammar += "s --> np.\n";
+  const std::vector<Diagnostic> warnings = Grammar::from_string(grammar).warnings();
+  ASSERT_EQ(warnings.size(), 1001);
+  EXPECT_THAT(warnings.back().message, HasSubstr("limit of 1000 warnings"));
+}
+
 }  // namespace
 }  // namespace concord

@@ -73,5 +73,43 @@ TEST(NltkGrammars, AllLoad) {
   EXPECT_GT(loaded, 30);
 }
 
+Term nltk_term(std::string_view text) { return Term::read(text, Notation::nltk); }
+
+TEST(NltkSyntax, ReadsStringsAsPythonDoes) {
+  EXPECT_EQ(nltk_term(R"([A='\101\x42\u00e9\q'])").at("A")->name(), "ABé\\q");
+  EXPECT_EQ(nltk_term(R"([A=r'\n', B="""a"b""", C=''])"), nltk_term(R"([A='\\n', B='a"b', C=""])"));
+  EXPECT_THAT(error_from([] { nltk_term(R"([A='\ud800'])"); }), HasSubstr("escape"));
+}
+
+TEST(NltkSyntax, TakesANameThatBeginsWithAHyphenOnlyWithFeatures) {
+  EXPECT_EQ(count_with("S[+A] -> -LRB-\n-LRB- -> 'a'", "a"), "1");
+  EXPECT_THAT(error_from([] { Grammar::from_string("S -> A - B"); }), HasSubstr(":1:8: error"));
+}
+
+TEST(NltkSyntax, ReadsTheSlashAsACategoryHoweverItIsWritten) {
+  EXPECT_EQ(nltk_term("S[*slash*=NP]"), nltk_term("S/NP"));
+  EXPECT_EQ(nltk_term("S/ NP"), nltk_term("S/NP"));
+}
+
+TEST(NltkSyntax, PrintsOddStructuresSoThatTheyReadBack) {
+  for (const char* text : {"777[]", "1A[]", "-1[]", "[*type*='a b']", "[*type*=1]", "[*type*=[+A]]",
+                           "S[*slash*='NP']"}) {
+    EXPECT_EQ(nltk_term(to_string(nltk_term(text))), nltk_term(text)) << text;
+  }
+  EXPECT_EQ(to_string(nltk_term("[A=<?(.;>]")), "[A=<?(.;>]");
+}
+
+TEST(NltkErrors, IncludeAnArrowWithTwoHyphens) {
+  EXPECT_THAT(error_from([] { Grammar::from_string("S -> A\nA -> B\nB--> 'b'"); }),
+              HasSubstr(":3:2: error: expected the arrow"));
+}
+
+TEST(NltkWarnings, PointOutProbabilitiesThatDoNotAddUp) {
+  const Grammar grammar = Grammar::from_string("S -> A [0.995]\nA -> 'a' [0.5] | 'b' [0.3]");
+  ASSERT_EQ(grammar.warnings().size(), 1);
+  EXPECT_THAT(to_string(grammar.warnings()[0]),
+              HasSubstr(":2:1: warning: the probabilities of A add up to 0.8"));
+}
+
 }  // namespace
 }  // namespace concord

@@ -44,5 +44,13 @@ TEST(Decode, RefusesBinaryData) {
               ThrowsMessage<Error>(HasSubstr("not a text file")));
 }
 
+TEST(Decode, RefusesALetterWithOverAHundredAccents) {
+  std::string letter = "x";
+  for (int i = 0; i < 100; ++i) letter += "\u0301";
+  EXPECT_EQ(decode(letter + letter, "f"), letter + letter);
+  EXPECT_THAT([&] { decode(letter + "\u0301", "f"); },
+              ThrowsMessage<Error>(HasSubstr("f:1:102: error")));
+}
+
 }  // namespace
 }  // namespace concord::detail
