@@ -1,10 +1,12 @@
 // The target that loads a grammar and then runs the engine and its tools on it.
 #include <algorithm>
+#include <cmath>
 
 #include "concord/explain.hpp"
 #include "concord/generate.hpp"
 #include "concord/guess.hpp"
 #include "concord/next.hpp"
+#include "concord/probability.hpp"
 #include "concord/render.hpp"
 #include "concord/strategy.hpp"
 #include "concord/trace.hpp"
@@ -29,6 +31,7 @@ void show_trees(const Forest& forest) {
   promise(shown == std::min(kMost, forest.count().value().value_or(kMost)),
           "there are as many trees as the count says");
   to_dot(forest);
+  promise(!std::isnan(log_probability(forest)), "a probability is a number");
 }
 
 void compare_with(Strategy strategy, const Grammar& grammar, std::string_view sentence,

@@ -17,7 +17,10 @@ TEST_P(Fuzzing, BeginsFromSeedsThatAreAccepted) {
 }
 
 TEST_P(Fuzzing, KeepsItsPromisesOnSeedsThatAreCutShort) {
-  for (const std::string& seed : GetParam().seeds()) {
+  constexpr std::size_t kMostSeeds = 12;
+  std::vector<std::string> seeds = GetParam().seeds();
+  seeds.resize(std::min(seeds.size(), kMostSeeds));
+  for (const std::string& seed : seeds) {
     for (std::size_t size = 0; size < std::min<std::size_t>(seed.size(), 1000);
          size += 1 + size / 2) {
       EXPECT_NO_THROW(try_input(GetParam(), seed.substr(0, size))) << seed.substr(0, size);

@@ -29,8 +29,26 @@ std::vector<fs::path> own_files(std::initializer_list<std::string_view> extensio
   return paths;
 }
 
+// Mutations inside comments would be wasted.
+std::string without_comments(const fs::path& path) {
+  const char mark = path.extension() == ".glp" ? '%' : '#';
+  std::string text;
+  LineReader reader(path);
+  while (const std::optional<std::string> line = reader.next()) {
+    if (!line->starts_with(mark)) text += *line + '\n';
+  }
+  return text;
+}
+
+// Paragraph by paragraph, since short inputs run many times as fast.
 Seeds own_texts(std::initializer_list<std::string_view> extensions, Seeds more = {}) {
-  for (const fs::path& path : own_files(extensions)) more.push_back(read_text(path));
+  for (const fs::path& path : own_files(extensions)) {
+    const std::string text = without_comments(path);
+    for (std::size_t start = 0, end = 0; end < text.size(); start = end + 2) {
+      end = std::min(text.find("\n\n", start), text.size());
+      if (end > start) more.push_back(text.substr(start, end - start));
+    }
+  }
   return more;
 }
 
@@ -83,11 +101,18 @@ Seeds treebanks() {
 
 // Each grammar that has a suite, under the first sentence of that suite.
 Seeds grammars_with_sentences() {
-  Seeds seeds;
+  Seeds seeds{
+      "a b a\ns(T) --> x(f:(p;q), T), *(y(_)), ?(s(_)), { weight(0.5) }.\ny(Y) --> [] ; x(_, Y).\n"
+      "x(f:(\\+ p), t(W)) --> [W], { t(W) }.\nt(a).\nt(b).\nword(y(b), [b, a]).\n",
+      "a b c\nid(s, [x(a), x(B), y(B)]).\nlp(x(a), y(_)).\nword(x(W), W) :- t(W).\n"
+      "y(b) --> +([c]).\nt(a).\nt(b).\n:- restrict([f]).\n",
+      "a b\nS[SEM=<?f(?x)>, L=(?l + ?m), T={?l}] -> A[SEM=?f, L=?l]/?g B[SEM=?x, L=?m]\n"
+      "A[SEM=<\\x.see(x, @y)>, L=(a)]/B -> 'a'\nB[SEM=<kim>, L=()] -> 'b' |\n",
+      "a a a\nS -> S S [0.25] | A [0.5] | [0.25]\nA -> 'a' [0.9] | S [0.1]\n"};
   for (const fs::path& path : own_files({".glp", ".cfg", ".fcfg", ".pcfg"})) {
     const fs::path suite = fs::path(path).replace_extension(".suite");
     if (fs::exists(suite))
-      seeds.push_back(load_suite(suite).at(0).sentence + '\n' + read_text(path));
+      seeds.push_back(load_suite(suite).at(0).sentence + '\n' + without_comments(path));
   }
   return seeds;
 }
