@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 PROJECT = Path(__file__).resolve().parents[2]
-BLOCK = re.compile(r"^```(\w*)(?: file=(\S+))?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^```(\w*)(?: file=(\S+)| output)?\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 PAGES = [
     page
     for page in sorted([*PROJECT.glob("*.md"), *PROJECT.glob("docs/*.md")])

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -37,6 +38,18 @@ def test_an_outside_program_finds_the_library_and_parses_english(prefix, tmp_pat
     count, tree = run(tmp_path / "build" / "count", SENTENCE, cwd=tmp_path).splitlines()
     assert int(count) > 0
     assert "aardvarks" in json.dumps(json.loads(tree))
+
+
+def test_the_programs_in_the_manual_print_what_it_shows(prefix, tmp_path):
+    manual = "".join(page.read_text() for page in sorted(ROOT.glob("docs/*.md")))
+    examples = re.findall(r"^```cpp\n(.*?)^```\n\n```text output\n(.*?)^```", manual, re.M | re.S)
+    assert len(examples) == manual.count("```cpp") > 0
+    shutil.copytree(ROOT / "tests" / "install" / "program", tmp_path / "source")
+    run("cmake", "-S", "source", "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=tmp_path)
+    for program, output in examples:
+        (tmp_path / "source" / "count.cpp").write_text(program)
+        run("cmake", "--build", "build", "--clean-first", cwd=tmp_path)
+        assert run(tmp_path / "build" / "count", cwd=tmp_path) == output
 
 
 def test_the_deb_holds_a_working_command_and_depends_on_wordnet(tmp_path):
