@@ -115,15 +115,11 @@ std::vector<SampledWord> Lexicon::sample(std::size_t count, std::optional<std::u
     for (const Inflected& form : resources.morphology().forms(lemma)) try_word(form.form);
   };
   std::ranges::for_each(in_order(vocabulary.atoms, seed), try_lemma);
-  if (!vocabulary.uses_wordnet) return result;
-  const WordNet& wordnet = resources.wordnet();
-  const auto try_keys = [&](const std::vector<std::string>& keys) {
-    for (std::size_t i = 0; i < keys.size() && result.size() < count; ++i) {
-      std::ranges::for_each(wordnet.spellings(keys[i]), try_lemma);
-    }
-  };
-  if (!seed && result.size() < count) try_keys(wordnet.frequent_words());
-  if (result.size() < count) try_keys(in_order(wordnet.words(), seed));
+  if (!vocabulary.uses_wordnet || result.size() == count) return result;
+  for (const std::string& key : in_order(resources.wordnet().words(), seed)) {
+    if (result.size() == count) break;
+    std::ranges::for_each(resources.wordnet().spellings(key), try_lemma);
+  }
   return result;
 }
 

@@ -59,7 +59,7 @@ class Lexicon {
   std::vector<LexicalEdge> edges(std::span<const Token> tokens);
 
   /// At most `count` words for which the clauses give entries, with those entries. The grammar's
-  /// own words come first, and then WordNet's, the most frequent first; with a seed, each of the
+  /// own words come first, and then WordNet's; with a seed, each of the
   /// two is in random order. Words that only their shape admits, such as numerals, are not found.
   std::vector<SampledWord> sample(std::size_t count, std::optional<std::uint64_t> seed = {});
 

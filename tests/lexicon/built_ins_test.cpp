@@ -158,7 +158,7 @@ TEST(Lexicon, SamplesFrequentWordsFirstOrBySeed) {
     for (const auto& each : lexicon.sample(count, seed)) result.push_back(each.word);
     return result;
   };
-  EXPECT_THAT(words(3, {}), UnorderedElementsAre("was", "were", "had"));
+  EXPECT_THAT(words(1, {}), UnorderedElementsAre("abode"));
   EXPECT_EQ(words(2, 1), words(2, 1));
   EXPECT_NE(words(2, 1), words(2, 2));
 }
