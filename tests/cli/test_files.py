@@ -9,16 +9,31 @@ PARSE = ["parse", "-f", "count"]
 # For each kind: a file's extension and text, a command in which {} is the file, and what it prints.
 KINDS = {
     "gulp": ("glp", GRAMMAR, [*PARSE, "-g", "{}", "café isn't"], "1\n"),
-    "nltk": ("cfg", "# é\nS -> 'café' \\\n  V\nV -> 'is'\n", [*PARSE, "-g", "{}", "café is"], "1\n"),
+    "nltk": (
+        "cfg",
+        "# é\nS -> 'café' \\\n  V\nV -> 'is'\n",
+        [*PARSE, "-g", "{}", "café is"],
+        "1\n",
+    ),
     "table": (
         "csv",
         "word,category,num\nthé vert,n,sg\n",
         [*PARSE, "-g", "g.glp", "-l", "{}", "thé vert isn't"],
         "1\n",
     ),
-    "suite": ("suite", "1: café isn’t\n*café\n", ["test", "-g", "g.glp", "{}"], "2 passed, 0 failed\n"),
+    "suite": (
+        "suite",
+        "1: café isn’t\n*café\n",
+        ["test", "-g", "g.glp", "{}"],
+        "2 passed, 0 failed\n",
+    ),
     "sentences": ("txt", "café isn’t\ncafé isn't\n", [*PARSE, "-g", "g.glp", "-i", "{}"], "1\n1\n"),
-    "treebank": ("mrg", "(S (N café)\n (V is))\n", ["induce", "--rare", "0", "{}"], "V -> 'is' [1]\n"),
+    "treebank": (
+        "mrg",
+        "(S (N café)\n (V is))\n",
+        ["induce", "--rare", "0", "{}"],
+        "V -> 'is' [1]\n",
+    ),
     "morphology": (
         "txt",
         "rules n -pl\n  -s é > és\n",

@@ -17,13 +17,21 @@ IN_A_FILE = {
     "optional": ("glp", "rule(s, [" + "?(a), " * 2000 + "a]).", "limit"),
     "free order": ("glp", "id(s, [" + "a, " * 40 + "a]).", "limit of 32"),
     "steps": ("glp", "s --> {p}. p :- p.", "limit of 5000000 steps"),
-    "large steps": ("glp", "s --> {app(X, Y, Z), app(Z, Z, X), Y = [b]}. " + APPEND, "5000000 steps"),
+    "large steps": (
+        "glp",
+        "s --> {app(X, Y, Z), app(Z, Z, X), Y = [b]}. " + APPEND,
+        "5000000 steps",
+    ),
     "endless file": ("glp", ":- include('/dev/zero').", "limit of 256 MB"),
     "errors": ("glp", "a b. " * 5000, "limit of 1000 errors"),
 }
 IN_A_PARSE = {
     "unary rules": ("glp", "s --> a(_). a(f(X)) --> a(X). a(0) --> [a].", "limit of 1000 rules"),
-    "empty phrases": ("glp", "s --> a(_), [a]. a(X-Y) --> a(X), a(Y). a(0) --> [].", "empty phrases"),
+    "empty phrases": (
+        "glp",
+        "s --> a(_), [a]. a(X-Y) --> a(X), a(Y). a(0) --> [].",
+        "empty phrases",
+    ),
     "sum": ("fcfg", "S[F=(?x+?x)] -> S[F=?x]\nS[F=(a)] -> 'a'", "a million members"),
     "look-up": ("glp", "s --> n. word(n, _) :- p(0). p(X) :- p(f(X, _)).", "limit of 5000 levels"),
 }
@@ -81,7 +89,9 @@ def test_ctrl_c_leaves_the_old_output_file_and_nothing_else(program, write, tmp_
     grammar = write("g.glp", "s --> n. n --> [a].")
     arguments = ["-g", grammar, "-f", "count", "--force", "--learn", write("new.tsv", "old")]
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
-    with subprocess.Popen([program, "parse", *arguments], cwd=tmp_path, bufsize=0, preexec_fn=heed_ctrl_c, **pipes) as run:
+    with subprocess.Popen(
+        [program, "parse", *arguments], cwd=tmp_path, bufsize=0, preexec_fn=heed_ctrl_c, **pipes
+    ) as run:
         run.stdin.write(b"wug\n")
         assert run.stdout.readline() == b"1\n"
         run.send_signal(signal.SIGINT)

@@ -10,10 +10,8 @@ python3, which has that package.
 
 import argparse
 import json
-import os
-import resource
+import re
 import statistics
-import subprocess
 import sys
 import time
 from collections import defaultdict
@@ -21,7 +19,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from measure import DATA, ROOT, Run, run_once
+
 PARTS = ("read", "held-out")
 
 
@@ -44,26 +43,20 @@ class Concord:
     command: Path
     grammar: Path
 
+    def run(self, sentences: Sequence[str]) -> Run:
+        """One process with one thread, loading included."""
+        options = ["--format", "count", "--jobs", "1"]
+        text = "".join(f"{sentence}\n" for sentence in sentences)
+        return run_once([self.command, "parse", "-g", self.grammar, *options], text)
+
     def count(self, sentences: Sequence[str]) -> list[int]:
-        """The number of parses of each sentence, from one process with one thread."""
-        result = subprocess.run(
-            [self.command, "parse", "-g", self.grammar, "--format", "count", "--jobs", "1"],
-            input="".join(f"{sentence}\n" for sentence in sentences),
-            capture_output=True,
-            text=True,
-            check=False,
-        )
-        counts = result.stdout.split()
+        counts = self.run(sentences).output.split()
         if len(counts) != len(sentences) or not all(count.isdigit() for count in counts):
-            sys.exit(f"concord did not give a finite count for each sentence:\n{result.stderr}")
+            sys.exit("concord did not give a finite count for each sentence")
         return [int(count) for count in counts]
 
     def seconds(self, sentences: Sequence[str]) -> float:
-        """Processor time of the whole process, loading included."""
-        before = resource.getrusage(resource.RUSAGE_CHILDREN)
-        self.count(sentences)
-        after = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+        return self.run(sentences).cpu_seconds
 
 
 def read_blimp(path: Path) -> dict[str, list[Pair]]:
@@ -120,6 +113,18 @@ def report_csli(concord: Concord, items: Sequence[Item]) -> None:
     print(f"  parses                       {ambiguity(good)}")
 
 
+def report_newspaper(concord: Concord, treebank: Path) -> None:
+    """The treebank's sentences of 4 to 15 tokens, without their empty elements."""
+    sentences = []
+    for file in sorted(treebank.glob("*.mrg")):
+        for tree in re.split(r"^\(", file.read_text(), flags=re.MULTILINE):
+            leaves = re.findall(r"\(([^\s()]+) ([^\s()]+)\)", tree)
+            words = [word for tag, word in leaves if tag != "-NONE-"]
+            if 4 <= len(words) <= 15:
+                sentences.append(" ".join(words))
+    print(f"short newspaper sentences parsed  {share([n > 0 for n in concord.count(sentences)])}")
+
+
 def link_grammar_seconds(sentences: Sequence[str]) -> float:
     """Processor time to accept or refuse each sentence, without loading or a search for repairs."""
     try:
@@ -146,12 +151,11 @@ def report_speed(concord: Concord, pairs: Sequence[Pair]) -> None:
 
 
 def main() -> None:
-    data = Path(os.environ.get("CONCORD_TEST_DATA", ROOT.parent / "shared" / "data"))
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--concord", type=Path, default=ROOT / "build" / "concord")
     parser.add_argument("--grammar", type=Path, default=ROOT / "grammars/english/english.glp")
-    parser.add_argument("--blimp", type=Path, default=data / "english" / "blimp-dev.jsonl")
-    parser.add_argument("--csli", type=Path, default=data / "english" / "csli-dev.suite")
+    parser.add_argument("--blimp", type=Path, default=DATA / "english" / "blimp-dev.jsonl")
+    parser.add_argument("--csli", type=Path, default=DATA / "english" / "csli-dev.suite")
     parser.add_argument("--part", choices=PARTS, help="measure one part of BLiMP alone")
     parser.add_argument("--paradigms", action="store_true", help="show each BLiMP paradigm")
     parser.add_argument("--no-speed", action="store_true", help="measure accuracy alone")
@@ -168,6 +172,7 @@ def main() -> None:
         report_blimp(concord, blimp[part], arguments.paradigms)
     print("CSLI")
     report_csli(concord, csli)
+    report_newspaper(concord, DATA / "treebank")
     if not arguments.no_speed:
         report_speed(concord, [pair for part in parts for pair in blimp[part]])
 

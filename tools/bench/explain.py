@@ -11,26 +11,12 @@ import difflib
 import json
 import random
 import re
-import resource
-import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
+from measure import DATA, Run, run_once
+
 Choose = Callable[[str], str]
-
-
-def run(command: list[str]) -> tuple[str, float]:
-    """The output of a command, and the CPU seconds that it took."""
-
-    def used() -> float:
-        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return usage.ru_utime + usage.ru_stime
-
-    before = used()
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    if done.returncode > 1:
-        raise SystemExit(f"{' '.join(command)}\n{done.stderr}")
-    return done.stdout, used() - before
 
 
 def spoil(sentence: str, choose: Choose, chance: random.Random) -> str:
@@ -49,12 +35,12 @@ def spread(seconds: list[float]) -> str:
     )
 
 
-def measure(concord: Callable[..., tuple[str, float]], sentences: list[str], verbose: bool) -> None:
+def measure(concord: Callable[..., Run], sentences: list[str], verbose: bool) -> None:
     seconds = []
     outcomes: collections.Counter[str] = collections.Counter()
     for sentence in sentences:
-        output, time = concord("explain", "--format=json", sentence)
-        answer = json.loads(output)
+        run = concord("explain", "--format=json", sentence)
+        answer, time = json.loads(run.output), run.cpu_seconds
         outcome = f"{len(answer['clashes'])} clashes" if answer["clashes"] else answer["verdict"]
         outcome += "" if answer["complete"] else ", search cut short"
         seconds.append(time)
@@ -62,7 +48,8 @@ def measure(concord: Callable[..., tuple[str, float]], sentences: list[str], ver
         if verbose:
             print(f"  {time:.2f} s  {outcome}  {sentence}", flush=True)
     print(f"  explain: {spread(seconds)}; {sum(each > 1 for each in seconds)} over a second")
-    print(f"  parse:   {spread([concord('parse', '-f', 'count', each)[1] for each in sentences])}")
+    plain = [concord("parse", "-f", "count", each).cpu_seconds for each in sentences]
+    print(f"  parse:   {spread(plain)}")
     for outcome, count in sorted(outcomes.items()):
         print(f"  {count:4} {outcome}")
 
@@ -70,7 +57,7 @@ def measure(concord: Callable[..., tuple[str, float]], sentences: list[str], ver
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--concord", default="build/concord")
-    parser.add_argument("--data", type=Path, default=Path("../shared/data"))
+    parser.add_argument("--data", type=Path, default=DATA)
     parser.add_argument("--sentences", type=int, help="how many to sample (default: all)")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--verbose", action="store_true", help="show each sentence")
@@ -83,8 +70,8 @@ def main() -> None:
     chance = random.Random(options.seed)
     sentences = chance.sample(sentences, min(options.sentences or len(sentences), len(sentences)))
 
-    def concord(command: str, *arguments: str) -> tuple[str, float]:
-        return run([options.concord, command, "-g", str(grammar), *arguments])
+    def concord(command: str, *arguments: str) -> Run:
+        return run_once([options.concord, command, "-g", grammar, *arguments], "")
 
     changes: dict[str, Choose] = {
         "a near spelling": lambda word: chance.choice(difflib.get_close_matches(word, words, 4, 0)),
@@ -94,7 +81,7 @@ def main() -> None:
         spoiled, left = [], sentences
         while left:
             tries = [spoil(sentence, choose, chance) for sentence in left]
-            counts = concord("parse", "-f", "count", *tries)[0].split()
+            counts = concord("parse", "-f", "count", *tries).output.split()
             spoiled += [each for each, count in zip(tries, counts, strict=True) if count == "0"]
             left = [each for each, count in zip(left, counts, strict=True) if count != "0"]
         print(f"{len(spoiled)} sentences with one word changed to {name}")

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures how time and memory grow: with the sentence, the batch and the number of jobs.
+"""Measures how time and memory grow: with the sentence, the files, the batch and the jobs.
 
 tools/bench/growth.py build/concord
 """
@@ -16,6 +16,15 @@ RECURSIVE = {
     "`s --> s, [a]`": "s --> s, [a]. s --> [a].",
     "`s --> [a], s`": "s --> [a], s. s --> [a].",
     "`s(n:N) --> a(n:N), s(n:N)`": "s(n:N) --> a(n:N), s(n:N). s(_) --> a(_). a(n:1) --> [a].",
+}
+
+
+# A file's name, its first line, and a line for each number.
+FILES = {
+    "GULP entries": ("words.glp", "", "word(n(num:sg..case:nom..lemma:l{0}), w{0})."),
+    "GULP rules": ("rules.glp", "", "c{0}(num:N) --> n(num:N), [w{0}]."),
+    "table rows": ("words.tsv", "word\tcategory\tnum\tcase\tlemma", "w{0}\tn\tsg\tnom\tl{0}"),
+    "NLTK entries": ("words.fcfg", "", "N[NUM=sg, CASE=nom, LEMMA=l{0}] -> 'w{0}'"),
 }
 
 
@@ -48,6 +57,26 @@ class Bench:
             self.length(name, self.parse(grammar, "--format", "json"), 5_000, 50_000)
         binary = self.parse("s --> s, s. s --> [a].", "--format", "count")
         self.length("`s --> s, s`", binary, 100, 300)
+
+    def files(self) -> None:
+        print_header("file", "lines", "CPU time", "exponent", "peak memory")
+        for name, (file, header, line) in FILES.items():
+            path = self.grammar.with_name(file)
+            if path.suffix == ".fcfg":
+                command = self.parse(path, "--start", "N", "--format", "count")
+            else:
+                command = self.parse("s --> n(num:sg).", "-l", str(path), "--format", "count")
+            seconds = []
+            for lines in (20_000, 200_000):
+                path.write_text("\n".join([header, *map(line.format, range(lines))]))
+                seconds.append(median_run(command, "w1", 5).cpu_seconds)
+            print_row(
+                name,
+                "20,000 to 200,000",
+                " to ".join(f"{1000 * each:.0f}" for each in seconds) + " ms",
+                f"{math.log10(seconds[1] / seconds[0]):.1f}",
+                f"{peak_megabytes(command, 'w1'):.0f} MB",
+            )
 
     def deferred_values(self) -> None:
         case = ROOT / "tests" / "cases" / "growth" / "tree-arguments.glp"
@@ -93,6 +122,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(sys.argv[1], Path(scratch))
         bench.lengths()
+        bench.files()
         bench.deferred_values()
         bench.jobs()
         bench.stream()
