@@ -16,7 +16,15 @@ def test_the_manual_page_names_every_command(concord, root):
 
 @pytest.mark.parametrize(
     ("words", "completion"),
-    [("pa", "parse"), ("parse --max-t", "--max-trees"), ("parse -f br", "brackets")],
+    [
+        ("pa", "parse"),
+        ("help pa", "parse"),
+        ("parse --max-t", "--max-trees"),
+        ("parse -f br", "brackets"),
+        ("parse -f treeb", "treebank"),
+        ("trace -s sh", "shift-reduce"),
+        ("next --format w", "words"),
+    ],
 )
 def test_bash_completes_commands_options_and_choices(program, root, words, completion):
     script = f"""source "$1"; COMP_WORDS=(concord {words}); COMP_CWORD={len(words.split())}

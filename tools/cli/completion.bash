@@ -2,7 +2,7 @@
 
 _concord() {
   local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} choices=
-  if ((COMP_CWORD == 1)); then
+  if ((COMP_CWORD == 1)) || [[ $COMP_CWORD == 2 && $previous == help ]]; then
     choices=$("$1" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p')
   else
     local help
@@ -10,8 +10,9 @@ _concord() {
     if [[ $word == -* ]]; then
       choices=$(grep -o '^  -[^ ]*' <<<"$help" | grep -o -- '--[a-z-]*')
     elif [[ $previous == -* ]]; then
-      choices=$(grep -E -- "^  (-.,)?$previous(,--[a-z-]*)? NAME" <<<"$help" |
-        sed 's/.*: //; s/ (default.*//; s/,//g')
+      # An option's help may run over several lines, and ends with its choices.
+      choices=$(sed -z 's/\n    */ /g' <<<"$help" |
+        grep -E -- "^  (-.,)?$previous(,--[a-z-]*)? NAME" | sed 's/.*: //; s/ (default.*//; s/,//g')
     fi
   fi
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
