@@ -82,3 +82,8 @@ def test_it_explains_a_failure_and_follows_the_grammar_on_disk(start, write):
 def test_history_outlasts_the_shell(start):
     start().type(":lookup kim\n")
     assert "n(num:sg)" in start().type("\x10\n")  # Ctrl-P
+
+
+def test_a_command_without_its_colon_gets_a_hint(concord, write):
+    done = concord("shell", "-g", write("g.glp", GRAMMAR), stdin="quit\n")
+    assert "for the command, write :quit" in done.stderr

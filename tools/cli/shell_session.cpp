@@ -74,7 +74,10 @@ void ShellSession::obey(const std::string& line) {
   // A sentence may begin with a colon, if a space follows it.
   if (line[0] != ':' || line.size() == 1 || line[1] == ' ') {
     load_if_changed();
-    return parse(line);
+    parse(line);
+    const bool is_order = std::ranges::find(orders(), line, &Order::name) != orders().end();
+    if (is_order && !tree_) write_error(fmt::format("for the command, write :{}\n", line));
+    return;
   }
   const std::size_t end = std::min(line.find_first_of(" \t"), line.size());
   const std::string name = line.substr(1, end - 1);
