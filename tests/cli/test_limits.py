@@ -80,6 +80,13 @@ def test_only_the_first_unknown_words_of_a_sentence_get_suggestions(concord, wri
     assert (report.count("unknown word"), report.count("did you mean")) == (12, 10)
 
 
+def test_only_the_first_undefined_categories_get_suggestions(concord, write):
+    rules = "".join(f"phrase{number} --> phrases{number}.\n" for number in range(120))
+    done = concord("check", write("g.glp", rules))
+    report = done.stdout + done.stderr
+    assert (report.count("no rule or entry defines"), report.count("did you mean")) == (120, 100)
+
+
 def heed_ctrl_c():
     """A job that a script puts in the background inherits SIGINT as ignored."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)

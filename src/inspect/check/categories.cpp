@@ -73,6 +73,9 @@ class CategoryCheck {
   }
 
   void report_undefined() {
+    // Advice compares a name with all the others, so only the first names get any.
+    constexpr std::size_t kMostAdvised = 100;
+    std::size_t reported = 0;
     for (std::size_t name = kFirstName; name < users_.size(); ++name) {
       if (users_[name].empty() || inspection_.is_defined(as_name(name))) continue;
       const Rule rule = model_.rules[users_[name].front()];
@@ -80,7 +83,8 @@ class CategoryCheck {
           *std::ranges::find_if(rule.daughters, [&](TermId each) { return number(each) == name; });
       const std::string text = inspection_.name_text(daughter);
       inspection_.report(Finding::Kind::undefined, inspection_.place_of(text, rule.place, true),
-                         fmt::format("no rule or entry defines {}", text), advice_on(daughter));
+                         fmt::format("no rule or entry defines {}", text),
+                         ++reported <= kMostAdvised ? advice_on(daughter) : "");
     }
   }
 
