@@ -51,7 +51,8 @@ class NltkPrinter : public Printer {
     switch (kind_of(term)) {
       case Kind::atom:
         if (term == kNone) return put("None");
-        return put(position == Position::whole || term == kNil ? text() : nltk_value(text()));
+        // Without quotes, the empty list would be read as a structure.
+        return put(position == Position::whole && term != kNil ? text() : nltk_value(text()));
       case Kind::word:
         return put(text().find('\'') == std::string::npos ? "'" + text() + "'"
                                                           : '"' + text() + '"');
@@ -123,8 +124,7 @@ class NltkPrinter : public Printer {
       put(std::exchange(before, ", "));
       if (store().is_signed(feature) && (value == kTrue || value == kFalse)) {
         put((value == kTrue ? "+" : "-") + name);
-      } else if (feature == kSlash && kind_of(value) == Kind::atom && value != kNone &&
-                 value != kNil) {
+      } else if (feature == kSlash && kind_of(value) == Kind::atom && value != kNone) {
         put(name + "=" + nltk_string(store().text(value)));
       } else {
         put(name);

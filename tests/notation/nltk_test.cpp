@@ -93,7 +93,7 @@ TEST(NltkSyntax, ReadsTheSlashAsACategoryHoweverItIsWritten) {
 
 TEST(NltkSyntax, PrintsOddStructuresSoThatTheyReadBack) {
   for (const char* text : {"777[]", "1A[]", "-1[]", "[*type*='a b']", "[*type*=1]", "[*type*=[+A]]",
-                           "S[*slash*='NP']"}) {
+                           "S[*slash*='NP']", "[A='[]']", "'[]'"}) {
     EXPECT_EQ(nltk_term(to_string(nltk_term(text))), nltk_term(text)) << text;
   }
   EXPECT_EQ(to_string(nltk_term("[A=<?(.;>]")), "[A=<?(.;>]");
