@@ -23,7 +23,7 @@ class TreebankReader {
       } else if (rest_.front() == ')') {
         close();
       } else {
-        open_.back().daughters.push_back({.label = take_name(), .is_word = true});
+        read_word();
       }
     }
     if (!open_.empty()) abandon_tree();
@@ -58,6 +58,14 @@ class TreebankReader {
     } else if (!phrase.label.empty()) {
       open_.back().daughters.push_back(std::move(phrase));
     }
+  }
+
+  void read_word() {
+    TreebankTree& phrase = open_.back();
+    if (phrase.label.empty() && phrase.daughters.empty()) {
+      faults_.error(here(), "this word has no tag", "a word is written as (NNP Kim)");
+    }
+    phrase.daughters.push_back({.label = take_name(), .is_word = true});
   }
 
   void abandon_tree() {

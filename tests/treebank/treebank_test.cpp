@@ -48,6 +48,11 @@ TEST(TreebankReader, ReportsEveryFaultWithItsPlace) {
                     HasSubstr(":4:1: error: this tree is never closed")));
 }
 
+TEST(TreebankReader, RefusesAWordWhoseOnlyTagIsEmptyBrackets) {
+  EXPECT_THAT(error_from([] { treebank_from_string("(() Kim)"); }),
+              HasSubstr(":1:5: error: this word has no tag"));
+}
+
 TEST(TreebankReader, StopsAtItsLimitOfDepth) {
   std::string text;
   for (int i = 0; i < 100'000; ++i) text += "(A ";
