@@ -128,7 +128,7 @@ void read_morphology(const std::string& input) {
   const detail::Morphology morphology("rules.txt", read);
   for (const std::string& word : some_words(input)) {
     morphology.analyse(word, detail::Strictness::loose);
-    morphology.forms(word + ' ' + word);
+    morphology.forms(std::string(word).append(" ").append(word));
     for (const detail::Inflected& form : morphology.forms(word)) {
       morphology.analyse(form.form, detail::Strictness::strict);
     }
