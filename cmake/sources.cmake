@@ -1,14 +1,19 @@
 # Functions that gather a target's sources.
 
-# Adds every .cpp file under `root` to `target`. In a unity build each folder is one unit, so names
-# with internal linkage must differ within a folder.
+# Adds every .cpp file under `root` to `target`. In a unity build each folder of `root` is one
+# unit with all below it, so names with internal linkage must differ within it.
 function(concord_add_folders target root)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${root}/*.cpp)
   target_sources(${target} PRIVATE ${sources})
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${CONCORD_UNITY} UNITY_BUILD_MODE GROUP)
+  cmake_path(ABSOLUTE_PATH root NORMALIZE)
+  cmake_path(GET root FILENAME top)
   foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${root} OUTPUT_VARIABLE path)
+    set(group ${top}_files)
+    if(path MATCHES "^([^/]+)/")
+      set(group ${CMAKE_MATCH_1})
+    endif()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()

@@ -49,10 +49,10 @@ class Survey {
   struct Tally {
     void add(TermId value, double count) {
       const auto found = std::ranges::find(values, value, &std::pair<TermId, double>::first);
-      constexpr std::size_t kMostValues = 128;
+      constexpr std::size_t kMaxValues = 128;
       if (found != values.end())
         found->second += count;
-      else if (values.size() < kMostValues)
+      else if (values.size() < kMaxValues)
         values.emplace_back(value, count);
       bound += count;
     }

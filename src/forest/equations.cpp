@@ -56,14 +56,14 @@ std::vector<EquationRow> derivatives_at(std::span<const LogReal> values,
 }  // namespace
 
 std::vector<LogReal> least_solution(std::size_t unknowns, std::span<const Product> products) {
-  constexpr int kMostSteps = 1000;
+  constexpr int kMaxSteps = 1000;
   constexpr LogReal kNegligibleShare{-32};  // About 1e-14.
   std::vector<LogReal> values(unknowns);
   std::vector<LogReal> shortfalls(unknowns);  // f(values) - values
   for (const Product& product : products) {
     if (product.first == Product::kNoUnknown) shortfalls[product.target] += product.weight;
   }
-  for (int step = 0; step < kMostSteps; ++step) {
+  for (int step = 0; step < kMaxSteps; ++step) {
     const std::vector<LogReal> gains = solve_linear(derivatives_at(values, products), shortfalls);
     // The step made up for all but what is quadratic in the gains.
     shortfalls.assign(unknowns, {});

@@ -4,13 +4,6 @@
 
 namespace concord::detail {
 
-TermId name_atom(const TermStore& store, TermId category) {
-  category = store.untagged(category);
-  if (kind_of(category) == Kind::compound) return store.node(category).label();
-  if (kind_of(category) == Kind::structure) category = store.node(category).value_of(kType);
-  return is_constant(category) ? respell(category, Kind::atom) : kAny;
-}
-
 RuleIndex::RuleIndex(const TermStore& store, const Rules& rules, TermId start) {
   number_names(store, rules, start);
   find_nullable(store, rules);

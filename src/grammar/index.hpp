@@ -19,9 +19,6 @@ enum class Name : std::uint32_t {
   foreign,  // A name that no rule mentions.
 };
 
-/// The atom that names a category, or kAny if its name is open.
-TermId name_atom(const TermStore& store, TermId category);
-
 /// Safe to share between threads.
 class RuleIndex {
  public:

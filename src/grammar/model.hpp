@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "concord/grammar.hpp"
-#include "grammar/clauses.hpp"
 #include "grammar/deferral.hpp"
 #include "grammar/index.hpp"
 #include "grammar/rule.hpp"
+#include "solver/clauses.hpp"
 #include "terms/restrictor.hpp"
 #include "text/source.hpp"
 

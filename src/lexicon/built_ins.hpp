@@ -16,8 +16,8 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
-#include "grammar/solver.hpp"
 #include "lexicon/resources.hpp"
+#include "solver/solver.hpp"
 
 namespace concord::detail {
 

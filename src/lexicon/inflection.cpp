@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "concord/lexicon.hpp"
-#include "lexicon/morphology.hpp"
 #include "lexicon/wordnet.hpp"
+#include "morphology/morphology.hpp"
 #include "text/unicode.hpp"
 
 namespace concord {

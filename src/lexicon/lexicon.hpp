@@ -13,10 +13,10 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "grammar/model.hpp"
-#include "grammar/solver.hpp"
 #include "lexicon/built_ins.hpp"
 #include "lexicon/collocations.hpp"
 #include "lexicon/resources.hpp"
+#include "solver/solver.hpp"
 #include "text/tokenizer.hpp"
 
 namespace concord::detail {

@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "grammar/model.hpp"
-#include "lexicon/morphology.hpp"
 #include "lexicon/wordnet.hpp"
+#include "morphology/morphology.hpp"
 
 namespace concord::detail {
 

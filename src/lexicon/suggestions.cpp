@@ -10,7 +10,7 @@
 namespace concord::detail {
 namespace {
 
-constexpr std::size_t kMostSuggestions = 3;
+constexpr std::size_t kMaxSuggestions = 3;
 constexpr std::size_t kLongestMisspelling = 40;
 constexpr std::size_t kShortestMisspelling = 3;
 constexpr std::string_view kWordNetLetters = "abcdefghijklmnopqrstuvwxyz-";
@@ -132,7 +132,7 @@ std::vector<std::string> suggest_words(const GrammarModel& model, Lexicon& lexic
   if (word.size() > kLongestMisspelling) return result;
   std::optional<std::size_t> nearest;
   for (const Suggestion& suggestion : Suggester(model, word).run()) {
-    if (result.size() == kMostSuggestions || (nearest && suggestion.distance > *nearest)) break;
+    if (result.size() == kMaxSuggestions || (nearest && suggestion.distance > *nearest)) break;
     if (suggestion.word == word || std::ranges::count(result, suggestion.word) > 0) continue;
     if (!lexicon.knows(suggestion.word)) continue;
     result.push_back(suggestion.word);

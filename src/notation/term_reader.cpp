@@ -1,8 +1,8 @@
 #include "notation/term_reader.hpp"
 
 #include "notation/fault.hpp"
-#include "notation/gulp_reader.hpp"
-#include "notation/nltk_reader.hpp"
+#include "notation/nltk/reader.hpp"
+#include "notation/prolog/gulp_reader.hpp"
 #include "terms/access.hpp"
 
 namespace concord {

@@ -13,11 +13,11 @@ using ValuesByPath = std::map<std::string, std::string>;
 
 // The bound values nearest to the top. An only argument adds no step to a path.
 ValuesByPath values_by_path(const Term& category) {
-  constexpr std::size_t kMostParts = 500;
+  constexpr std::size_t kMaxParts = 500;
   const char separator = category.notation() == Notation::gulp ? ':' : '.';
   ValuesByPath values;
   std::deque<std::pair<std::string, Term>> parts{{"", category}};
-  for (std::size_t i = 0; i < std::min(parts.size(), kMostParts); ++i) {
+  for (std::size_t i = 0; i < std::min(parts.size(), kMaxParts); ++i) {
     const auto& [path, part] = parts[i];
     const std::string prefix = path.empty() ? path : path + separator;
     if (part.kind() == Term::Kind::structure) {

@@ -8,7 +8,7 @@ namespace concord {
 namespace detail {
 namespace {
 
-constexpr std::size_t kMostFeatureLines = 5;
+constexpr std::size_t kMaxFeatureLines = 5;
 constexpr std::size_t kWidestFeatureLine = 40;
 
 // Writes a category as lines such as `agr:num:sg` or `AGR.NUM=sg`. Unbound features are left out.
@@ -126,7 +126,7 @@ std::string draw_tree(const Tree& tree, const RenderOptions& options) {
   std::vector<Block> bodies;
   for (const OutlineNode& node : outline) bodies.push_back(lister.lines(node));
   const bool is_crowded = std::ranges::any_of(bodies, [](const Block& body) {
-    return body.size() > kMostFeatureLines || width_of(body) > kWidestFeatureLine;
+    return body.size() > kMaxFeatureLines || width_of(body) > kWidestFeatureLine;
   });
   if (options.features || !is_crowded) {
     TopDownDrawer drawer(outline, bodies, pen);

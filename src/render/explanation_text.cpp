@@ -217,7 +217,7 @@ class ExplanationReport {
   // A category is given in full only if that is short, and no other has its name.
   static std::vector<std::string> expectations(const Explanation::DeadEnd& end) {
     constexpr std::size_t kLongestCategory = 50;
-    constexpr std::size_t kMostListed = 12;
+    constexpr std::size_t kMaxListed = 12;
     std::map<std::string, std::string> by_name;
     for (const Term& category : end.expected_categories) {
       const std::string name = detail::category_name(category);
@@ -229,9 +229,9 @@ class ExplanationReport {
     items.reserve(by_name.size() + end.expected_words.size() + 1);
     for (const auto& [name, text] : by_name) items.push_back(text);
     for (const std::string& word : end.expected_words) items.push_back('"' + word + '"');
-    if (const std::size_t all = items.size(); all > kMostListed + 1) {
-      items.resize(kMostListed);
-      items.push_back(fmt::format("{} others", all - kMostListed));
+    if (const std::size_t all = items.size(); all > kMaxListed + 1) {
+      items.resize(kMaxListed);
+      items.push_back(fmt::format("{} others", all - kMaxListed));
     }
     if (end.could_end) items.emplace_back("the end of the sentence");
     return items;

@@ -24,10 +24,10 @@ std::string starred_number(const Trace& trace, const TraceStep& step) {
 }
 
 std::string tokens_from(const Trace& trace, std::size_t start) {
-  constexpr std::size_t kMostTokens = 40;
+  constexpr std::size_t kMaxTokens = 40;
   std::string text;
   for (std::size_t i = start; i < trace.tokens.size(); ++i) {
-    if (i == start + kMostTokens) return text + " …";
+    if (i == start + kMaxTokens) return text + " …";
     text += (i == start ? "" : " ") + trace.tokens[i];
   }
   return text;

@@ -42,13 +42,13 @@ class Evaluator {
   bool is_variable(TermId term) const { return store_.untagged(term) == kAny; }
 
   std::vector<TermId> spliced(std::span<const TermId> terms, TermId functor) const {
-    constexpr std::size_t kMostMembers = 1'000'000;
+    constexpr std::size_t kMaxMembers = 1'000'000;
     std::vector<TermId> result;
     for (const TermId term : terms) {
       const auto parts =
           store_.is_compound(term, functor) ? store_.node(term).arguments() : std::span(&term, 1);
       result.insert(result.end(), parts.begin(), parts.end());
-      if (result.size() > kMostMembers) {
+      if (result.size() > kMaxMembers) {
         throw LimitError(Limit::size, "a sum is past the limit of a million members");
       }
     }

@@ -132,4 +132,7 @@ class TermStore {
   InternTable<TermId> nodes_;
 };
 
+/// The atom that names a category, or kAny if its name is open.
+TermId name_atom(const TermStore& store, TermId category);
+
 }  // namespace concord::detail

@@ -106,7 +106,7 @@ std::string composed(const std::string& text) {
 
 std::string normalised(std::string_view text, const Origin& origin) {
   // To put a run of accents in order takes utf8proc the square of its length.
-  constexpr std::size_t kMostAccents = 100;
+  constexpr std::size_t kMaxAccents = 100;
   std::string plain;
   plain.reserve(text.size());
   for (std::size_t accents = 0; !text.empty();) {
@@ -119,7 +119,7 @@ std::string normalised(std::string_view text, const Origin& origin) {
       accents = 0;
     } else if (code != U'\uFEFF' && code != U'\u200B') {  // Both are invisible.
       accents = code >= 0x80 && is_combining(code) ? accents + 1 : 0;
-      if (accents > kMostAccents)
+      if (accents > kMaxAccents)
         origin.refuse(plain, "this letter is past the limit of 100 accents");
       plain += text.substr(0, size);
     }

@@ -69,11 +69,11 @@ std::vector<std::string> near_spellings(std::string_view word,
   const std::size_t tolerance = std::min<std::size_t>(word.size() / 3, 2);
   std::set<std::pair<std::size_t, std::string_view>> near;
   const std::uint32_t bits = letter_bits(word);
-  constexpr int kMostChangedLetters = 4;
+  constexpr int kMaxChangedLetters = 4;
   for (const std::string_view candidate : candidates) {
     const auto [shorter, longer] = std::minmax({word.size(), candidate.size()});
     if (candidate == word || longer - shorter > tolerance + 1) continue;
-    if (std::popcount(bits ^ letter_bits(candidate)) > kMostChangedLetters) continue;
+    if (std::popcount(bits ^ letter_bits(candidate)) > kMaxChangedLetters) continue;
     const std::size_t distance = edit_distance(word, candidate);
     if (distance <= tolerance) near.emplace(distance, candidate);
   }

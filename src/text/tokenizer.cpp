@@ -78,14 +78,14 @@ class Tokenizer {
 
   // Takes as few marks off the ends as will leave known words, so that "Mr." keeps its full stop.
   void add_piece(std::u32string_view piece) {
-    constexpr std::size_t kMostMarks = 8;
+    constexpr std::size_t kMaxMarks = 8;
     std::size_t leading = 0;
     std::size_t trailing = 0;
-    while (leading + trailing + 1 < piece.size() && trailing < kMostMarks &&
+    while (leading + trailing + 1 < piece.size() && trailing < kMaxMarks &&
            is_punctuation(piece[piece.size() - 1 - trailing])) {
       ++trailing;
     }
-    while (leading + trailing + 1 < piece.size() && leading < kMostMarks &&
+    while (leading + trailing + 1 < piece.size() && leading < kMaxMarks &&
            is_punctuation(piece[leading])) {
       ++leading;
     }

@@ -104,8 +104,8 @@ bool Run::is_top(PhraseId phrase) {
 }
 
 StepNumber Run::count_step() {
-  constexpr std::size_t kMostSteps = std::size_t{1} << 31U;  // They are numbered in 32 bits.
-  if (useful_.size() >= std::min(switches().max_steps, kMostSteps)) {
+  constexpr std::size_t kMaxSteps = std::size_t{1} << 31U;  // They are numbered in 32 bits.
+  if (useful_.size() >= std::min(switches().max_steps, kMaxSteps)) {
     throw LimitError(Limit::steps, fmt::format("stopped at the limit of {} steps", useful_.size()));
   }
   tick();
@@ -160,28 +160,28 @@ bool Run::append_ahead(const DottedRule& dotted, Frame frame, std::size_t skip,
 }
 
 void Run::check_growth(RuleId rule, std::uint32_t count) {
-  constexpr std::uint32_t kMostRules = 1000;
+  constexpr std::uint32_t kMaxRules = 1000;
   constexpr std::uint32_t kOrdinary = 30;
-  if (count > kOrdinary) suspect(rule, 1.0 * count / kMostRules);
-  if (count <= kMostRules) return;
+  if (count > kOrdinary) suspect(rule, 1.0 * count / kMaxRules);
+  if (count <= kMaxRules) return;
   throw LimitError(
       Limit::growth,
       fmt::format("stopped at the growth limit of {} rules in a row over the same words",
-                  kMostRules));
+                  kMaxRules));
 }
 
 void Run::check_recursion(RuleId rule, std::uint32_t count, const std::string& advice) {
-  constexpr std::uint32_t kMostRounds = 25;
+  constexpr std::uint32_t kMaxRounds = 25;
   constexpr std::uint32_t kOrdinary = 4;
-  if (count > kOrdinary) suspect(rule, 1.0 * count / kMostRounds);
-  if (count <= kMostRounds) return;
+  if (count > kOrdinary) suspect(rule, 1.0 * count / kMaxRounds);
+  if (count <= kMaxRounds) return;
   throw LimitError(
       Limit::growth,
       model().sources.diagnostic(
           model().rules[rule].place,
           fmt::format(
               "stopped at the growth limit: this rule came round {} times with no word read",
-              kMostRounds),
+              kMaxRounds),
           advice));
 }
 

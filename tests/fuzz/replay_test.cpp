@@ -17,9 +17,9 @@ TEST_P(Fuzzing, BeginsFromSeedsThatAreAccepted) {
 }
 
 TEST_P(Fuzzing, KeepsItsPromisesOnSeedsThatAreCutShort) {
-  constexpr std::size_t kMostSeeds = 12;
+  constexpr std::size_t kMaxSeeds = 12;
   std::vector<std::string> seeds = GetParam().seeds();
-  seeds.resize(std::min(seeds.size(), kMostSeeds));
+  seeds.resize(std::min(seeds.size(), kMaxSeeds));
   for (const std::string& seed : seeds) {
     for (std::size_t size = 0; size < std::min<std::size_t>(seed.size(), 1000);
          size += 1 + size / 2) {

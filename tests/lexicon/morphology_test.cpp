@@ -1,4 +1,4 @@
-#include "lexicon/morphology.hpp"
+#include "morphology/morphology.hpp"
 
 #include <gmock/gmock.h>
 

@@ -11,7 +11,7 @@ namespace {
 // Returns whether the strategy gave an answer.
 bool expect_same_trees(const Grammar& grammar, StrategyOptions strategy,
                        const std::string& sentence, const Forest& expected) {
-  constexpr std::uint64_t kMostTrees = 50;
+  constexpr std::uint64_t kMaxTrees = 50;
   SCOPED_TRACE(to_string(strategy.strategy) + ": " + sentence);
   strategy.max_steps = 3000;
   std::optional<Forest> found;
@@ -25,7 +25,7 @@ bool expect_same_trees(const Grammar& grammar, StrategyOptions strategy,
     return false;
   }
   EXPECT_EQ(to_string(found->count()), to_string(expected.count()));
-  if (!testing::Test::HasFailure() && expected.count().value().value_or(kMostTrees) < kMostTrees) {
+  if (!testing::Test::HasFailure() && expected.count().value().value_or(kMaxTrees) < kMaxTrees) {
     EXPECT_EQ(sorted_trees(*found), sorted_trees(expected));
   }
   return true;

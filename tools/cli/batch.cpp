@@ -46,8 +46,8 @@ class Batch {
   }
 
  private:
-  static constexpr std::size_t kMostBytesHeld = 1U << 20U;
-  static constexpr std::size_t kMostPortionsAheadPerJob = 256;
+  static constexpr std::size_t kMaxBytesHeld = 1U << 20U;
+  static constexpr std::size_t kMaxPortionsAheadPerJob = 256;
 
   class PortionReply final : public Reply {
    public:
@@ -61,7 +61,7 @@ class Batch {
       if (portion_.texts.empty() || portion_.texts.back().first != stream)
         portion_.texts.emplace_back(stream, "");
       portion_.texts.back().second += text;
-      if ((portion_.bytes += text.size()) > kMostBytesHeld) batch_.write_early(portion_);
+      if ((portion_.bytes += text.size()) > kMaxBytesHeld) batch_.write_early(portion_);
     }
 
     Batch& batch_;
@@ -135,8 +135,8 @@ class Batch {
     }
     turn_.notify_all();
     turn_.wait(lock, [&] {
-      return has_failed_ || (finished_.size() < jobs_ * kMostPortionsAheadPerJob &&
-                             waiting_bytes_ < 32 * kMostBytesHeld);
+      return has_failed_ || (finished_.size() < jobs_ * kMaxPortionsAheadPerJob &&
+                             waiting_bytes_ < 32 * kMaxBytesHeld);
     });
   }
 

@@ -32,16 +32,16 @@ int create_file(const std::string& path, const std::string& text) {
 }
 
 std::string describe_guess(const Guess& guess) {
-  constexpr std::size_t kMostShown = 5;
+  constexpr std::size_t kMaxShown = 5;
   const std::size_t count = guess.categories.size();
   const char* modal = count == 1 && guess.complete ? "must" : "may";
   std::string text;
-  for (std::size_t i = 0; i < count && i < kMostShown; ++i) {
+  for (std::size_t i = 0; i < count && i < kMaxShown; ++i) {
     text +=
         fmt::format("guess: \"{}\" {} be {}\n", guess.word, modal, to_string(guess.categories[i]));
   }
-  if (count > kMostShown) {
-    text += fmt::format("guess: and {} less likely; --learn writes them all\n", count - kMostShown);
+  if (count > kMaxShown) {
+    text += fmt::format("guess: and {} less likely; --learn writes them all\n", count - kMaxShown);
   }
   return text;
 }

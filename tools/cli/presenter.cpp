@@ -14,7 +14,7 @@ namespace concord::cli {
 namespace {
 
 // A document is held in memory, and nobody could look through more.
-constexpr std::size_t kMostTreesInDocument = 1000;
+constexpr std::size_t kMaxTreesInDocument = 1000;
 
 std::string json_strings(const std::vector<std::string>& texts) {
   std::string json;
@@ -157,7 +157,7 @@ void Presenter::show(const InputSentence& sentence, const Forest& forest, Reply&
 std::size_t Presenter::show_trees(const InputSentence& sentence, const Forest& forest,
                                   Reply& reply) const {
   const std::string total = is_for_people() ? in_words(forest.count()) : "";
-  const std::size_t most = is_document() ? std::min(max_trees_, kMostTreesInDocument) : max_trees_;
+  const std::size_t most = is_document() ? std::min(max_trees_, kMaxTreesInDocument) : max_trees_;
   Trees trees = forest.trees();
   std::size_t shown = 0;
   for (; shown < most; ++shown) {

@@ -1,0 +1,245 @@
+#include "explain/blame.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "terms/access.hpp"
+#include "text/unicode.hpp"
+
+namespace concord::detail {
+namespace {
+
+// The lines of the rule that begins at the place.
+std::string written_rule(const GrammarModel& model, Place place) {
+  constexpr std::size_t kMaxLines = 6;
+  const Location location = model.sources.locate(place);
+  const auto source = std::ranges::find(model.sources.all(), location.file, &Source::name);
+  if (source == model.sources.all().end()) return {};
+  const auto lines = static_cast<std::size_t>(std::ranges::count(source->text(), '\n')) + 1;
+  const bool is_gulp = model.notation == Notation::gulp;
+  std::string text;
+  for (std::size_t i = location.line; i <= lines && i < location.line + kMaxLines; ++i) {
+    const std::string_view line = source->line(i);
+    text += (text.empty() ? "" : "\n") + std::string(line);
+    const std::string_view code = trim(is_gulp ? line.substr(0, line.find(" %")) : line);
+    if (is_gulp ? code.ends_with('.') : !code.ends_with('\\')) break;
+  }
+  return std::string(trim(text));
+}
+
+class Blame {
+ public:
+  Blame(const GrammarModel& model, std::span<const RelaxedNode> nodes, Unifier& unifier,
+        const Matcher& matcher)
+      : model_(model),
+        nodes_(nodes),
+        unifier_(unifier),
+        store_(unifier.store()),
+        matcher_(matcher),
+        values_(nodes.size()) {
+    unifier_.clear();
+    for (std::size_t i = nodes_.size(); i-- > 0;) build(i);
+    Cells cells;
+    meet(box(model_.start, kStart, cells), kStart, 0);
+  }
+
+  std::vector<Explanation::Clash> clashes() {
+    Exporter exporter(store_, model_.notation);
+    std::vector<Explanation::Clash> result;
+    for (const auto& [conflict, mother, daughter] : meetings_) {
+      const RelaxedNode& node = nodes_[daughter];
+      const Explanation::Origin rule = origin(mother);
+      const auto side = [&, &clash = conflict](TermId value, TermId other) {
+        return Explanation::Side{exporter(value), value_text(store_, clash, value, model_.notation),
+                                 origins(clash.place, value, other)};
+      };
+      result.push_back({path_text(store_, conflict, model_.notation),
+                        side(conflict.expected, conflict.found),
+                        side(conflict.found, conflict.expected),
+                        {exporter(node.category), node.start, node.end},
+                        rule.span,
+                        rule.location,
+                        mother == kStart ? "" : written_rule(model_, nodes_[mother].place)});
+    }
+    std::ranges::stable_sort(result, {}, [](const Explanation::Clash& clash) {
+      return std::pair(clash.daughter.start, clash.daughter.end);
+    });
+    return result;
+  }
+
+  void fill(TreeData& tree) {
+    std::vector<TermId> categories(nodes_.size());
+    unifier_.freeze(values_, categories);
+    Copier copy(store_, tree.store);
+    tree.nodes.resize(nodes_.size());
+    for (std::size_t i = nodes_.size(); i-- > 0;) {
+      const RelaxedNode& node = nodes_[i];
+      TreeData::Node made{kind_of(node.category) == Kind::word, node.start, node.end,
+                          node.first_daughter, node.daughter_count};
+      if (!made.is_word) {
+        made.category = copy(categories[i]);
+        made.own_category = copy(node.category);
+        made.place = node.place;
+        made.log_probability = std::log(node.weight);
+        for (std::size_t k = 0; k < node.daughter_count; ++k) {
+          made.log_probability += tree.nodes[node.first_daughter + k].log_probability;
+        }
+      }
+      if (!made.is_word && !node.rule) {
+        made.first_daughter = static_cast<std::uint32_t>(tree.nodes.size());
+        made.daughter_count = node.end - node.start;
+        for (auto at = node.start; at < node.end; ++at) tree.nodes.push_back({true, at, at + 1});
+      }
+      tree.nodes[i] = made;
+    }
+  }
+
+ private:
+  /// In place of a node, as the writer of the start category.
+  static constexpr std::size_t kStart = ~std::size_t{0};
+
+  using Cells = std::map<std::uint32_t, Value>;  // By tag.
+
+  struct Written {
+    Value cell;
+    TermId value;
+    std::size_t node;
+  };
+  struct Meeting {
+    Conflict conflict;
+    std::size_t mother;
+    std::size_t daughter;
+  };
+
+  void build(std::size_t i) {
+    const RelaxedNode& node = nodes_[i];
+    if (kind_of(node.category) == Kind::word) return;
+    Cells cells;
+    for (std::size_t k = node.first_daughter; k < node.first_daughter + node.daughter_count; ++k) {
+      const StepId step = nodes_[k].step.value_or(StepId{});
+      // Each repeat of a daughter has its own variables.
+      std::erase_if(cells, [&](const auto& cell) {
+        return std::ranges::none_of(matcher_.carried(step), [&](TermId carried) {
+          return store_.node(carried).tag() == cell.first;
+        });
+      });
+      const TermId daughter = matcher_.step(step).daughter;
+      if (kind_of(daughter) != Kind::word) meet(box(daughter, i, cells), i, k);
+    }
+    values_[i] =
+        box(node.rule ? model_.rules[*node.rule].mother : node.category, i, cells, node.category);
+  }
+
+  void meet(Value expected, std::size_t mother, std::size_t daughter) {
+    std::vector<Conflict> conflicts;
+    Lenient(unifier_).merge(expected, values_[daughter], &conflicts);
+    for (Conflict& each : conflicts) meetings_.push_back({std::move(each), mother, daughter});
+  }
+
+  // An instance of the term with a cell for each part. An expression takes its value from the
+  // same place in `evaluated`.
+  Value box(TermId term, std::size_t node, Cells& cells, TermId evaluated = kAny,
+            std::size_t depth = 0) {
+    if (kind_of(term) == Kind::shared) {
+      const Node shared = store_.node(term);
+      if (!cells.contains(shared.tag())) {
+        const Value cell = box(shared.value(), node, cells, evaluated, depth);
+        cells.emplace(shared.tag(), cell);
+      }
+      return cells.at(shared.tag());
+    }
+    evaluated = store_.untagged(evaluated);
+    const bool is_compound = kind_of(term) == Kind::compound;
+    Value value{term};
+    if (is_compound && is_pending_functor(store_.node(term).label())) {
+      value = {term = store_.is_closed(evaluated) ? evaluated : kAny};
+    } else if (is_compound || kind_of(term) == Kind::structure) {
+      constexpr std::size_t kDeepestTraced = 100;
+      if (depth < kDeepestTraced || store_.tag_count(term) > 0) {
+        value = box_parts(term, node, cells, evaluated, depth + 1);
+      }
+    }
+    const Value cell = unifier_.variable(value);
+    if (term != kAny) written_.push_back({cell, term, node});
+    return cell;
+  }
+
+  Value box_parts(TermId term, std::size_t node, Cells& cells, TermId evaluated,
+                  std::size_t depth) {
+    const Node whole = store_.node(term);
+    const bool is_structure = kind_of(term) == Kind::structure;
+    const auto evaluated_part = [&](std::size_t i) {
+      if (kind_of(evaluated) != kind_of(term)) return kAny;
+      const Node other = store_.node(evaluated);
+      if (is_structure) return other.value_of(whole.features()[i]);
+      return i < other.size() ? other.arguments()[i] : kAny;
+    };
+    std::vector<Value> parts;
+    for (std::size_t i = 0; i < whole.size(); ++i) {
+      parts.push_back(box(whole.arguments()[i], node, cells, evaluated_part(i), depth));
+    }
+    return is_structure ? unifier_.structure(whole.label(), whole.features(), parts)
+                        : unifier_.compound(whole.label(), parts);
+  }
+
+  Explanation::Origin origin(std::size_t i) const {
+    if (i == kStart) return {false, {0, nodes_[0].end}, model_.sources.locate(model_.start_place)};
+    const RelaxedNode& node = nodes_[i];
+    return {!node.rule || model_.rules[*node.rule].is_lexical(),
+            {node.start, node.end},
+            model_.sources.locate(node.place)};
+  }
+
+  // Those that wrote something in the place that agrees with `value` and not with `other`. Failing
+  // that, as when two sets narrowed each other, those that had a part in it.
+  std::vector<Explanation::Origin> origins(Value place, TermId value, TermId other) {
+    std::vector<Explanation::Origin> decisive;
+    std::vector<Explanation::Origin> partial;
+    for (const Written& each : written_) {
+      if (unifier_.identity(each.cell) != unifier_.identity(place)) continue;
+      if (!unifiable(unifier_, each.value, value)) continue;
+      if (!unifiable(unifier_, each.value, other)) {
+        decisive.push_back(origin(each.node));
+      } else if (!subsumes(unifier_, each.value, other)) {
+        partial.push_back(origin(each.node));
+      }
+    }
+    std::vector<Explanation::Origin> result = std::move(decisive.empty() ? partial : decisive);
+    if (std::ranges::any_of(result, &Explanation::Origin::is_word)) {
+      std::erase_if(result, [](const Explanation::Origin& each) { return !each.is_word; });
+    }
+    const auto order = [](const Explanation::Origin& each) {
+      return std::tuple(each.span.start, each.span.end, each.location.line);
+    };
+    std::ranges::stable_sort(result, {}, order);
+    const auto is_same = [&](const auto& a, const auto& b) { return order(a) == order(b); };
+    result.erase(std::unique(result.begin(), result.end(), is_same), result.end());
+    return result;
+  }
+
+  const GrammarModel& model_;
+  std::span<const RelaxedNode> nodes_;
+  Unifier& unifier_;
+  TermStore& store_;
+  const Matcher& matcher_;
+  std::vector<Value> values_;
+  std::vector<Written> written_;
+  std::vector<Meeting> meetings_;
+};
+
+}  // namespace
+
+void blame(const std::shared_ptr<const GrammarModel>& model, std::span<const RelaxedNode> nodes,
+           Unifier& unifier, const Matcher& matcher, Explanation& explanation) {
+  Blame traced(*model, nodes, unifier, matcher);
+  explanation.clashes = traced.clashes();
+  if (explanation.clashes.empty()) return;
+  auto tree = std::make_shared<TreeData>();
+  tree->model = model;
+  tree->tokens = explanation.tokens;
+  traced.fill(*tree);
+  explanation.analysis = ForestAccess::wrap(std::move(tree));
+}
+
+}  // namespace concord::detail

@@ -1,0 +1,246 @@
+#include "explain/lenient.hpp"
+
+#include <algorithm>
+
+#include "terms/print.hpp"
+
+namespace concord::detail {
+namespace {
+
+// Deeper values clash as wholes.
+constexpr std::size_t kDeepestClash = 100;
+constexpr Cost kMaxInOneMerge = 100 * kClashCost;
+
+bool is_cell(Value value) { return kind_of(value.term) == Kind::shared; }
+
+bool has_parts(Value value) {
+  return kind_of(value.term) == Kind::compound || kind_of(value.term) == Kind::structure;
+}
+
+Cost cost_of_clash(Value a, Value b, bool is_bound) {
+  return kClashCost + (is_bound ? 0 : kAgainstRule) +
+         (has_parts(a) || has_parts(b) ? kOfStructures : 0);
+}
+
+Value name_in(Parts structure) {
+  const std::span<const TermId> features = structure.features();
+  return !features.empty() && features.front() == kType ? structure[0] : Value{};
+}
+
+}  // namespace
+
+std::string path_text(const TermStore& store, const Conflict& conflict, Notation notation) {
+  const std::vector<PathStep>& path = conflict.path;
+  std::string text;
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    const auto [feature, position] = path[i];
+    const bool is_before_feature = i + 1 < path.size() && path[i + 1].feature != kAny;
+    if (feature == kAny && position == 0 && is_before_feature) continue;
+    if (!text.empty()) text += notation == Notation::gulp ? ':' : '.';
+    text += feature != kAny ? std::string(store.text(feature))
+                            : std::to_string(std::max<std::size_t>(position, 1));
+  }
+  return text;
+}
+
+std::string value_text(const TermStore& store, const Conflict& conflict, TermId value,
+                       Notation notation) {
+  const TermId feature = conflict.path.back().feature;
+  if (feature == kSlash && value == kFalse) return "absent";
+  if (feature != kAny && store.is_signed(feature) && (value == kTrue || value == kFalse)) {
+    return value == kTrue ? "+" : "-";
+  }
+  return print(store, value, notation);
+}
+
+bool Lenient::is_list(Value value) const {
+  return kind_of(value.term) == Kind::compound && unifier_.parts(value).label() == kCons;
+}
+
+// Whether a clash between two resolved values is better sought in their parts.
+bool Lenient::have_one_shape(Value a, Value b) {
+  if (!has_parts(a) || kind_of(a.term) != kind_of(b.term)) return false;
+  const Parts left = unifier_.parts(a);
+  const Parts right = unifier_.parts(b);
+  if (kind_of(a.term) == Kind::structure) {
+    const TermId first = unifier_.resolve(name_in(left)).term;
+    const TermId second = unifier_.resolve(name_in(right)).term;
+    return first == second || first == kAny || second == kAny;
+  }
+  const bool is_expression = left.label() >= kValueSet && left.label() <= kFormulaTemplate;
+  return left.label() == right.label() && left.size() == right.size() && !is_expression &&
+         have_one_length(a, b);
+}
+
+bool Lenient::have_one_length(Value a, Value b) {
+  if (!is_list(a)) return true;
+  while (is_list(a) && is_list(b)) {
+    a = unifier_.resolve(unifier_.parts(a)[1]);
+    b = unifier_.resolve(unifier_.parts(b)[1]);
+  }
+  return a.term == kAny || b.term == kAny || is_list(a) == is_list(b);
+}
+
+std::optional<Lenient::Merged> Lenient::merge(Value expected, Value found,
+                                              std::vector<Conflict>* conflicts) {
+  cost_ = 0;
+  path_.clear();
+  conflicts_ = conflicts;
+  const std::optional<Value> merged = join(expected, found, false);
+  return merged ? std::optional(Merged{*merged, cost_}) : std::nullopt;
+}
+
+std::optional<Value> Lenient::join(Value a, Value b, bool is_bound) {
+  const Unifier::Mark mark = unifier_.mark();
+  if (const std::optional<Value> merged = unifier_.merge(a, b)) return merged;
+  unifier_.undo(mark);
+
+  is_bound = is_bound || is_cell(a);
+  const Value left = unifier_.resolve(a);
+  const Value right = unifier_.resolve(b);
+  if (left.term == kAny || right.term == kAny || cost_ > kMaxInOneMerge) return std::nullopt;
+  if (path_.size() < kDeepestClash && have_one_shape(left, right)) {
+    const std::optional<Value> merged =
+        kind_of(left.term) == Kind::compound
+            ? join_arguments(left, right, is_bound)
+            : join_features(unifier_.parts(left), unifier_.parts(right), is_bound);
+    return merged ? overwrite(a, b, *merged) : std::nullopt;
+  }
+  if (path_.empty()) return std::nullopt;
+  cost_ += cost_of_clash(left, right, is_bound);
+  if (conflicts_ != nullptr) {
+    conflicts_->push_back({path_, unifier_.freeze(a), unifier_.freeze(b), is_cell(a) ? a : b});
+  }
+  return overwrite(a, b, {});
+}
+
+std::optional<Value> Lenient::join_at(PathStep step, Value a, Value b, bool is_bound) {
+  path_.push_back(step);
+  const std::optional<Value> joined = join(a, b, is_bound);
+  path_.pop_back();
+  return joined;
+}
+
+std::optional<Value> Lenient::join_arguments(Value a, Value b, bool is_bound) {
+  std::vector<Value> merged;
+  const auto add = [&](std::size_t position, Value left, Value right) {
+    const std::optional<Value> joined = join_at({kAny, position}, left, right, is_bound);
+    if (joined) merged.push_back(*joined);
+    return joined.has_value();
+  };
+  if (!is_list(a)) {
+    const Parts left = unifier_.parts(a);
+    const Parts right = unifier_.parts(b);
+    for (std::size_t i = 0; i < left.size(); ++i) {
+      if (!add(left.size() == 1 ? 0 : i + 1, left[i], right[i])) return std::nullopt;
+    }
+    return unifier_.compound(left.label(), merged);
+  }
+  while (is_list(unifier_.resolve(a)) && is_list(unifier_.resolve(b))) {
+    const Parts left = unifier_.parts(unifier_.resolve(a));
+    const Parts right = unifier_.parts(unifier_.resolve(b));
+    if (!add(merged.size() + 1, left[0], right[0])) return std::nullopt;
+    a = left[1];
+    b = right[1];
+  }
+  if (!add(merged.size() + 1, a, b)) return std::nullopt;
+  return unifier_.list(std::span(merged).first(merged.size() - 1), merged.back());
+}
+
+std::optional<Value> Lenient::join_features(Parts a, Parts b, bool is_bound) {
+  const std::span<const TermId> left = a.features();
+  const std::span<const TermId> right = b.features();
+  std::vector<TermId> features;
+  std::ranges::set_union(left, right, std::back_inserter(features));
+  std::vector<Value> values;
+  values.reserve(features.size());
+  for (std::size_t i = 0, j = 0; const TermId feature : features) {
+    const Value first = i < left.size() && left[i] == feature ? a[i++] : Value{};
+    const Value second = j < right.size() && right[j] == feature ? b[j++] : Value{};
+    const std::optional<Value> joined = join_at({feature}, first, second, is_bound);
+    if (!joined) return std::nullopt;
+    values.push_back(*joined);
+  }
+  return unifier_.structure(std::max(a.label(), b.label()), features, values);
+}
+
+// Makes those of `a` and `b` that are cells one cell, which holds `merged` and nothing else.
+std::optional<Value> Lenient::overwrite(Value a, Value b, Value merged) {
+  for (const Value side : {a, b}) {
+    if (const auto cell = unifier_.identity(side)) unifier_.preset(Frame{*cell}, 0, {});
+  }
+  std::optional<Value> result = merged;
+  for (const Value side : {a, b}) {
+    if (result && is_cell(side)) result = unifier_.merge(side, *result);
+  }
+  return result;
+}
+
+Cost Lenient::estimate(Value expected, Value found) {
+  blamed_cells_.clear();
+  nodes_compared_ = 0;
+  return compare(expected, found, false, 0);
+}
+
+bool Lenient::leaves_agree(Value a, Value b) {
+  if (!is_node(a.term) && !is_node(b.term)) return a.term == b.term;
+  const Unifier::Mark mark = unifier_.mark();
+  const bool agree = unifier_.unify(a, b);
+  unifier_.undo(mark);
+  return agree;
+}
+
+Cost Lenient::compare(Value a, Value b, bool is_bound, std::size_t depth) {
+  constexpr std::size_t kMaxNodes = 1000;
+  const Value left = unifier_.resolve(a);
+  const Value right = unifier_.resolve(b);
+  if (left.term == kAny || right.term == kAny) return 0;
+  is_bound = is_bound || is_cell(a);
+  Cost cost = 0;
+  if (have_one_shape(left, right)) {
+    if (depth >= kDeepestClash || ++nodes_compared_ > kMaxNodes) return 0;
+    cost = std::min(compare_parts(left, right, is_bound, depth + 1), kMaxInOneMerge);
+  } else if (!leaves_agree(left, right)) {
+    cost = depth == 0 ? kImpossible : cost_of_clash(left, right, is_bound);
+  }
+  if (cost == 0) return 0;
+  // A shared value is forgotten at its first clash, so it cannot be counted on for a second.
+  for (const Value side : {a, b}) {
+    const std::optional<std::uint32_t> cell = unifier_.identity(side);
+    if (!cell) continue;
+    if (std::ranges::find(blamed_cells_, *cell) != blamed_cells_.end()) return 0;
+    blamed_cells_.push_back(*cell);
+  }
+  return cost;
+}
+
+Cost Lenient::compare_parts(Value a, Value b, bool is_bound, std::size_t depth) {
+  const Parts left = unifier_.parts(a);
+  const Parts right = unifier_.parts(b);
+  Cost cost = 0;
+  const auto add = [&](Value first, Value second) {
+    if (first.term == kAny || (first.term == second.term && !is_node(first.term))) return;
+    cost = std::min(cost + compare(first, second, is_bound, depth), kMaxInOneMerge);
+  };
+  if (kind_of(a.term) == Kind::compound) {
+    // Once more is known of two lists, they may differ in length, which is a single clash.
+    for (std::size_t i = 0; i < left.size() && (cost == 0 || !is_list(a)); ++i) {
+      add(left[i], right[i]);
+    }
+    return is_list(a) ? std::min(cost, kClashCost + kOfStructures) : cost;
+  }
+  const std::span<const TermId> first = left.features();
+  const std::span<const TermId> second = right.features();
+  for (std::size_t i = 0, j = 0; i < first.size() && j < second.size();) {
+    if (first[i] < second[j]) {
+      ++i;
+    } else if (second[j] < first[i]) {
+      ++j;
+    } else {
+      add(left[i++], right[j++]);
+    }
+  }
+  return cost;
+}
+
+}  // namespace concord::detail

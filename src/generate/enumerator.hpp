@@ -1,0 +1,55 @@
+// Every sentence of a grammar once, the shortest first.
+//
+// For each length in turn, this walks the tree of prefixes depth first, with a chart that says
+// which words may come next and that keeps out whatever cannot end in time. Each string is reached
+// by one path, so nothing has to be remembered to keep sentences distinct, and memory stays flat.
+// Words that have the same entries are walked once, as a class.
+//
+// It belongs to the guide's thread.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "generate/lengths.hpp"
+#include "prefix/prefix_chart.hpp"
+
+namespace concord::detail {
+
+class Enumerator {
+ public:
+  /// The words must outlive it.
+  Enumerator(Guide& guide, std::span<const Word> words, std::size_t shortest, std::size_t longest,
+             Watch& watch);
+
+  std::optional<std::vector<std::string>> next(Watch& watch);
+
+  std::size_t memory() const { return chart_ ? chart_->memory() : 0; }
+
+ private:
+  struct WordClass {
+    std::vector<SymbolId> symbols;
+    std::vector<const Word*> members;
+  };
+  struct Choice {
+    std::size_t word_class = 0;
+    std::size_t member = 0;
+  };
+
+  bool next_member();
+  bool next_pattern(PrefixChart& chart, Watch& watch);
+  bool try_class(PrefixChart& chart, std::size_t number, Watch& watch);
+  PrefixChart& begin_length(Watch& watch);
+
+  Guide& guide_;
+  Lengths lengths_;
+  std::vector<WordClass> classes_;
+  std::size_t length_;
+  std::size_t longest_;
+  std::optional<PrefixChart> chart_;
+  std::vector<Choice> choices_;  // One for each token of the chart.
+};
+
+}  // namespace concord::detail

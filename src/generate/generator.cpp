@@ -1,0 +1,121 @@
+// The public Generator: gathers the words, and holds either way of generating to its limits.
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "concord/generate.hpp"
+#include "generate/enumerator.hpp"
+#include "generate/sampler.hpp"
+
+namespace concord {
+namespace detail {
+namespace {
+
+// Random phrases are built by recursion, as deep as the sentence may be long.
+constexpr std::size_t kLongestRandomSentence = 1000;
+
+// How much a run of random sentences remembers before it begins afresh.
+constexpr std::size_t kMaxRemembered = 4'000'000;
+
+}  // namespace
+
+class GenerationSession {
+ public:
+  GenerationSession(const GrammarModel& model, const GenerateOptions& options)
+      : options_(options), guide_(model) {
+    Vocabulary vocabulary(guide_);
+    for (const std::string& spelling : vocabulary.spellings(options.vocabulary)) {
+      // A collocation could be a second way to the same tokens.
+      if (spelling.find(' ') == std::string::npos) words_.push_back(vocabulary.word(spelling));
+    }
+  }
+
+  std::optional<std::vector<std::string>> next_shortest(Watch& watch) {
+    if (!enumerator_)
+      enumerator_.emplace(guide_, words_, options_.min_length, options_.max_length, watch);
+    return enumerator_->next(watch);
+  }
+
+  std::optional<std::vector<std::string>> next_random(std::mt19937_64& random, Watch& watch) {
+    if (!sampler_)
+      sampler_.emplace(guide_, words_, options_.min_length, options_.max_length, random, watch);
+    std::optional<std::vector<std::string>> tokens = sampler_->next(watch);
+    if (tokens) return tokens;
+    // Luck cannot show that there is no sentence, but a search of every prefix can.
+    enumerator_.reset();
+    if (!next_shortest(watch)) return std::nullopt;
+    throw LimitError(Limit::steps,
+                     Diagnostic{.message = "stopped at the limit of attempts at a random sentence",
+                                .suggestion = "there are some: list them shortest first"});
+  }
+
+  bool is_full() const { return sampler_ && guide_.size() + sampler_->size() > kMaxRemembered; }
+
+  std::size_t memory() const {
+    return guide_.memory() + (enumerator_ ? enumerator_->memory() : 0) +
+           (sampler_ ? sampler_->memory() : 0);
+  }
+
+ private:
+  const GenerateOptions& options_;
+  Guide guide_;
+  std::vector<Word> words_;
+  std::optional<Enumerator> enumerator_;
+  std::optional<Sampler> sampler_;
+};
+
+}  // namespace detail
+
+class Generator::State {
+ public:
+  State(Grammar grammar, GenerateOptions options)
+      : grammar_(std::move(grammar)),
+        options_(std::move(options)),
+        random_(options_.seed.value_or(0)) {
+    if (options_.min_length > options_.max_length) {
+      throw Error(fmt::format("the least length, {}, is above the greatest, {}",
+                              options_.min_length, options_.max_length));
+    }
+    if (options_.seed && options_.max_length > detail::kLongestRandomSentence) {
+      throw LimitError(Limit::size, fmt::format("random sentences have a limit of {} tokens",
+                                                detail::kLongestRandomSentence));
+    }
+  }
+
+  std::optional<std::vector<std::string>> next() {
+    if (failure_) std::rethrow_exception(failure_);
+    try {
+      if (!session_ || session_->is_full())
+        session_.emplace(*detail::GrammarAccess::model(grammar_), options_);
+      detail::GenerationSession& session = *session_;
+      detail::Watch watch(options_.limits, [&session] { return session.memory(); });
+      return options_.seed ? session.next_random(random_, watch) : session.next_shortest(watch);
+    } catch (...) {
+      failure_ = std::current_exception();
+      session_.reset();
+      throw;
+    }
+  }
+
+ private:
+  Grammar grammar_;
+  GenerateOptions options_;
+  std::mt19937_64 random_;
+  std::optional<detail::GenerationSession> session_;
+  std::exception_ptr failure_;
+};
+
+Generator::Generator(Grammar grammar, GenerateOptions options)
+    : state_(std::make_unique<State>(std::move(grammar), std::move(options))) {}
+
+Generator::Generator(Generator&&) noexcept = default;
+Generator& Generator::operator=(Generator&&) noexcept = default;
+Generator::~Generator() = default;
+
+std::optional<GeneratedSentence> Generator::next() {
+  std::optional<std::vector<std::string>> tokens = state_->next();
+  if (!tokens) return std::nullopt;
+  return GeneratedSentence{std::move(*tokens)};
+}
+
+}  // namespace concord

@@ -1,0 +1,141 @@
+// Guessing unknown words, after Kilbury: the word is offered to the chart as every word class, the
+// predictor keeps those that it expects there, and the finished parses say what each must be.
+#include "concord/guess.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <optional>
+
+#include "chart/engine.hpp"
+#include "forest/watch.hpp"
+#include "guess/open_categories.hpp"
+#include "guess/word_context.hpp"
+#include "terms/access.hpp"
+
+namespace concord {
+namespace detail {
+namespace {
+
+// A rule that only hands a word's features on leaves an empty structure, which says nothing of it.
+TermId without_empty_structures(Unifier& unifier, TermId category) {
+  TermStore& store = unifier.store();
+  TermMap done;
+  const auto rebuild = [&](TermId part, std::span<const TermId> arguments) {
+    const bool is_empty = kind_of(part) == Kind::structure &&
+                          store.node(part).label() == kGulpStructure &&
+                          std::ranges::count(arguments, kAny) == std::ssize(arguments);
+    return is_empty ? kAny : store.rebuild(part, arguments);
+  };
+  const TermId rewritten = rewrite(store, category, done, is_node, std::identity(), rebuild);
+  unifier.clear();
+  return unifier.freeze(unifier.instantiate(rewritten));
+}
+
+std::vector<TermId> most_general(Unifier& unifier, std::span<const TermId> categories) {
+  std::vector<TermId> result;
+  for (const TermId each : categories) {
+    const TermId category = without_empty_structures(unifier, each);
+    const auto covers = [&](TermId other) { return subsumes(unifier, other, category); };
+    if (std::ranges::any_of(result, covers)) continue;
+    std::erase_if(result, [&](TermId other) { return subsumes(unifier, category, other); });
+    result.push_back(category);
+  }
+  return result;
+}
+
+}  // namespace
+}  // namespace detail
+
+class Guesser::State {
+ public:
+  State(Grammar grammar, ParseOptions options)
+      : grammar_(std::move(grammar)),
+        options_(std::move(options)),
+        engine_(detail::GrammarAccess::model(grammar_)) {}
+
+  GuessedParse parse(std::string_view text) {
+    detail::Watch watch(options_, [] { return std::size_t{0}; });
+    const auto read = [&](detail::Lexicon& lexicon, detail::Unifier& unifier) {
+      return with_guesses(detail::read_sentence(text, options_, lexicon), unifier.store());
+    };
+    GuessedParse result{engine_.parse(read, options_)};
+    const detail::ForestData& data = detail::ForestAccess::data(result.forest);
+    for (const std::size_t position : unknown_)
+      result.guesses.push_back(guess_at(data, position, watch));
+    return result;
+  }
+
+ private:
+  const detail::GrammarModel& model() const { return *detail::GrammarAccess::model(grammar_); }
+
+  const detail::OpenCategories& classes() {
+    return classes_ ? *classes_ : classes_.emplace(model());
+  }
+
+  detail::Sentence with_guesses(detail::Sentence sentence, detail::TermStore& chart_store) {
+    std::vector<bool> covered(sentence.tokens.size());
+    for (const detail::LexicalEdge& edge : sentence.entries) {
+      std::fill(covered.begin() + edge.start, covered.begin() + edge.end, true);
+    }
+    unknown_.clear();
+    for (std::uint32_t i = 0; i < sentence.tokens.size(); ++i) {
+      if (sentence.tokens[i].known || covered[i]) continue;
+      unknown_.push_back(i);
+      detail::Copier copy(classes().store(), chart_store);
+      for (const detail::Entry& each : classes().entries()) {
+        sentence.entries.push_back({i, i + 1, {copy(each.category), each.place, each.weight}});
+      }
+    }
+    std::ranges::stable_sort(sentence.entries, {}, &detail::LexicalEdge::start);
+    return sentence;
+  }
+
+  Guess guess_at(const detail::ForestData& whole, std::size_t position, detail::Watch& watch) {
+    Guess guess{whole.tokens[position].text, position};
+    if (whole.packed.empty()) return guess;
+    const std::scoped_lock lock(whole.workspace->mutex);
+    detail::TermStore store(&whole.workspace->store);
+    detail::Unifier unifier(store);
+    const detail::WordContexts contexts = detail::word_contexts(whole, position, unifier, watch);
+    guess.complete = contexts.complete;
+    guess.categories = by_support(store, detail::most_general(unifier, contexts.categories));
+    return guess;
+  }
+
+  std::vector<Term> by_support(const detail::TermStore& from,
+                               std::span<const detail::TermId> found) {
+    detail::TermStore store(&classes().store());
+    detail::Unifier unifier(store);
+    detail::Exporter exporter(from, model().notation);
+    std::vector<std::pair<std::size_t, Term>> ranked;
+    for (const detail::TermId id : found) {
+      const Term category = exporter(id);
+      ranked.emplace_back(
+          classes().support(unifier, detail::TermAccess::copy_into(store, category)), category);
+    }
+    // Ties go by the printed form, since the order of a forest depends on what was parsed before.
+    std::ranges::sort(ranked, [](const auto& a, const auto& b) {
+      return a.first != b.first ? a.first > b.first : to_string(a.second) < to_string(b.second);
+    });
+    std::vector<Term> result;
+    result.reserve(ranked.size());
+    for (auto& [support, category] : ranked) result.push_back(std::move(category));
+    return result;
+  }
+
+  Grammar grammar_;
+  ParseOptions options_;
+  detail::Engine engine_;
+  std::optional<detail::OpenCategories> classes_;
+  std::vector<std::size_t> unknown_;  // The positions in the last sentence.
+};
+
+Guesser::Guesser(Grammar grammar, ParseOptions options)
+    : state_(std::make_unique<State>(std::move(grammar), std::move(options))) {}
+Guesser::Guesser(Guesser&&) noexcept = default;
+Guesser& Guesser::operator=(Guesser&&) noexcept = default;
+Guesser::~Guesser() = default;
+
+GuessedParse Guesser::parse(std::string_view sentence) { return state_->parse(sentence); }
+
+}  // namespace concord

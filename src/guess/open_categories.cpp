@@ -1,0 +1,71 @@
+#include "guess/open_categories.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace concord::detail {
+namespace {
+
+// Clauses cannot be asked how many words they cover, so this many stand for them.
+constexpr std::size_t kSampledWords = 400;
+constexpr std::uint64_t kSampleSeed = 1;
+
+// Each guess is unified with each of these.
+constexpr std::size_t kMaxSampledCategories = 2000;
+
+// The category with its name alone. One that has no name is left as it is.
+TermId class_of(TermStore& store, TermId category) {
+  category = store.untagged(category);
+  if (kind_of(category) == Kind::compound) {
+    return store.rebuild(category, std::vector(store.node(category).size(), kAny));
+  }
+  const TermId name = name_atom(store, category);
+  if (kind_of(category) != Kind::structure || name == kAny) return category;
+  return store.structure(kNltkStructure, std::array{kType, kSlash}, std::array{name, kFalse});
+}
+
+}  // namespace
+
+OpenCategories::OpenCategories(const GrammarModel& model) : store_(&model.store) {
+  model.rules.for_each([&](RuleId, const Rule& rule) {
+    if (rule.is_lexical()) return note_entry(rule.mother, rule.place);
+    for (const TermId daughter : rule.daughters) {
+      const Name name = model.index.name_of(store_, daughter);
+      if (name == Name::open || model.index.is_word(name)) continue;
+      if (model.index.rules_for(name).empty()) note_class(daughter, rule.place, 0);
+    }
+  });
+  for (const Clause& clause : model.word_clauses) {
+    note_class(store_.node(clause.head).arguments()[0], clause.place, 0);
+  }
+  Unifier unifier(store_);
+  for (const SampledWord& word : Lexicon(model, unifier).sample(kSampledWords, kSampleSeed)) {
+    for (const Entry& entry : word.entries) note_entry(entry.category, entry.place);
+  }
+  if (entries_.empty()) return;
+  const double largest = std::ranges::max(entries_, {}, &Entry::weight).weight;
+  for (Entry& entry : entries_) entry.weight /= largest;
+}
+
+void OpenCategories::note_class(TermId category, Place place, double entries) {
+  const TermId general = class_of(store_, category);
+  if (general == kAny) return;
+  const auto [number, is_new] = numbers_.try_emplace(general, entries_.size());
+  if (is_new) entries_.push_back({general, place, 1});
+  entries_[number->second].weight += entries;
+}
+
+void OpenCategories::note_entry(TermId category, Place place) {
+  note_class(category, place, 1);
+  if (sample_.size() < kMaxSampledCategories || sample_.contains(category)) ++sample_[category];
+}
+
+std::size_t OpenCategories::support(Unifier& unifier, TermId category) const {
+  std::size_t total = 0;
+  for (const auto& [known, entries] : sample_) {
+    if (unifiable(unifier, known, category)) total += entries;
+  }
+  return total;
+}
+
+}  // namespace concord::detail

@@ -1,0 +1,39 @@
+// The categories that an unknown word may have, and how common they are among the known words.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <span>
+#include <vector>
+
+#include "lexicon/lexicon.hpp"
+
+namespace concord::detail {
+
+/// Safe to share between threads.
+class OpenCategories {
+ public:
+  explicit OpenCategories(const GrammarModel& model);
+
+  /// The store of the entries' terms.
+  const TermStore& store() const { return store_; }
+
+  /// An entry with no features for each name that words have in the grammar, and for each daughter
+  /// that nothing defines. Its weight is the size of its class beside that of the largest.
+  std::span<const Entry> entries() const { return entries_; }
+
+  /// How many of a sample of the grammar's entries unify with a category, whose store must be one
+  /// over `store()`.
+  std::size_t support(Unifier& unifier, TermId category) const;
+
+ private:
+  void note_class(TermId category, Place place, double entries);
+  void note_entry(TermId category, Place place);
+
+  TermStore store_;
+  std::vector<Entry> entries_;
+  std::map<TermId, std::size_t> numbers_;  // In `entries_`.
+  std::map<TermId, std::size_t> sample_;   // The entries of each category.
+};
+
+}  // namespace concord::detail

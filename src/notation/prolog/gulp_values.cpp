@@ -1,0 +1,138 @@
+#include "notation/prolog/gulp_values.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "notation/fault.hpp"
+
+namespace concord::detail {
+
+std::vector<const Syntax*> operands(const Syntax& syntax,
+                                    std::initializer_list<std::string_view> operators) {
+  std::vector<const Syntax*> result;
+  for (std::vector<const Syntax*> stack{&syntax}; !stack.empty();) {
+    const Syntax& top = *stack.back();
+    stack.pop_back();
+    if (std::ranges::any_of(operators, [&](std::string_view name) { return top.is(name, 2); })) {
+      stack.insert(stack.end(), {&top[1], &top[0]});
+    } else {
+      result.push_back(&top);
+    }
+  }
+  return result;
+}
+
+bool is_feature_pair(const Syntax& syntax) { return syntax.is(":", 2) || syntax.is("~", 2); }
+
+Value ValueReader::value(const Syntax& syntax) {
+  switch (syntax.type) {
+    case Syntax::Type::atom:
+    case Syntax::Type::string:
+      return {unifier_.store().atom(syntax.text)};
+    case Syntax::Type::number:
+      return {unifier_.store().number(syntax.text)};
+    case Syntax::Type::variable:
+      return variable(syntax);
+    case Syntax::Type::list:
+    case Syntax::Type::open_list:
+      return list(syntax);
+    case Syntax::Type::braces:
+      if (syntax.arguments.empty()) return unifier_.structure(kGulpStructure, {}, {});
+      throw Fault{syntax.place, "braces hold goals, and stand only among the daughters of a rule"};
+    case Syntax::Type::compound:
+      break;
+  }
+  if (is_feature_pair(syntax) || syntax.is("..", 2) || syntax.is("::", 2)) return structure(syntax);
+  if (syntax.is(";", 2)) return set(syntax, kOneOf);
+  if (syntax.is("\\+", 1)) return set(syntax[0], kNoneOf);
+  if (syntax.is("=", 2)) {
+    const Value left = value(syntax[0]);
+    return merged(left, value(syntax[1]), syntax.place, "the two sides of this =");
+  }
+  return callable(syntax);
+}
+
+Value ValueReader::callable(const Syntax& syntax) {
+  const TermId functor = unifier_.store().atom(syntax.text);
+  if (syntax.arguments.empty()) return {functor};
+  std::vector<Value> arguments;
+  arguments.reserve(syntax.arguments.size());
+  for (const Syntax& argument : syntax.arguments) arguments.push_back(value(argument));
+  return unifier_.compound(functor, arguments);
+}
+
+Value ValueReader::variable(const Syntax& syntax) {
+  if (syntax.text == "_") return {};
+  const auto [entry, is_new] = numbers_.try_emplace(syntax.text, variables_.size());
+  if (is_new) variables_.push_back({syntax.text, unifier_.variable(), syntax.place});
+  ++variables_[entry->second].uses;
+  return variables_[entry->second].value;
+}
+
+Value ValueReader::list(const Syntax& syntax) {
+  std::vector<Value> elements;
+  elements.reserve(syntax.arguments.size());
+  for (const Syntax& element : syntax.arguments) elements.push_back(value(element));
+  if (syntax.type == Syntax::Type::list) return unifier_.list(elements);
+  return unifier_.list(std::span(elements).first(elements.size() - 1), elements.back());
+}
+
+Value ValueReader::structure(const Syntax& syntax) {
+  std::map<TermId, Value> by_feature;
+  std::vector<const Syntax*> others;
+  for (const Syntax* part : operands(syntax, {"..", "::"})) {
+    if (part->type == Syntax::Type::variable) {
+      others.push_back(part);
+      continue;
+    }
+    if (!is_feature_pair(*part)) {
+      throw Fault{part->place, "expected feature:value here",
+                  "each side of .. is a feature with its value"};
+    }
+    const Syntax& name = (*part)[0];
+    if (name.type != Syntax::Type::atom) {
+      throw Fault{name.place, "a feature must be an atom",
+                  name.type == Syntax::Type::variable ? "begin it in lower case, or quote it" : ""};
+    }
+    const TermId feature = unifier_.store().atom(name.text);
+    features_.emplace_back(feature, name.place);
+    const Value given = value((*part)[1]);
+    if (const auto [entry, is_new] = by_feature.try_emplace(feature, given); !is_new) {
+      entry->second = merged(entry->second, given, name.place, "the values of " + name.text);
+    }
+  }
+  std::vector<TermId> features;
+  std::vector<Value> values;
+  for (const auto& [feature, given] : by_feature) {
+    features.push_back(feature);
+    values.push_back(given);
+  }
+  Value result = unifier_.structure(kGulpStructure, features, values);
+  for (const Syntax* other : others) {
+    result = merged(result, value(*other), other->place, "the parts of this structure");
+  }
+  return result;
+}
+
+Value ValueReader::set(const Syntax& alternatives, TermId label) {
+  std::vector<TermId> constants;
+  for (const Syntax* member : operands(alternatives, {";"})) {
+    if (member->type > Syntax::Type::number) {
+      throw Fault{member->place, "only atoms and numbers can be alternatives inside a value",
+                  "a set needs brackets, as in case:(nom;acc); anything larger needs a rule or "
+                  "entry for each case"};
+    }
+    constants.push_back(value(*member).term);
+  }
+  return {unifier_.store().set(label, std::move(constants))};
+}
+
+Value ValueReader::merged(Value a, Value b, Place place, std::string_view what) {
+  const std::optional<Value> result = unifier_.merge(a, b);
+  if (!result) throw Fault{place, fmt::format("{} do not unify", what)};
+  return *result;
+}
+
+}  // namespace concord::detail

@@ -1,0 +1,59 @@
+// Gives the syntax of one GULP clause its meaning as values: paths, sets, lists and variables.
+#pragma once
+
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <boost/unordered/unordered_flat_map.hpp>
+
+#include "notation/prolog/parser.hpp"
+#include "terms/unifier.hpp"
+
+namespace concord::detail {
+
+using FeatureUses = std::vector<std::pair<TermId, Place>>;
+
+/// Throws Fault. The syntax must outlive it.
+class ValueReader {
+ public:
+  struct Variable {
+    std::string_view name;
+    Value value;
+    Place place;
+    int uses = 0;
+  };
+
+  /// Each feature that is met is added to `features`.
+  ValueReader(Unifier& unifier, FeatureUses& features) : unifier_(unifier), features_(features) {}
+
+  Value value(const Syntax& syntax);
+
+  /// An atom or compound whose functor has no meaning of its own, as in a head or a goal.
+  Value callable(const Syntax& syntax);
+
+  /// The named variables so far, in order of first use.
+  const std::vector<Variable>& variables() const { return variables_; }
+
+  Unifier& unifier() const { return unifier_; }
+
+ private:
+  Value variable(const Syntax& syntax);
+  Value list(const Syntax& syntax);
+  Value structure(const Syntax& syntax);
+  Value set(const Syntax& alternatives, TermId label);
+  Value merged(Value a, Value b, Place place, std::string_view what);
+
+  Unifier& unifier_;
+  FeatureUses& features_;
+  std::vector<Variable> variables_;
+  boost::unordered_flat_map<std::string_view, std::size_t> numbers_;
+};
+
+/// The operands of a chain of one of the binary operators, however it is bracketed.
+std::vector<const Syntax*> operands(const Syntax& syntax,
+                                    std::initializer_list<std::string_view> operators);
+
+bool is_feature_pair(const Syntax& syntax);
+
+}  // namespace concord::detail

@@ -1,0 +1,152 @@
+#include "prefix/guide.hpp"
+
+#include <array>
+
+#include "terms/evaluate.hpp"
+
+namespace concord::detail {
+namespace {
+
+template <typename Map, typename Work>
+auto remembered(Map& answers, typename Map::key_type question, Work work) {
+  const auto found = answers.find(question);
+  return found != answers.end() ? found->second : answers.emplace(question, work()).first->second;
+}
+
+template <typename Map>
+std::size_t bytes_in(const Map& map) {
+  return map.bucket_count() * sizeof(typename Map::value_type);
+}
+
+}  // namespace
+
+Guide::Guide(const GrammarModel& model)
+    : model_(model), store_(&model.store), families_(model.index.category_names()) {}
+
+SymbolId Guide::symbol(TermId term) {
+  return remembered(symbol_ids_, term, [&] {
+    symbols_.push_back({term, model_.index.name_of(store_, term), quick_check_.signature_of(term)});
+    return SymbolId{static_cast<std::uint32_t>(symbols_.size() - 1)};
+  });
+}
+
+TermId Guide::lone_mother(RuleId rule) {
+  unifier_.clear();
+  const Frame frame = unifier_.open_frame(model_.rules[rule].tag_count);
+  return evaluate(unifier_, unifier_.freeze({model_.rules[rule].mother, frame}));
+}
+
+bool Guide::may_unify(SymbolId a, SymbolId b) const {
+  if (is_word(a) || is_word(b)) return a == b;
+  return !(*this)[a].signature.clashes_with((*this)[b].signature);
+}
+
+bool Guide::unifies(SymbolId a, SymbolId b) {
+  return may_unify(a, b) && remembered(unifiable_, pair_key(a, b), [&] {
+           return unifiable(unifier_, (*this)[a].term, (*this)[b].term);
+         });
+}
+
+bool Guide::subsumes(SymbolId general, SymbolId specific) {
+  if (general == specific) return true;
+  return (*this)[general].signature.is_within((*this)[specific].signature) &&
+         remembered(subsumed_, pair_key(general, specific), [&] {
+           return detail::subsumes(unifier_, (*this)[general].term, (*this)[specific].term);
+         });
+}
+
+ArcId Guide::arc_of(Partial partial) {
+  return remembered(arc_ids_, pair_key(partial.step, partial.bindings), [&] {
+    const Step step = matcher_.step(partial.step);
+    unifier_.clear();
+    const Frame frame = matcher_.load(partial);
+    const std::array whole{Value{model_.rules[step.rule].mother, frame},
+                           Value{step.daughter, frame}};
+    const TermId link = cutter_.cut(unifier_.freeze_group(whole), kDepth + 1);
+    unifier_.clear();
+    const Parts parts = unifier_.parts(unifier_.instantiate(link));
+    const SymbolId mother = symbol(unifier_.freeze(parts[0]));
+    arcs_.push_back({partial, step, mother, symbol(unifier_.freeze(parts[1])), link});
+    return ArcId{static_cast<std::uint32_t>(arcs_.size() - 1)};
+  });
+}
+
+const Guide::Family& Guide::family_of(Name name) {
+  std::optional<Family>& known = families_[static_cast<std::size_t>(name)];
+  if (known) return *known;
+  Family family;
+  std::vector<Partial> partials;
+  for (const RuleId rule : model_.index.rules_for(name)) {
+    if (is_single_entry(model_.rules[rule])) continue;
+    matcher_.open(rule, partials);
+    if (const std::optional<TermId> mother = matcher_.empty_mother(rule)) {
+      family.empty_phrases.push_back({rule, category(*mother)});
+    }
+  }
+  for (const Partial partial : partials) family.arcs.push_back(arc_of(partial));
+  return known.emplace(std::move(family));
+}
+
+const Guide::Expansion& Guide::expand(SymbolId goal) {
+  return *remembered(expansion_of_, goal, [&]() -> const Expansion* {
+    Expansion& expansion = expansions_.emplace_back();
+    const auto add_family = [&](Name name) {
+      const Family& family = family_of(name);
+      for (const ArcId arc : family.arcs) {
+        if (!may_unify((*this)[arc].mother, goal)) continue;
+        const std::optional<SymbolId> first = follow_link((*this)[arc], goal);
+        if (first) expansion.openings.push_back({arc, *first});
+      }
+      for (const EmptyPhrase& empty : family.empty_phrases) {
+        if (unifies(goal, empty.category)) expansion.empty_phrases.push_back(empty);
+      }
+    };
+    if (is_word(goal)) return &expansion;
+    if ((*this)[goal].name == Name::open) {
+      for (std::uint32_t name = 0; name < families_.size(); ++name) add_family(Name{name});
+    } else {
+      add_family((*this)[goal].name);
+      add_family(Name::open);
+    }
+    openings_ += expansion.openings.capacity();
+    return &expansion;
+  });
+}
+
+std::optional<SymbolId> Guide::subgoal(ArcId arc, SymbolId goal) {
+  if (!may_unify((*this)[arc].mother, goal)) return std::nullopt;
+  return remembered(subgoals_, pair_key(arc, goal),
+                    [&] { return follow_link((*this)[arc], goal); });
+}
+
+std::optional<SymbolId> Guide::follow_link(const Arc& arc, SymbolId goal) {
+  unifier_.clear();
+  const Parts link = unifier_.parts(unifier_.instantiate(arc.link));
+  if (!unifier_.unify(link[0], unifier_.instantiate((*this)[goal].term))) return std::nullopt;
+  return cut(unifier_.freeze(link[1]));
+}
+
+const Guide::Advance& Guide::advance(ArcId arc, SymbolId daughter) {
+  if (!may_unify((*this)[arc].daughter, daughter)) return outcomes_.front();
+  return *remembered(advances_, pair_key(arc, daughter), [&]() -> const Advance* {
+    std::vector<Partial> partials;
+    const Matcher::Outcome outcome =
+        matcher_.advance((*this)[arc].partial, (*this)[daughter].term, partials);
+    if (!outcome.matched) return &outcomes_.front();
+    Advance& advance = outcomes_.emplace_back();
+    if (outcome.mother) advance.mother = category(*outcome.mother);
+    for (const Partial partial : partials) advance.arcs.push_back(arc_of(partial));
+    return &advance;
+  });
+}
+
+std::size_t Guide::memory() const {
+  return store_.memory() + lexicon_.memory() + matcher_.memory() +
+         symbols_.size() * sizeof(Symbol) + arcs_.size() * sizeof(Arc) +
+         expansions_.size() * sizeof(Expansion) + openings_ * sizeof(Opening) +
+         outcomes_.size() * 2 * sizeof(Advance) + bytes_in(symbol_ids_) + bytes_in(arc_ids_) +
+         bytes_in(expansion_of_) + bytes_in(advances_) + bytes_in(subgoals_) +
+         bytes_in(unifiable_) + bytes_in(subsumed_);
+}
+
+}  // namespace concord::detail

@@ -1,0 +1,119 @@
+#include "prefix/vocabulary.hpp"
+
+#include <algorithm>
+
+#include <boost/unordered/unordered_flat_set.hpp>
+
+#include "text/unicode.hpp"
+
+namespace concord::detail {
+
+std::vector<SymbolId> Word::symbols() const {
+  std::vector<SymbolId> result;
+  if (terminal) result.push_back(*terminal);
+  for (const WordEntry& entry : entries) result.push_back(entry.category);
+  std::ranges::sort(result);
+  result.erase(std::unique(result.begin(), result.end()), result.end());
+  return result;
+}
+
+Vocabulary::Vocabulary(Guide& guide) : guide_(guide) {
+  guide.model().rules.for_each([&](RuleId, const Rule& rule) {
+    for (const TermId daughter : rule.daughters) {
+      if (kind_of(daughter) != Kind::word) continue;
+      const auto [entry, is_new] = is_terminal_.try_emplace(daughter, false);
+      if (is_new) written_.push_back(daughter);
+      entry->second = entry->second || !is_single_entry(rule);
+    }
+  });
+}
+
+Word Vocabulary::word(std::string_view text) {
+  const GrammarModel& model = guide_.model();
+  Word word{std::string(text)};
+  const auto add_entry = [&](TermId category, double weight) {
+    word.entries.push_back({guide_.category(category), category, weight});
+  };
+  const TermId term = respell(model.store.find_atom(text).value_or(kAny), Kind::word);
+  const auto written = is_terminal_.find(term);
+  if (written != is_terminal_.end() && model.store.text(term) == text) {
+    if (written->second) word.terminal = guide_.symbol(term);
+    for (const RuleId id : model.index.rules_opening_with(model.index.name_of(model.store, term))) {
+      const Rule rule = model.rules[id];
+      if (is_single_entry(rule)) add_entry(guide_.lone_mother(id), rule.weight);
+    }
+  }
+  for (const Entry& entry : guide_.lexicon().entries(text)) add_entry(entry.category, entry.weight);
+  return word;
+}
+
+std::vector<std::string> Vocabulary::spellings(std::size_t from_wordnet) {
+  std::vector<std::string> result;
+  boost::unordered_flat_set<std::string> seen;
+  const auto add = [&](std::string_view text) {
+    if (seen.emplace(text).second) result.emplace_back(text);
+  };
+  for (const TermId word : written_) {
+    const std::string_view text = guide_.store().text(word);
+    const std::vector<std::string_view> pieces = split_at_space(text);
+    if (pieces.size() == 1 && pieces.front() == text) add(text);
+  }
+  if (!uses_wordnet()) {
+    for (const SampledWord& sampled : guide_.lexicon().sample(SIZE_MAX)) add(sampled.word);
+    return result;
+  }
+  const auto add_if_word = [&](const std::string& text) {
+    if (!guide_.lexicon().entries(text).empty()) add(text);
+    return true;
+  };
+  const LexicalResources& resources = *guide_.model().lexical_resources;
+  for (const std::string_view atom : resources.vocabulary().atoms) add_if_word(std::string(atom));
+  const std::vector<std::string> frequent = resources.wordnet().frequent_words();
+  for (const std::string& lemma : from_wordnet <= frequent.size() ? frequent : lemmas()) {
+    if (from_wordnet-- == 0) break;
+    for_each_form(lemma, add_if_word);
+  }
+  return result;
+}
+
+bool Vocabulary::uses_wordnet() const {
+  const GrammarModel& model = guide_.model();
+  return !model.word_clauses.empty() && model.lexical_resources->vocabulary().uses_wordnet;
+}
+
+void Vocabulary::complete(const std::string& letters, const Visit& visit) {
+  if (!uses_wordnet()) return;
+  const std::string key = index_key(letters);
+  for (const std::string& lemma : lemmas()) {
+    // A form may part from its lemma at the last letter, as "tries" does from "try".
+    const bool may_be_stem = key.starts_with(std::string_view(lemma).substr(0, lemma.size() - 1));
+    if (!may_be_stem && !index_key(lemma).starts_with(key)) continue;
+    if (!for_each_form(lemma, visit)) return;
+  }
+}
+
+const std::vector<std::string>& Vocabulary::lemmas() {
+  if (!lemmas_.empty()) return lemmas_;
+  const WordNet& wordnet = guide_.model().lexical_resources->wordnet();
+  lemmas_ = wordnet.frequent_words();
+  const boost::unordered_flat_set<std::string> frequent(lemmas_.begin(), lemmas_.end());
+  for (std::string& lemma : wordnet.words()) {
+    if (!frequent.contains(lemma)) lemmas_.push_back(std::move(lemma));
+  }
+  return lemmas_;
+}
+
+bool Vocabulary::for_each_form(const std::string& lemma, const Visit& visit) const {
+  const LexicalResources& resources = *guide_.model().lexical_resources;
+  for (const std::string& spelling : resources.wordnet().spellings(lemma)) {
+    if (!visit(spelling)) return false;
+    // Names are left as they are.
+    if (!resources.vocabulary().uses_morphology || spelling != lower_case(spelling)) continue;
+    for (const Inflected& form : resources.morphology().forms(spelling)) {
+      if (!visit(form.form)) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace concord::detail

@@ -1,0 +1,58 @@
+// The words of a grammar, each with the ways in which it can be read.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "prefix/guide.hpp"
+
+namespace concord::detail {
+
+struct WordEntry {
+  SymbolId category;
+  TermId whole;  // With the values that only build output.
+  double weight;
+};
+
+struct Word {
+  std::string text;
+  std::optional<SymbolId> terminal;  // If a rule names it among other daughters.
+  std::vector<WordEntry> entries;
+
+  std::vector<SymbolId> symbols() const;
+};
+
+/// Belongs to the guide's thread.
+class Vocabulary {
+ public:
+  using Visit = std::function<bool(const std::string&)>;
+
+  explicit Vocabulary(Guide& guide);
+
+  Word word(std::string_view text);
+
+  /// The words that rules and entries spell out, in their order, and then those that clauses give,
+  /// with the forms of so many of WordNet's most frequent lemmas. Those that no sentence could hold
+  /// are left out.
+  std::vector<std::string> spellings(std::size_t from_wordnet);
+
+  bool uses_wordnet() const;
+
+  /// Calls `visit(spelling)` for the forms of those lemmas of look-up that begin with the letters,
+  /// the most frequent first, until it returns false. Some may be no words of the grammar.
+  void complete(const std::string& letters, const Visit& visit);
+
+ private:
+  const std::vector<std::string>& lemmas();
+  bool for_each_form(const std::string& lemma, const Visit& visit) const;
+
+  Guide& guide_;
+  std::vector<TermId> written_;
+  boost::unordered_flat_map<TermId, bool> is_terminal_;  // Of each written word.
+  std::vector<std::string> lemmas_;                      // WordNet's, once they are needed.
+};
+
+}  // namespace concord::detail

@@ -1,0 +1,78 @@
+#include "solver/clauses.hpp"
+
+#include <algorithm>
+
+namespace concord::detail {
+namespace {
+
+// A functor is keyed as a word, which no constant argument is.
+TermId functor_key(TermId functor) { return respell(functor, Kind::word); }
+
+std::span<const Predicate::Entry> entries_with(std::span<const Predicate::Entry> entries,
+                                               TermId key) {
+  return {std::ranges::lower_bound(entries, key, {}, &Predicate::Entry::first),
+          std::ranges::upper_bound(entries, key, {}, &Predicate::Entry::first)};
+}
+
+}  // namespace
+
+PredicateId predicate_of(const TermStore& store, TermId term) {
+  if (kind_of(term) != Kind::compound) return predicate_id(term, 0);
+  return predicate_id(store.node(term).label(), store.node(term).size());
+}
+
+const Clause& Predicate::Candidates::take() {
+  const bool is_keyed = open_.empty() || (!keyed_.empty() && keyed_[0].second < open_[0].second);
+  std::span<const Entry>& from = is_keyed ? keyed_ : open_;
+  const Clause& clause = clauses_[from[0].second];
+  from = from.subspan(1);
+  return clause;
+}
+
+Predicate::Candidates Predicate::candidates(Unifier& unifier, Value goal) const {
+  Candidates best(*this, all_, {});
+  for (std::size_t i = 0; i < by_argument_.size() && best.size() > 1; ++i) {
+    const Value argument = unifier.resolve(unifier.parts(goal)[i]);
+    TermId key = argument.term;
+    if (kind_of(key) == Kind::compound) key = functor_key(unifier.parts(argument).label());
+    if (!is_constant(key)) continue;
+    const Candidates these(*this, entries_with(by_argument_[i], key),
+                           entries_with(by_argument_[i], kAny));
+    if (these.size() < best.size()) best = these;
+  }
+  return best;
+}
+
+void Predicate::index(const TermStore& store) {
+  if (all_.size() == clauses_.size()) return;
+  const TermId first = clauses_.front().head;
+  all_.clear();
+  by_argument_.assign(is_node(first) ? store.node(first).size() : 0, {});
+  for (std::uint32_t number = 0; number < clauses_.size(); ++number) {
+    all_.emplace_back(kAny, number);
+    for (std::size_t i = 0; i < by_argument_.size(); ++i) {
+      TermId key = store.node(clauses_[number].head).arguments()[i];
+      if (kind_of(key) == Kind::compound) key = functor_key(store.node(key).label());
+      by_argument_[i].emplace_back(is_constant(key) ? key : kAny, number);
+    }
+  }
+  for (std::vector<Entry>& entries : by_argument_) std::ranges::sort(entries);
+}
+
+void Clauses::add(const TermStore& store, Clause clause) {
+  const auto [entry, is_new] =
+      numbers_.try_emplace(predicate_of(store, clause.head), predicates_.size());
+  if (is_new) predicates_.emplace_back();
+  predicates_[entry->second].clauses_.push_back(std::move(clause));
+}
+
+void Clauses::index(const TermStore& store) {
+  for (Predicate& predicate : predicates_) predicate.index(store);
+}
+
+const Predicate* Clauses::find(PredicateId id) const {
+  const auto found = numbers_.find(id);
+  return found == numbers_.end() ? nullptr : &predicates_[found->second];
+}
+
+}  // namespace concord::detail
