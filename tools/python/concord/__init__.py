@@ -9,8 +9,7 @@
 
 from concord import _core
 from concord._errors import Diagnostic, Error, LimitError, Location
-from concord._forest import Forest
-from concord._grammar import Grammar, english
+from concord._grammar import Forest, Grammar, english
 from concord._reports import Clash, Continuations, Explanation, Finding, LexicalEntry
 from concord._term import Term, subsumes, unify
 from concord._tree import Tree

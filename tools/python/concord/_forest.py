@@ -1,8 +1,4 @@
-"""The result of parsing a sentence: all of its trees, packed.
-
-A forest pickles as its grammar, its sentence and a summary. The copy answers from the summary, and
-parses the sentence again only when it is asked for a tree.
-"""
+"""What a packed forest can tell: its count, its trees and its pictures."""
 
 from __future__ import annotations
 
@@ -14,17 +10,12 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import cached_property
 from itertools import islice
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from concord import _core
-from concord._parsers import Options, Sentence
 from concord._rendering import Features, Formats, render
 from concord._tree import Tree
 
-if TYPE_CHECKING:
-    from concord._grammar import Grammar
-
-_SUMMARY = ("count", "tokens", "unknown_words", "statistics")
 _TREES_IN_NOTEBOOK = 5
 
 
@@ -33,25 +24,12 @@ def read_count(digits: str) -> int | float:
     return math.inf if digits == "inf" else int(Decimal(digits))
 
 
-class Forest:
-    """Iterate over it for its trees, which are made one at a time: the most probable first, then
-    those with fewer nodes. It is true if there is a parse. `Grammar.parse` makes one."""
-
-    def __init__(
-        self, grammar: Grammar, sentence: Sentence, options: Options, native: _core.Forest
-    ) -> None:
-        self._grammar = grammar
-        self._sentence = sentence
-        self._options = options
-        self._native = native
-
-    @cached_property
-    def _native(self) -> _core.Forest:
-        return self._grammar._parsers.parse(self._sentence, self._options._replace(timeout=None))
+class PackedForest:
+    """All of `Forest` that needs no grammar."""
 
     @property
-    def grammar(self) -> Grammar:
-        return self._grammar
+    def _native(self) -> _core.Forest:
+        raise NotImplementedError
 
     @cached_property
     def count(self) -> int | float:
@@ -130,10 +108,6 @@ class Forest:
         self._cursor = rank, tree, trees
         assert isinstance(tree, _core.Tree)
         return tree
-
-    def __getstate__(self) -> dict[str, object]:
-        kept = ("_grammar", "_sentence", "_options", *_SUMMARY)
-        return {name: getattr(self, name) for name in kept}
 
     def __repr__(self) -> str:
         return f"<Forest of {self._count_in_words()}: {' '.join(self.tokens)}>"

@@ -1,4 +1,4 @@
-"""Grammars: loading them, and all that is asked of them."""
+"""Grammars: loading them, all that is asked of them, and the forests that they give."""
 
 from __future__ import annotations
 
@@ -10,8 +10,8 @@ from typing import Literal, cast, overload
 
 from concord import _core
 from concord._errors import Diagnostic, Error, Location, diagnostic_from
-from concord._forest import Forest
-from concord._parsers import Options, Parsers, as_sentence, as_text, processors
+from concord._forest import PackedForest
+from concord._parsers import Options, Parsers, Sentence, as_sentence, as_text, processors
 from concord._recipe import Recipe
 from concord._reports import (
     Continuations,
@@ -234,6 +234,36 @@ class Grammar:
     def __repr__(self) -> str:
         default = "English" if self._origin.text is None else "from a string"
         return f"<Grammar {', '.join(self._origin.paths) or default}>"
+
+
+class Forest(PackedForest):
+    """Iterate over it for its trees, which are made one at a time: the most probable first, then
+    those with fewer nodes. It is true if there is a parse. `Grammar.parse` makes one.
+
+    It pickles as its grammar, its sentence and a summary. The copy answers from the summary, and
+    parses the sentence again only when it is asked for a tree.
+    """
+
+    def __init__(
+        self, grammar: Grammar, sentence: Sentence, options: Options, native: _core.Forest
+    ) -> None:
+        self._grammar = grammar
+        self._sentence = sentence
+        self._options = options
+        self._native = native
+
+    @cached_property
+    def _native(self) -> _core.Forest:
+        return self._grammar._parsers.parse(self._sentence, self._options._replace(timeout=None))
+
+    @property
+    def grammar(self) -> Grammar:
+        return self._grammar
+
+    def __getstate__(self) -> dict[str, object]:
+        summary = ("count", "tokens", "unknown_words", "statistics")
+        kept = ("_grammar", "_sentence", "_options", *summary)
+        return {name: getattr(self, name) for name in kept}
 
 
 def english(

@@ -4,22 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import Literal, Protocol
 
 from concord import _core
 from concord._errors import Location
 from concord._rendering import TREE_FORMATS, Features, render
 from concord._term import Term
 
-if TYPE_CHECKING:
-    from concord._forest import Forest
+
+class TreeSource(Protocol):
+    """What a tree needs of its forest."""
+
+    @property
+    def tokens(self) -> tuple[str, ...]: ...
+
+    def _tree(self, rank: int) -> _core.Tree: ...
 
 
 class Tree:
     """A node of a parse tree: a phrase or a word. `tree[0]` is its first daughter."""
 
     def __init__(
-        self, forest: Forest, rank: int, path: tuple[int, ...], native: _core.Tree
+        self, forest: TreeSource, rank: int, path: tuple[int, ...], native: _core.Tree
     ) -> None:
         self._forest = forest
         self._rank = rank
