@@ -15,6 +15,9 @@
 
 namespace concord {
 
+struct Constituent;
+struct Guess;
+
 struct RenderOptions {
   /// The paths of each category to show, such as `agr:num`. The empty path is the whole category,
   /// and with no paths only names are shown. If this is not set, all is shown, except that
@@ -46,7 +49,8 @@ std::string to_drawing(const Tree& tree, const RenderOptions& options = {});
 std::string to_avm(const Tree& tree, const RenderOptions& options = {});
 std::string to_avm(const Term& term, const RenderOptions& options = {});
 
-/// An SVG document, with matrices and boxed tags. Several trees stand one above another.
+/// An SVG document, with matrices and boxed tags. Several trees stand one above another. Here,
+/// in LaTeX and in dot, a tree runs from right to left if most of its words do.
 std::string to_svg(const Tree& tree, const RenderOptions& options = {});
 std::string to_svg(std::span<const Tree> trees, const RenderOptions& options = {});
 std::string to_svg(const Term& term, const RenderOptions& options = {});
@@ -62,7 +66,26 @@ std::string to_dot(const Forest& forest, const RenderOptions& options = {});
 std::string to_json(const Tree& tree, const RenderOptions& options = {});
 std::string to_json(const Term& term, const RenderOptions& options = {});
 std::string to_json(const Diagnostic& diagnostic);
+std::string to_json(const Guess& guess);
 std::string to_json(std::string_view text);
+
+/// What to give of a forest's parses.
+struct ParseChoice {
+  std::size_t max_trees = 10;
+
+  /// If it is not empty, each parse gives the value at this path of its top category, in place of
+  /// its tree.
+  std::string path;
+};
+
+/// The object that `concord parse --format json` prints, but for its `sentence`: the status, the
+/// count, the tokens and the first trees.
+std::string to_json(const Forest& forest, const RenderOptions& options = {},
+                    const ParseChoice& choice = {});
+
+/// The same with the constituents of the forest's sentence in place of its trees.
+std::string to_json(const std::vector<Constituent>& constituents, const Forest& forest,
+                    const RenderOptions& options = {});
 
 /// A number up to 2^53, which every reader of JSON keeps exact. Beyond that a string, of digits or
 /// `inf`.

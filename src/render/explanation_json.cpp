@@ -1,7 +1,7 @@
 // An explanation as JSON. docs/explain.md lists the fields.
 #include "concord/explain.hpp"
+#include "concord/json.hpp"
 #include "render/category.hpp"
-#include "render/json_writer.hpp"
 
 namespace concord {
 namespace {
@@ -100,7 +100,7 @@ class ExplanationJson {
   }
 
   const std::vector<std::string>& tokens_;
-  detail::JsonWriter json_;
+  JsonWriter json_;
 };
 
 }  // namespace

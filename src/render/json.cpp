@@ -1,16 +1,15 @@
 // Terms, trees and diagnostics as JSON.
+#include "concord/json.hpp"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "concord/render.hpp"
 #include "render/category.hpp"
-#include "render/json_writer.hpp"
 
 namespace concord {
 namespace {
-
-using detail::JsonWriter;
 
 // Writes a term's own fields, and opens the object or array of its parts. Returns those.
 std::vector<std::pair<std::string, Term>> open_term(JsonWriter& json, const Term& term) {
@@ -103,7 +102,14 @@ std::string to_json(const Term& term, const RenderOptions& options) {
   return json.take();
 }
 
-std::string to_json(const Diagnostic& diagnostic) { return JsonWriter().value(diagnostic).take(); }
+std::string to_json(const Diagnostic& diagnostic) {
+  JsonWriter json;
+  json.open_object().field("severity",
+                           diagnostic.severity == Severity::error ? "error" : "warning");
+  json.field("message", diagnostic.message).field("location", diagnostic.location);
+  json.field("source_line", diagnostic.source_line).field("suggestion", diagnostic.suggestion);
+  return json.close().take();
+}
 
 std::string to_json(std::string_view text) { return JsonWriter().value(text).take(); }
 

@@ -1,11 +1,11 @@
 // What can follow a prefix, as JSON.
+#include "concord/json.hpp"
 #include "concord/next.hpp"
-#include "render/json_writer.hpp"
 
 namespace concord {
 
 std::string to_json(const Continuations& continuations) {
-  detail::JsonWriter json;
+  JsonWriter json;
   json.open_object().field("tokens", continuations.tokens);
   json.field("unknown_words", continuations.unknown_words);
   json.field("viable_tokens", continuations.viable_tokens);

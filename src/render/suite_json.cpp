@@ -1,11 +1,9 @@
 // The results of a suite as JSON. Each object has a "type", since one run writes several kinds.
+#include "concord/json.hpp"
 #include "concord/suite.hpp"
-#include "render/json_writer.hpp"
 
 namespace concord {
 namespace {
-
-using detail::JsonWriter;
 
 void write_sentence_result(JsonWriter& json, const SentenceResult& result) {
   json.open_object();

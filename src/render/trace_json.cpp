@@ -1,13 +1,13 @@
 // Traces and comparisons as JSON. docs/algorithms.md lists the fields.
+#include "concord/json.hpp"
 #include "concord/trace.hpp"
-#include "render/json_writer.hpp"
 
 namespace concord {
 namespace {
 
 // Ends the object with why its strategy stopped early.
 template <typename Result>
-void close_with_stop(detail::JsonWriter& json, const Result& result) {
+void close_with_stop(JsonWriter& json, const Result& result) {
   json.key("limit");
   result.limit ? json.value(to_string(*result.limit)) : json.null();
   json.field("error", result.error).close();
@@ -16,7 +16,7 @@ void close_with_stop(detail::JsonWriter& json, const Result& result) {
 }  // namespace
 
 std::string to_json(const Trace& trace) {
-  detail::JsonWriter json;
+  JsonWriter json;
   json.open_object().field("strategy", to_string(trace.strategy)).field("tokens", trace.tokens);
   json.field("unknown_words", trace.unknown_words).key("count");
   trace.forest ? json.value(trace.forest->count()) : json.null();
@@ -34,7 +34,7 @@ std::string to_json(const Trace& trace) {
 }
 
 std::string to_json(const Comparison& comparison) {
-  detail::JsonWriter json;
+  JsonWriter json;
   json.open_object().field("sentences", comparison.sentences).key("strategies").open_array();
   for (const StrategyWork& work : comparison.strategies) {
     json.open_object().field("strategy", to_string(work.strategy));

@@ -21,7 +21,7 @@ class Guessing {
   void begin(const Grammar& grammar);
 
   /// Reports a sentence's guesses and learns from them. They are results in the formats that are
-  /// for people, and stay out of the others. Safe to call from several threads.
+  /// for people, and notes beside the others. Safe to call from several threads.
   void report(const std::vector<Guess>& guesses, const InputSentence& sentence,
               const std::string& format, Reply& reply);
 

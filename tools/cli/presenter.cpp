@@ -1,11 +1,11 @@
 #include "presenter.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 
 #include <fmt/core.h>
 
+#include "concord/json.hpp"
 #include "concord/probability.hpp"
 #include "concord/treebank.hpp"
 #include "console.hpp"
@@ -16,19 +16,13 @@ namespace {
 // A document is held in memory, and nobody could look through more.
 constexpr std::size_t kMaxTreesInDocument = 1000;
 
-std::string json_strings(const std::vector<std::string>& texts) {
-  std::string json;
-  for (const std::string& text : texts) json += (json.empty() ? "" : ",") + to_json(text);
-  return '[' + json + ']';
-}
-
-// The start of a sentence's object, up to its list of results.
-std::string json_opening(const InputSentence& sentence, const Forest& forest) {
-  const std::vector<std::string> unknown = forest.unknown_words();
-  const char* status = !forest.empty() ? "parsed" : unknown.empty() ? "no_parse" : "unknown_words";
-  return fmt::format(R"({{"sentence":{},"status":"{}","count":{},"tokens":{},"unknown_words":{})",
-                     to_json(sentence.text), status, to_json(forest.count()),
-                     json_strings(forest.tokens()), json_strings(unknown));
+// The line is made whole before any of it is written, so a limit leaves no half of an object.
+std::string json_line(const InputSentence& sentence, const std::string& result,
+                      const Guesses& guesses) {
+  JsonWriter json;
+  json.open_object().field("sentence", sentence.text).fields_of(result);
+  if (guesses) json.field("guesses", *guesses);
+  return json.close().take() + '\n';
 }
 
 // The words of a phrase, without the middle of a long one.
@@ -128,10 +122,14 @@ void Presenter::require_plain_format(std::string_view option) const {
     throw Error(fmt::format("{} cannot be used with --format {}", option, format_));
 }
 
-void Presenter::show(const InputSentence& sentence, const Forest& forest, Reply& reply) const {
+void Presenter::show(const InputSentence& sentence, const Forest& forest, const Guesses& guesses,
+                     Reply& reply) const {
   if (!path_.empty()) require_plain_format("--show");
   if (format_ == "count") return reply.output(to_string(forest.count()) + '\n');
-  if (format_ == "json") return show_json(sentence, forest, reply);
+  if (format_ == "json") {
+    const ParseChoice choice{.max_trees = max_trees_, .path = path_};
+    return reply.output(json_line(sentence, to_json(forest, render_options_, choice), guesses));
+  }
   if (format_ == "treebank") {
     const std::optional<Tree> best = forest.trees().next();
     return reply.output(to_string(best ? to_treebank(*best) : TreebankTree{}) + '\n');
@@ -206,60 +204,23 @@ void Presenter::check_features(const Tree& tree, Reply& reply) const {
   }
 }
 
-// The line is written whole or not at all, so that a limit leaves no half of an object behind.
-void Presenter::show_json(const InputSentence& sentence, const Forest& forest, Reply& reply) const {
-  constexpr std::size_t kLongestLine = std::size_t{256} << 20U;
-  std::string line =
-      json_opening(sentence, forest) + (path_.empty() ? R"(,"trees":[)" : R"(,"values":[)");
-  Trees trees = forest.trees();
-  std::size_t shown = 0;
-  std::string probabilities;
-  for (; shown < max_trees_; ++shown) {
-    const std::optional<Tree> tree = trees.next();
-    if (!tree) break;
-    const char* comma = shown > 0 ? "," : "";
-    if (path_.empty()) {
-      line += comma + to_json(*tree, render_options_);
-    } else {
-      const std::optional<Term> value = tree->category().at(path_);
-      line += comma + (value ? to_json(*value) : "null");
-      probabilities += comma + probability_text(tree->log_probability());
-    }
-    if (line.size() > kLongestLine)
-      throw LimitError(Limit::size, "the trees are over the limit of 256 MB for a line of JSON");
-  }
-  if (render_options_.probability && !path_.empty())
-    line += R"(],"probabilities":[)" + probabilities;
-  line += ']';
-  if (render_options_.probability) {
-    // Weights on a cycle can make the sum infinite, which JSON cannot write.
-    const double total = log_probability(forest);
-    line += R"(,"total_probability":)" + (total == HUGE_VAL ? "null" : probability_text(total));
-  }
-  reply.output(line + fmt::format(",\"more\":{}}}\n", forest.count() != shown));
-}
-
 void Presenter::show(const InputSentence& sentence, const Forest& forest,
-                     const std::vector<Constituent>& constituents, Reply& reply) const {
+                     const std::vector<Constituent>& constituents, const Guesses& guesses,
+                     Reply& reply) const {
   require_plain_format("--constituents");
   if (!path_.empty()) throw Error("--show and --constituents exclude each other");
   if (format_ == "count") return reply.output(fmt::format("{}\n", constituents.size()));
-  const bool is_json = format_ == "json";
-  if (is_json) reply.output(json_opening(sentence, forest) + R"(,"constituents":[)");
+  if (format_ == "json")
+    return reply.output(
+        json_line(sentence, to_json(constituents, forest, render_options_), guesses));
   if (is_for_people() && sentence.number > 0) reply.output("\n");
   const std::vector<std::string> tokens = forest.tokens();
-  for (const Constituent& each : constituents)
-    reply.output((is_json && &each != constituents.data() ? "," : "") + text_of(each, tokens));
-  if (is_json) reply.output("]}\n");
+  for (const Constituent& each : constituents) reply.output(text_of(each, tokens));
 }
 
 std::string Presenter::text_of(const Constituent& constituent,
                                const std::vector<std::string>& tokens) const {
   const auto& [category, start, end] = constituent;
-  if (format_ == "json") {
-    return fmt::format(R"({{"start":{},"end":{},"category":{}}})", start, end,
-                       to_json(category, render_options_));
-  }
   const std::string text = to_brackets(category, render_options_);
   if (format_ == "brackets") return fmt::format("{}\t{}\t{}\n", start, end, text);
   const std::string span = fmt::format("{}-{}", start, end);
@@ -273,10 +234,10 @@ void Presenter::show(const InputSentence& sentence, const LimitError& error, Rep
   if (format_ == "count") reply.output("limit\n");
   if (format_ == "treebank") reply.output("()\n");
   if (format_ != "json") return;
-  reply.output(fmt::format(
-      R"({{"sentence":{},"status":"limit","count":null,"limit":"{}","error":{}}})"
-      "\n",
-      to_json(sentence.text), to_string(error.limit()), to_json(error.diagnostics().front())));
+  JsonWriter json;
+  json.open_object().field("sentence", sentence.text).field("status", "limit").key("count").null();
+  json.field("limit", to_string(error.limit())).field("error", error.diagnostics().front());
+  reply.output(json.close().take() + '\n');
 }
 
 void Presenter::finish() const {

@@ -3,10 +3,12 @@
 
 #include <map>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "batch.hpp"
+#include "concord/guess.hpp"
 #include "concord/parser.hpp"
 #include "concord/render.hpp"
 
@@ -24,6 +26,9 @@ std::string in_words(const Count& count);
 /// A value as its reader would say it: a sequence as words, and a formula or atom without marks.
 std::string plain_text(const Term& value);
 
+/// What was guessed of a sentence's unknown words, if guessing was asked for.
+using Guesses = std::optional<std::vector<Guess>>;
+
 /// Safe to share between threads once the options have been read.
 class Presenter {
  public:
@@ -38,9 +43,12 @@ class Presenter {
     render_options_.probability = true;
   }
 
-  void show(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
+  /// Only JSON has a place for the guesses.
+  void show(const InputSentence& sentence, const Forest& forest, const Guesses& guesses,
+            Reply& reply) const;
   void show(const InputSentence& sentence, const Forest& forest,
-            const std::vector<Constituent>& constituents, Reply& reply) const;
+            const std::vector<Constituent>& constituents, const Guesses& guesses,
+            Reply& reply) const;
 
   /// Writes what stands in the place of a result. The error itself is reported by the caller.
   void show(const InputSentence& sentence, const LimitError& error, Reply& reply) const;
@@ -54,7 +62,6 @@ class Presenter {
 
   void require_plain_format(std::string_view option) const;
   std::size_t show_trees(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
-  void show_json(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
   std::string text_of(const Tree& tree, const InputSentence& sentence, Reply& reply) const;
   std::string text_of(const Constituent& constituent, const std::vector<std::string>& tokens) const;
   void check_features(const Tree& tree, Reply& reply) const;

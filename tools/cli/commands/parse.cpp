@@ -79,10 +79,11 @@ class ParseCommand : public Command {
                                          ? parsers.guesser.parse(sentence.text)
                                          : GuessedParse{parsers.chosen.parse(sentence.text)};
       record(forest.statistics());
+      const Guesses shown = guessing_.enabled() ? Guesses(guesses) : std::nullopt;
       if (lists_constituents_) {
-        presenter_.show(sentence, forest, parsers.plain.constituents(sentence.text), reply);
+        presenter_.show(sentence, forest, parsers.plain.constituents(sentence.text), shown, reply);
       } else {
-        presenter_.show(sentence, forest, reply);
+        presenter_.show(sentence, forest, shown, reply);
       }
       guessing_.report(guesses, sentence, presenter_.format(), reply);
       if (forest.empty() && guesses.empty())

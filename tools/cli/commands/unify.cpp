@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "concord/clash.hpp"
+#include "concord/json.hpp"
 #include "console.hpp"
 #include "presenter.hpp"
 
@@ -100,16 +101,19 @@ class UnifyCommand : public Command {
     if (format_ == "avm") return to_avm(result, render_options_);
     if (format_ == "svg") return to_svg(result, render_options_);
     if (format_ == "text") return to_brackets(result, render_options_) + '\n';
-    return fmt::format("{{\"unifies\":true,\"result\":{}}}\n", to_json(result, render_options_));
+    JsonWriter json;
+    json.open_object().field("unifies", true).key("result").raw(to_json(result, render_options_));
+    return json.close().take() + '\n';
   }
 
   // `number` is that of the term that would not join those before it.
   void report(const Clash& clash, std::size_t number) const {
     if (format_ == "json") {
-      return write_output(fmt::format(
-          R"({{"unifies":false,"clash":{{"term":{},"path":{},"left":{},"right":{},"cycle":{}}}}})"
-          "\n",
-          number, to_json(clash.path), to_json(clash.left), to_json(clash.right), clash.is_cycle));
+      JsonWriter json;
+      json.open_object().field("unifies", false).key("clash").open_object();
+      json.field("term", number).field("path", clash.path);
+      json.field("left", clash.left).field("right", clash.right).field("cycle", clash.is_cycle);
+      return write_output(json.close().close().take() + '\n');
     }
     const std::string values = fmt::format(
         fmt::runtime(clash.is_cycle ? "{} and {} would make a value that contains itself"

@@ -1,0 +1,78 @@
+// The result of a parse as JSON. docs/formats.md lists the fields.
+#include <cmath>
+
+#include "concord/guess.hpp"
+#include "concord/json.hpp"
+#include "concord/probability.hpp"
+
+namespace concord {
+namespace {
+
+// Opens the object, with the fields that come before its list of results.
+JsonWriter open_forest(const Forest& forest) {
+  const std::vector<std::string> unknown = forest.unknown_words();
+  const char* status = !forest.empty() ? "parsed" : unknown.empty() ? "no_parse" : "unknown_words";
+  JsonWriter json;
+  json.open_object().field("status", status).field("count", forest.count());
+  json.field("tokens", forest.tokens()).field("unknown_words", unknown);
+  return json;
+}
+
+// A probability may be too small for a double, and weights on a cycle can make a sum infinite.
+void write_probability(JsonWriter& json, double logarithm) {
+  logarithm == HUGE_VAL ? json.null() : json.raw(probability_text(logarithm));
+}
+
+// Returns the logarithm of each tree's probability.
+std::vector<double> write_parses(JsonWriter& json, const Forest& forest,
+                                 const RenderOptions& options, const ParseChoice& choice) {
+  constexpr std::size_t kMaxLine = std::size_t{256} << 20U;
+  std::vector<double> logarithms;
+  json.key(choice.path.empty() ? "trees" : "values").open_array();
+  for (Trees trees = forest.trees(); logarithms.size() < choice.max_trees;) {
+    const std::optional<Tree> tree = trees.next();
+    if (!tree) break;
+    choice.path.empty() ? json.raw(to_json(*tree, options))
+                        : json.value(tree->category().at(choice.path));
+    logarithms.push_back(tree->log_probability());
+    if (json.size() > kMaxLine)
+      throw LimitError(Limit::size, "the trees are over the limit of 256 MB for a line of JSON");
+  }
+  json.close();
+  return logarithms;
+}
+
+}  // namespace
+
+std::string to_json(const Forest& forest, const RenderOptions& options, const ParseChoice& choice) {
+  JsonWriter json = open_forest(forest);
+  const std::vector<double> logarithms = write_parses(json, forest, options, choice);
+  if (options.probability && !choice.path.empty()) {
+    json.key("probabilities").open_array();
+    for (const double each : logarithms) write_probability(json, each);
+    json.close();
+  }
+  if (options.probability)
+    write_probability(json.key("total_probability"), log_probability(forest));
+  return json.field("more", forest.count() != logarithms.size()).close().take();
+}
+
+std::string to_json(const std::vector<Constituent>& constituents, const Forest& forest,
+                    const RenderOptions& options) {
+  JsonWriter json = open_forest(forest);
+  json.key("constituents").open_array();
+  for (const auto& [category, start, end] : constituents) {
+    json.open_object().field("start", start).field("end", end);
+    json.key("category").raw(to_json(category, options)).close();
+  }
+  return json.close().close().take();
+}
+
+std::string to_json(const Guess& guess) {
+  JsonWriter json;
+  json.open_object().field("word", guess.word).field("position", guess.position);
+  json.field("categories", guess.categories).field("complete", guess.complete);
+  return json.close().take();
+}
+
+}  // namespace concord
