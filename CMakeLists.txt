@@ -39,6 +39,7 @@ target_include_directories(concord
 target_link_libraries(concord PRIVATE $<BUILD_INTERFACE:concord_dependencies>)
 
 add_subdirectory(tools/cli)
+add_subdirectory(tools/workbench)
 if(CONCORD_PYTHON)
   add_subdirectory(tools/python)
 endif()

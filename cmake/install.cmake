@@ -1,13 +1,13 @@
-# What `cmake --install` and CPack install: the command, the library with its CMake package, the
-# manual, and the grammars and lexicons as files to read and copy. A wheel takes only the component
-# `python`, which tools/python defines.
+# What `cmake --install` and CPack install: the command and the workbench's server, the library with
+# its CMake package, the manual, and the grammars and lexicons as files to read and copy. A wheel
+# takes only the component `python`, which tools/python defines.
 
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/concord)
 
-install(TARGETS concord_cli)
+install(TARGETS concord_cli concord_serve)
 install(TARGETS concord EXPORT concord)
 install(DIRECTORY include/concord DESTINATION include)
 install(DIRECTORY grammars lexicons DESTINATION ${CMAKE_INSTALL_DATADIR}/concord)
@@ -31,10 +31,5 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS wordnet-base)
-if(httplib_VERSION MATCHES "^[0-9]+\\.[0-9]+")
-  # Only `concord serve` loads it, so dpkg-shlibdeps does not see it.
-  set(httplib libcpp-httplib${CMAKE_MATCH_0})
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "${httplib} | ${httplib}t64")
-endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost-json1.81-dev, libfmt-dev, libutf8proc-dev")
 include(CPack)

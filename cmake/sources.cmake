@@ -1,9 +1,13 @@
 # Functions that gather a target's sources.
 
-# Adds every .cpp file under `root` to `target`. In a unity build each folder of `root` is one
-# unit with all below it, so names with internal linkage must differ within it.
+# Adds every .cpp file under `root` to `target`, but for those after EXCEPT. In a unity build each
+# folder of `root` is one unit with all below it, so names with internal linkage must differ in it.
 function(concord_add_folders target root)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "EXCEPT")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${root}/*.cpp)
+  foreach(name IN LISTS arg_EXCEPT)
+    list(FILTER sources EXCLUDE REGEX "/${name}$")
+  endforeach()
   target_sources(${target} PRIVATE ${sources})
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${CONCORD_UNITY} UNITY_BUILD_MODE GROUP)
   cmake_path(ABSOLUTE_PATH root NORMALIZE)

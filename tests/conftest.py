@@ -14,9 +14,16 @@ def root():
 
 
 @pytest.fixture(scope="session")
+def program():
+    """The command. CONCORD names it; the default is build/concord."""
+    return Path(os.environ.get("CONCORD", ROOT / "build" / "concord")).resolve()
+
+
+@pytest.fixture(scope="session")
 def data():
     folder = Path(os.environ.get("CONCORD_TEST_DATA", ROOT.parent / "shared" / "data")).resolve()
     if not folder.is_dir():
-        assert "CI" not in os.environ, "CI must have the public data"
-        pytest.skip(f"no public data at {folder}: set CONCORD_TEST_DATA")
+        is_required = os.environ.get("CONCORD_REQUIRE_DATA", "") not in ("", "0")
+        stop = pytest.fail if is_required else pytest.skip
+        stop(f"no public data at {folder}: see docs/data.md")
     return folder

@@ -1,17 +1,8 @@
-"""Fixtures for tests of the command. CONCORD names the program; the default is build/concord."""
+"""Fixtures for tests of the command."""
 
-import os
 import subprocess
-from pathlib import Path
 
 import pytest
-
-ROOT = Path(__file__).resolve().parents[2]
-
-
-@pytest.fixture(scope="session")
-def program():
-    return Path(os.environ.get("CONCORD", ROOT / "build" / "concord")).resolve()
 
 
 @pytest.fixture

@@ -4,6 +4,8 @@ import os
 import subprocess
 from pathlib import Path
 
+from serving import serving
+
 ROOT = Path(__file__).resolve().parents[2]
 
 # Its open-class words are in no file of the project, so it parses only with WordNet.
@@ -28,3 +30,9 @@ def run(*command, cwd, **variables):
 
 def assert_parses_english(command, folder):
     assert int(run(command, "parse", "--format", "count", SENTENCE, cwd=folder)) > 0
+
+
+def assert_serves_english(command, folder):
+    with serving(command, "--timeout", 60, cwd=folder) as server:
+        assert "<title>Concord" in server.send("GET", "/").body
+        assert server.ask("parse", sentence=SENTENCE)["count"] > 0

@@ -8,7 +8,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from installing import ROOT, SENTENCE, assert_parses_english, run
+from installing import ROOT, SENTENCE, assert_parses_english, assert_serves_english, run
 
 BUILD = Path(os.environ.get("CONCORD_BUILD", ROOT / "build"))
 
@@ -23,6 +23,10 @@ def prefix(tmp_path_factory):
 
 def test_the_installed_command_parses_english(prefix, tmp_path):
     assert_parses_english(prefix / "bin" / "concord", tmp_path)
+
+
+def test_the_installed_command_serves_the_workbench(prefix, tmp_path):
+    assert_serves_english(prefix / "bin" / "concord", tmp_path)
 
 
 def test_the_cmake_package_does_not_name_the_checkout(prefix):
@@ -58,9 +62,11 @@ def test_the_deb_holds_a_working_command_and_depends_on_wordnet(tmp_path):
     depends = run("dpkg-deb", "--field", package, "Depends", cwd=tmp_path)
     assert "wordnet-base" in depends
     assert "libc6" in depends
+    assert "libcpp-httplib" in depends
     run("dpkg-deb", "--extract", package, "root", cwd=tmp_path)
     assert (tmp_path / "root/usr/include/concord/parser.hpp").is_file()
     assert_parses_english(tmp_path / "root/usr/bin/concord", tmp_path)
+    assert_serves_english(tmp_path / "root/usr/bin/concord", tmp_path)
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from random import Random
 
 import concord
 import pytest
-from installing import SENTENCE, assert_parses_english, run
+from installing import SENTENCE, assert_parses_english, assert_serves_english, run
 
 COMMAND = Path(sysconfig.get_path("scripts")) / "concord"
 CARRIED = Path(sysconfig.get_path("data")) / "share" / "concord" / "wordnet"
@@ -21,6 +21,10 @@ WHOLE = Path("/usr/share/wordnet")
 
 def test_the_command_parses_english(tmp_path):
     assert_parses_english(COMMAND, tmp_path)
+
+
+def test_the_command_serves_the_workbench(tmp_path):
+    assert_serves_english(COMMAND, tmp_path)
 
 
 def test_the_command_and_the_package_have_the_wheels_version(tmp_path):

@@ -1,17 +1,13 @@
-"""Fixtures for tests of `concord serve`. CONCORD names the program, and CHROMIUM the browser."""
+"""Fixtures for tests of `concord serve`. CHROMIUM names the browser."""
 
-import http.client
-import json
 import os
 import shutil
-import subprocess
-from pathlib import Path
+from contextlib import ExitStack
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
-
-ROOT = Path(__file__).resolve().parents[2]
+from serving import serving
 
 GRAMMAR = """\
 :- include('words.glp').
@@ -41,38 +37,6 @@ SUITE = """\
 expect.set_options(timeout=20_000)
 
 
-class Server:
-    """A running `concord serve`, and a client that sends it exactly what it is told to."""
-
-    def __init__(self, process):
-        self.process = process
-        self.address = process.stdout.readline().strip()
-        assert self.address, process.stderr.read()
-        parts = urlsplit(self.address)
-        self.port, self.token = parts.port, parts.fragment
-
-    def send(self, method, path, body=None, **headers):
-        """A header given as None is left out."""
-        headers = {"Authorization": f"Bearer {self.token}", **headers}
-        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
-        try:
-            given = {k.replace("_", "-"): v for k, v in headers.items() if v is not None}
-            connection.request(method, path, body, given)
-            response = connection.getresponse()
-            response.body = response.read().decode()
-            return response
-        finally:
-            connection.close()
-
-    def ask(self, route, **query):
-        return json.loads(self.send("POST", f"/api/{route}", json.dumps(query)).body)
-
-
-@pytest.fixture(scope="session")
-def program():
-    return Path(os.environ.get("CONCORD", ROOT / "build" / "concord")).resolve()
-
-
 @pytest.fixture
 def folder(tmp_path):
     """A grammar in a folder of its own, with an included file and a suite."""
@@ -85,18 +49,8 @@ def folder(tmp_path):
 
 @pytest.fixture
 def serve(program, folder):
-    processes = []
-
-    def start(*arguments):
-        command = [program, "serve", "--port", "0", "--no-browser", *map(str, arguments)]
-        pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
-        processes.append(subprocess.Popen(command, cwd=folder, text=True, **pipes))
-        return Server(processes[-1])
-
-    yield start
-    for process in processes:
-        process.terminate()
-        process.communicate()
+    with ExitStack() as servers:
+        yield lambda *arguments: servers.enter_context(serving(program, *arguments, cwd=folder))
 
 
 @pytest.fixture

@@ -3,6 +3,7 @@
 import json
 import os
 import select
+import shutil
 import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -11,6 +12,7 @@ from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
+from serving import serving
 
 SECRET = "word(d, password).\n"
 
@@ -62,6 +64,22 @@ def test_without_the_http_library_serve_says_so_and_the_rest_works(program, serv
     result = subprocess.run([program, "serve", "--port", "0"], check=False, timeout=60, **options)
     assert result.returncode == 2
     assert "needs the library cpp-httplib" in result.stderr
+
+
+def test_without_its_server_serve_says_so_and_the_rest_works(program, tmp_path):
+    alone = shutil.copy(program, tmp_path)
+    options = {"capture_output": True, "text": True, "timeout": 60}
+    assert subprocess.run([alone, "serve", "--help"], check=False, **options).returncode == 0
+    result = subprocess.run([alone, "serve", "--port", "0"], check=False, **options)
+    assert result.returncode == 2
+    assert f"{tmp_path.resolve()}/concord-serve: No such file" in result.stderr
+
+
+def test_the_server_is_found_through_a_link_and_gets_the_arguments_whole(program, folder):
+    (folder / "link").symlink_to(program)
+    (folder / "serve").write_text("s --> [a], [b].\n'[a, b]' --> [b].\n")
+    with serving(folder / "link", "-g", "serve", "--start", "'[a, b]'", cwd=folder) as server:
+        assert server.ask("parse", sentence="b")["count"] == 1
 
 
 def test_bad_arguments_are_reported_at_once(program, server, folder):

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -16,7 +17,8 @@ namespace concord::cli {
 /// `names` is like `-g,--grammar`. A name without a hyphen is a positional argument.
 class Options {
  public:
-  explicit Options(CLI::App& app) : app_(app) {}
+  Options(CLI::App& app, std::span<const std::string> command_line)
+      : command_line_(command_line), app_(app) {}
 
   void flag(const std::string& names, bool& value, const std::string& help);
   void text(const std::string& names, const std::string& placeholder, std::string& value,
@@ -41,7 +43,11 @@ class Options {
   /// Text for the end of the help, such as examples.
   void footer(const std::string& text);
 
+  /// All the program's arguments, for a command that hands them on. They outlive the command's run.
+  std::span<const std::string> command_line() const { return command_line_; }
+
  private:
+  std::span<const std::string> command_line_;
   CLI::App& app_;
 };
 

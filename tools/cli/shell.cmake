@@ -6,6 +6,6 @@ foreach(library IN LISTS libedit_STATIC_LIBRARIES)
   find_library(CONCORD_LIBRARY_${library} NAMES lib${library}.a ${library}
     HINTS ${libedit_STATIC_LIBRARY_DIRS})
   concord_require(CONCORD_LIBRARY_${library} libedit-dev)
-  target_link_libraries(concord_cli PRIVATE ${CONCORD_LIBRARY_${library}})
+  target_link_libraries(concord_commands PRIVATE ${CONCORD_LIBRARY_${library}})
 endforeach()
-target_include_directories(concord_cli SYSTEM PRIVATE ${libedit_INCLUDE_DIRS})
+target_include_directories(concord_commands SYSTEM PRIVATE ${libedit_INCLUDE_DIRS})

@@ -1,4 +1,4 @@
-// The files of tools/workbench/page/, which the build compiles into the command.
+// The files of tools/workbench/page/, which the build compiles into the server.
 #pragma once
 
 #include <span>

@@ -3,7 +3,7 @@
 #include <boost/json/parse.hpp>
 #include <fmt/core.h>
 
-#include "concord/render.hpp"
+#include "concord/json.hpp"
 
 namespace concord::workbench {
 namespace {
@@ -53,10 +53,10 @@ Query read_query(std::string_view json) {
 
 std::string failure_json(const Error& error) {
   const auto* limit = dynamic_cast<const LimitError*>(&error);
-  return fmt::format(
-      R"({{"errors":{},"limit":{}}})",
-      json_array(error.diagnostics(), [](const Diagnostic& each) { return to_json(each); }),
-      limit != nullptr ? to_json(to_string(limit->limit())) : "null");
+  JsonWriter json;
+  json.open_object().field("errors", error.diagnostics()).key("limit");
+  limit != nullptr ? json.value(to_string(limit->limit())) : json.null();
+  return json.close().take();
 }
 
 }  // namespace concord::workbench

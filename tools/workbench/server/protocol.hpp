@@ -38,11 +38,4 @@ Query read_query(std::string_view json);
 /// `{"errors": [...], "limit": ...}`, where the limit is null unless it is a LimitError.
 std::string failure_json(const Error& error);
 
-template <typename Range, typename Write>
-std::string json_array(const Range& items, Write write) {
-  std::string json = "[";
-  for (const auto& item : items) json += (json.size() > 1 ? "," : "") + write(item);
-  return json + "]";
-}
-
 }  // namespace concord::workbench

@@ -1,9 +1,8 @@
 #include "questions.hpp"
 
-#include <fmt/core.h>
-
 #include "concord/check.hpp"
 #include "concord/explain.hpp"
+#include "concord/json.hpp"
 #include "concord/next.hpp"
 #include "concord/render.hpp"
 #include "concord/suite.hpp"
@@ -15,11 +14,6 @@ namespace {
 constexpr std::size_t kMaxSuggestions = 40;
 constexpr std::size_t kMaxTraceSteps = 20'000;
 
-template <typename Range>
-std::string to_json_array(const Range& items) {
-  return json_array(items, [](const auto& item) { return to_json(item); });
-}
-
 // The tree at the index, or the last if there are fewer, to which the index is then set.
 std::optional<Tree> tree_at(const Forest& forest, std::size_t& index) {
   if (const auto count = forest.count().value()) index = std::min(index, *count - 1);
@@ -29,24 +23,25 @@ std::optional<Tree> tree_at(const Forest& forest, std::size_t& index) {
 }
 
 std::string ask_check(const Grammar& grammar, const Query&, const ParseOptions&) {
-  return fmt::format(R"({{"findings":{}}})", to_json_array(check(grammar)));
+  return JsonWriter().open_object().field("findings", check(grammar)).close().take();
 }
 
 std::string ask_parse(const Grammar& grammar, const Query& query, const ParseOptions& options) {
   const Forest forest = Parser(grammar, options).parse(query.sentence);
-  const std::string common = fmt::format(R"("tokens":{},"count":{})",
-                                         to_json_array(forest.tokens()), to_json(forest.count()));
+  JsonWriter json;
+  json.open_object().field("tokens", forest.tokens()).field("count", forest.count());
   if (!forest.empty()) {
     std::size_t index = query.index;
-    const std::string tree = to_json(tree_at(forest, index).value());
-    return fmt::format(R"({{{},"index":{},"tree":{}}})", common, index, tree);
+    const Tree tree = tree_at(forest, index).value();
+    return json.field("index", index).field("tree", tree).close().take();
   }
   try {
-    return fmt::format(R"({{{},"explanation":{}}})", common,
-                       to_json(Explainer(grammar, options).explain(query.sentence)));
+    const std::string explanation = to_json(Explainer(grammar, options).explain(query.sentence));
+    json.key("explanation").raw(explanation);
   } catch (const LimitError& error) {
-    return fmt::format(R"({{{},"unexplained":{}}})", common, failure_json(error));
+    json.key("unexplained").raw(failure_json(error));
   }
+  return json.close().take();
 }
 
 std::string ask_export(const Grammar& grammar, const Query& query, const ParseOptions& options) {
@@ -60,7 +55,7 @@ std::string ask_export(const Grammar& grammar, const Query& query, const ParseOp
   RenderOptions render;
   if (!query.features) render.features.emplace();
   const std::string text = query.format == "svg" ? to_svg(*tree, render) : to_latex(*tree, render);
-  return fmt::format(R"({{"text":{}}})", to_json(text));
+  return JsonWriter().open_object().field("text", text).close().take();
 }
 
 std::string ask_next(const Grammar& grammar, const Query& query, const ParseOptions& options) {
@@ -87,8 +82,9 @@ std::string ask_suite(const Grammar& grammar, const Query& query, const ParseOpt
     results.push_back(run_item(parser, item));
     if (options.timeout && std::chrono::steady_clock::now() - start > *options.timeout) break;
   }
-  return fmt::format(R"({{"items":{},"not_run":{}}})", to_json_array(results),
-                     items.size() - results.size());
+  JsonWriter json;
+  json.open_object().field("items", results).field("not_run", items.size() - results.size());
+  return json.close().take();
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "concord/render.hpp"
+#include "concord/json.hpp"
 #include "isolation.hpp"
 #include "page.hpp"
 
@@ -38,25 +38,37 @@ std::string_view media_type(std::string_view name) {
   return name.ends_with(".svg") ? "image/svg+xml" : "text/html; charset=utf-8";
 }
 
-bool refuse(HttpReply& reply, int status, const std::string& message) {
-  reply.send(status, kJson, failure_json(Error(message)));
-  return false;
+HttpReply refusal(int status, const std::string& message) {
+  return {status, kJson, failure_json(Error(message))};
+}
+
+HttpHeaders guarding_headers() {
+  return {{"Content-Security-Policy",
+           "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+           "require-trusted-types-for 'script'"},
+          {"Cross-Origin-Resource-Policy", "same-origin"},
+          {"X-Content-Type-Options", "nosniff"},
+          {"Cache-Control", "no-store"}};
 }
 
 }  // namespace
 
-Server::Server(Project project, ParseOptions options,
-               std::function<void(const Addresses&)> on_listening)
+Server::Server(Project project, ParseOptions options)
     : workspace_(std::move(project)),
       options_(std::move(options)),
-      on_listening_(std::move(on_listening)),
       token_(new_secret()),
       invitation_("/open/" + new_secret()) {}
 
-void Server::listening(int port) noexcept {
-  port_ = port;
-  const std::string root = fmt::format("http://127.0.0.1:{}", port);
-  on_listening_({.page = root + "/#" + token_, .invitation = root + invitation_});
+bool Server::serve(int port, const std::function<void(const Addresses&)>& on_listening) {
+  const auto listening = [&](int chosen) {
+    port_ = chosen;
+    const std::string root = fmt::format("http://127.0.0.1:{}", chosen);
+    on_listening({.page = root + "/#" + token_, .invitation = root + invitation_});
+  };
+  return serve_on_loopback(port, {.headers = guarding_headers(),
+                                  .listening = listening,
+                                  .screen = std::bind_front(&Server::screen, this),
+                                  .answer = std::bind_front(&Server::answer, this)});
 }
 
 bool Server::is_own_host(std::string_view host) const {
@@ -64,52 +76,41 @@ bool Server::is_own_host(std::string_view host) const {
   return host == "127.0.0.1" + port || host == "localhost" + port;
 }
 
-bool Server::admit(const HttpRequest& request, HttpReply& reply) noexcept {
-  reply.header("Content-Security-Policy",
-               "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
-               "require-trusted-types-for 'script'");
-  reply.header("Cross-Origin-Resource-Policy", "same-origin");
-  reply.header("X-Content-Type-Options", "nosniff");
-  reply.header("Cache-Control", "no-store");
-  if (!is_own_host(request.host)) return refuse(reply, 403, "the Host is not this server");
+std::optional<HttpReply> Server::screen(const HttpRequest& request) {
+  if (!is_own_host(request.host)) return refusal(403, "the Host is not this server");
   if (request.origin && *request.origin != fmt::format("http://{}", request.host))
-    return refuse(reply, 403, "the Origin is not this server's page");
-  if (request.method == "GET" || request.method == "HEAD") {
-    get(request.path, reply);
-    return false;
-  }
-  if (request.method != "POST") return refuse(reply, 405, "only GET and POST are served");
+    return refusal(403, "the Origin is not this server's page");
+  if (request.method == "GET" || request.method == "HEAD") return get(request.path);
+  if (request.method != "POST") return refusal(405, "only GET and POST are served");
   if (!matches_secret(request.authorization, "Bearer " + token_))
-    return refuse(reply, 401, "open the address that concord serve printed, with its token");
-  if (!request.length) return refuse(reply, 411, "a request must be plain, and give its length");
+    return refusal(401, "open the address that concord serve printed, with its token");
+  if (!request.length) return refusal(411, "a request must be plain, and give its length");
   if (*request.length > kMaxRequestMegabytes << 20U) {
-    return refuse(reply, 413,
-                  fmt::format("the request is over the limit of {} MB", kMaxRequestMegabytes));
+    return refusal(413,
+                   fmt::format("the request is over the limit of {} MB", kMaxRequestMegabytes));
   }
-  return request.path.starts_with(kApi) || refuse(reply, 404, "there is no such route");
+  if (!request.path.starts_with(kApi)) return refusal(404, "there is no such route");
+  return std::nullopt;
 }
 
-void Server::get(std::string_view path, HttpReply& reply) {
-  if (matches_secret(path, invitation_) && !is_invitation_used_.exchange(true)) {
-    reply.header("Location", "/#" + token_);
-    return reply.send(303, "text/plain", "");
-  }
+HttpReply Server::get(std::string_view path) {
+  if (matches_secret(path, invitation_) && !is_invitation_used_.exchange(true))
+    return {.status = 303, .type = "text/plain", .headers = {{"Location", "/#" + token_}}};
   const std::string_view wanted = path == "/" ? "/index.html" : path;
   for (const auto& [name, text] : page_files()) {
-    if (name.substr(name.rfind('/')) == wanted) return reply.send(200, media_type(name), text);
+    if (name.substr(name.rfind('/')) == wanted) return {200, media_type(name), std::string(text)};
   }
-  refuse(reply, 404, "there is no such page");
+  return refusal(404, "there is no such page");
 }
 
-void Server::answer(const HttpRequest& request, HttpReply& reply) noexcept {
+HttpReply Server::answer(const HttpRequest& request) {
   try {
-    const auto json = route(request.path.substr(kApi.size()), read_query(request.body));
-    if (json) return reply.send(200, kJson, *json);
-    refuse(reply, 404, "there is no such route");
+    auto json = route(request.path.substr(kApi.size()), read_query(request.body));
+    return json ? HttpReply{200, kJson, std::move(*json)} : refusal(404, "there is no such route");
   } catch (const Error& error) {
-    reply.send(400, kJson, failure_json(error));
+    return {400, kJson, failure_json(error)};
   } catch (const std::exception& error) {
-    refuse(reply, 500, error.what());
+    return refusal(500, error.what());
   }
 }
 
@@ -145,8 +146,7 @@ std::string Server::ask(Question question, const Query& query) {
     workspace_.open(paths.emplace_back(json.substr(0, end)));
     json.remove_prefix(end + 1);
   }
-  const auto write = [](const std::string& path) { return to_json(path); };
-  return fmt::format(R"({{"files":{},{})", json_array(paths, write), json.substr(1));
+  return JsonWriter().open_object().field("files", paths).fields_of(json).close().take();
 }
 
 // Returns a test of whether the tab has since asked the same kind of question again.

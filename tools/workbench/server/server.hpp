@@ -10,10 +10,11 @@
 #include <functional>
 #include <map>
 #include <mutex>
+#include <optional>
 #include <string>
 
 #include "concord/parser.hpp"
-#include "http/http.hpp"
+#include "http.hpp"
 #include "questions.hpp"
 #include "workspace.hpp"
 
@@ -27,25 +28,25 @@ struct Addresses {
   std::string invitation;
 };
 
-class Server final : public HttpHandler {
+class Server {
  public:
-  /// The options must have a timeout. `on_listening` must not throw.
-  Server(Project project, ParseOptions options, std::function<void(const Addresses&)> on_listening);
+  /// The options must have a timeout.
+  Server(Project project, ParseOptions options);
 
-  void listening(int port) noexcept override;
-  bool admit(const HttpRequest& request, HttpReply& reply) noexcept override;
-  void answer(const HttpRequest& request, HttpReply& reply) noexcept override;
+  /// Serves until the process ends. Port 0 is any free one. Returns false if it cannot be had.
+  bool serve(int port, const std::function<void(const Addresses&)>& on_listening);
 
  private:
   bool is_own_host(std::string_view host) const;
-  void get(std::string_view path, HttpReply& reply);
+  std::optional<HttpReply> screen(const HttpRequest& request);
+  HttpReply get(std::string_view path);
+  HttpReply answer(const HttpRequest& request);
   std::optional<std::string> route(std::string_view name, const Query& query);
   std::string ask(Question question, const Query& query);
   std::function<bool()> take_turn(Question question, const std::string& tab);
 
   Workspace workspace_;
   ParseOptions options_;
-  std::function<void(const Addresses&)> on_listening_;
   int port_ = 0;
   std::string token_;
   std::string invitation_;

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "concord/render.hpp"
+#include "concord/json.hpp"
 #include "concord/text.hpp"
 #include "output_file.hpp"
 
@@ -69,11 +69,15 @@ std::string in_style_of(std::string_view old, std::string_view text) {
   return bytes;
 }
 
-std::string project_json(const std::string& example, const std::vector<fs::path>& files,
-                         const std::vector<fs::path>& suites) {
-  const auto write = [](const fs::path& path) { return to_json(path.native()); };
-  return fmt::format(R"({{"example":{},"files":{},"suites":{}}})", to_json(example),
-                     json_array(files, write), json_array(suites, write));
+void write_project(JsonWriter& json, const std::string& example, const std::vector<fs::path>& files,
+                   const std::vector<fs::path>& suites) {
+  using Names = std::vector<std::string>;
+  json.open_object().field("example", example).field("files", Names(files.begin(), files.end()));
+  json.field("suites", Names(suites.begin(), suites.end())).close();
+}
+
+std::string content_json(const std::string& text, const std::string& version) {
+  return JsonWriter().open_object().field("text", text).field("version", version).close().take();
 }
 
 }  // namespace
@@ -103,19 +107,20 @@ void Workspace::find_suites() {
 }
 
 std::string Workspace::projects_json() const {
-  std::vector<std::string> projects;
+  JsonWriter json;
+  json.open_object().key("projects").open_array();
   std::vector<fs::path> given = project_.grammars;
   given.insert(given.end(), project_.options.lexicons.begin(), project_.options.lexicons.end());
-  if (!given.empty()) projects.push_back(project_json("", given, project_.suites));
+  if (!given.empty()) write_project(json, "", given, project_.suites);
   // Where no grammar was given, the suites that were given go with every example.
   const std::vector<fs::path> shared = given.empty() ? project_.suites : std::vector<fs::path>();
   for (const fs::path& path : bundled_paths()) {
     if (path == suite_beside(path) || !is_in_bundle(suite_beside(path))) continue;
     std::vector<fs::path> suites = shared;
     suites.push_back(suite_beside(path));
-    projects.push_back(project_json(path, {path}, suites));
+    write_project(json, path, {path}, suites);
   }
-  return fmt::format(R"({{"projects":{}}})", json_array(projects, std::identity()));
+  return json.close().close().take();
 }
 
 Grammar Workspace::load(const Query& query, std::vector<std::string>& paths) const {
@@ -167,13 +172,12 @@ fs::path Workspace::opened(const std::string& path) const {
 }
 
 std::string Workspace::read_json(const std::string& path) {
-  if (is_bundled(path))
-    return fmt::format(R"({{"text":{},"version":""}})", to_json(read_text(path)));
+  if (is_bundled(path)) return content_json(read_text(path), "");
   const std::scoped_lock lock(mutex_);
   const fs::path file = opened(path);
   // The version is taken first, so that a change between the two reads makes a save refuse.
   const std::string version = version_of(bytes_of(file));
-  return fmt::format(R"({{"text":{},"version":"{}"}})", to_json(read_text(file)), version);
+  return content_json(read_text(file), version);
 }
 
 std::string Workspace::save_json(const std::string& path, const std::string& text,
@@ -186,7 +190,7 @@ std::string Workspace::save_json(const std::string& path, const std::string& tex
     throw Error(file.filename().string() + " has changed on disk, so it was not saved");
   const std::string bytes = in_style_of(old, text);
   cli::OutputFile(file).write(bytes);
-  return fmt::format(R"({{"version":"{}"}})", version_of(bytes));
+  return JsonWriter().open_object().field("version", version_of(bytes)).close().take();
 }
 
 }  // namespace concord::workbench

@@ -1,31 +1,19 @@
-// All that touches cpp-httplib. It is built as a module of its own: see tools/cli/workbench.cmake.
+#include "http.hpp"
+
 #include <charconv>
 
 #include <httplib.h>
-
-#include "http.hpp"
 
 namespace concord::workbench {
 namespace {
 
 constexpr const char* kLoopback = "127.0.0.1";
 
-class Reply final : public HttpReply {
- public:
-  explicit Reply(httplib::Response& response) : response_(response) {}
-
-  void header(std::string_view name, std::string_view value) noexcept override {
-    response_.set_header(std::string(name), std::string(value));
-  }
-
-  void send(int status, std::string_view type, std::string_view body) noexcept override {
-    response_.status = status;
-    response_.set_content(body.data(), body.size(), std::string(type));
-  }
-
- private:
-  httplib::Response& response_;
-};
+void put_reply(const HttpReply& reply, httplib::Response& response) {
+  response.status = reply.status;
+  for (const auto& [name, value] : reply.headers) response.set_header(name, value);
+  response.set_content(reply.body, std::string(reply.type));
+}
 
 HttpRequest view_of(const httplib::Request& request) {
   const auto header = [&](const char* name) -> std::optional<std::string_view> {
@@ -49,9 +37,10 @@ HttpRequest view_of(const httplib::Request& request) {
 
 }  // namespace
 
-bool concord_serve_http(int port, HttpHandler* handler) {
+bool serve_on_loopback(int port, const HttpService& service) {
   using Outcome = httplib::Server::HandlerResponse;
   httplib::Server server;
+  server.set_default_headers({service.headers.begin(), service.headers.end()});
   // The default, SO_REUSEPORT, would let a second server take some of this one's requests.
   server.set_socket_options([](socket_t socket) {
     const int yes = 1;
@@ -65,12 +54,12 @@ bool concord_serve_http(int port, HttpHandler* handler) {
     // Compression would take longer than the parse, and the library has no switch for it.
     const_cast<httplib::Request&>(request).headers.erase("Accept-Encoding");
     const_cast<httplib::Request&>(request).ranges.clear();
-    Reply reply(response);
-    return handler->admit(view_of(request), reply) ? Outcome::Unhandled : Outcome::Handled;
+    const std::optional<HttpReply> reply = service.screen(view_of(request));
+    if (reply) put_reply(*reply, response);
+    return reply ? Outcome::Handled : Outcome::Unhandled;
   });
   server.Post(".{1,64}", [&](const httplib::Request& request, httplib::Response& response) {
-    Reply reply(response);
-    handler->answer(view_of(request), reply);
+    put_reply(service.answer(view_of(request)), response);
   });
 
   if (port == 0) {
@@ -85,7 +74,7 @@ bool concord_serve_http(int port, HttpHandler* handler) {
     static int socket_of(httplib::Server& of) { return of.*&Access::svr_sock_; }
   };
   ::listen(Access::socket_of(server), SOMAXCONN);
-  handler->listening(port);
+  service.listening(port);
   return server.listen_after_bind();
 }
 
