@@ -10,6 +10,7 @@
 #include "concord/render.hpp"
 #include "forest/forest_data.hpp"
 #include "render/category.hpp"
+#include "render/script.hpp"
 #include "terms/access.hpp"
 #include "text/unicode.hpp"
 
@@ -30,7 +31,10 @@ std::string dot_text(std::string_view text) {
 class DotWriter {
  public:
   DotWriter(const ForestData& forest, const RenderOptions& options)
-      : forest_(forest), packed_(forest.packed), options_(options) {}
+      : forest_(forest), packed_(forest.packed), options_(options) {
+    for (const auto& token : forest.tokens) words_.push_back(token.text);
+    is_mirrored_ = runs_right_to_left(words_);
+  }
 
   std::string write() {
     text_ =
@@ -56,9 +60,13 @@ class DotWriter {
   void write_words() {
     text_ += "  {\n    rank=sink;\n    node [shape=plaintext, style=\"\", fontcolor=\"#17663a\",";
     text_ += " fontname=\"Helvetica-Oblique\", fontsize=14];\n";
-    for (std::size_t i = 0; i < forest_.tokens.size(); ++i) {
-      text_ += fmt::format("    w{} [label=\"{}\"];\n", i, dot_text(forest_.tokens[i].text));
-      if (i > 0) text_ += fmt::format("    w{} -> w{} [style=invis];\n", i - 1, i);
+    for (std::size_t i = 0; i < words_.size(); ++i) {
+      const bool is_upright = is_mirrored_ || !has_italics(words_[i]);
+      text_ += fmt::format("    w{} [label=\"{}\"{}];\n", i, dot_text(words_[i]),
+                           is_upright ? ", fontname=Helvetica" : "");
+      if (i == 0) continue;
+      text_ += fmt::format("    w{} -> w{} [style=invis];\n", is_mirrored_ ? i : i - 1,
+                           is_mirrored_ ? i - 1 : i);
     }
     text_ += "  }\n";
   }
@@ -135,7 +143,7 @@ class DotWriter {
           fmt::format("  {0}_e [label=\"ε\", shape=plaintext, style=\"\"];\n  {0} -> {0}_e{1};\n",
                       from, attributes);
     }
-    std::ranges::reverse(daughters);
+    if (!is_mirrored_) std::ranges::reverse(daughters);
     for (const NodeId each : daughters)
       text_ += fmt::format("  {} -> {}{};\n", from, name_of(each), std::exchange(attributes, ""));
   }
@@ -143,6 +151,8 @@ class DotWriter {
   const ForestData& forest_;
   const PackedForest& packed_;
   const RenderOptions& options_;
+  std::vector<std::string> words_;
+  bool is_mirrored_ = false;
   std::string text_;
 };
 

@@ -4,6 +4,7 @@
 
 #include "render/latex_text.hpp"
 #include "render/outline.hpp"
+#include "render/script.hpp"
 
 namespace concord {
 namespace detail {
@@ -16,7 +17,8 @@ class LatexWriter {
     const Outline outline = outline_of(tree, options, Sharing::tagged);
     body_ +=
         "\\begin{forest}\n"
-        "for tree={align=center, parent anchor=south, child anchor=north, fit=band}";
+        "for tree={align=center, parent anchor=south, child anchor=north, fit=band";
+    body_ += runs_right_to_left(outline) ? ", reversed}" : "}";
     for (std::size_t i = 0; i < outline.size(); ++i) {
       const OutlineNode& node = outline[i];
       body_ += '\n' + std::string(2 * std::min(node.depth, kDeepestIndent), ' ');
@@ -47,7 +49,8 @@ class LatexWriter {
       body_ += "$\\varepsilon$";
       return;
     }
-    write_text(node.role == OutlineNode::Role::word ? "textit" : "textbf", node.name);
+    const char* const word_style = has_italics(node.name) ? "textit" : "textup";
+    write_text(node.role == OutlineNode::Role::word ? word_style : "textbf", node.name);
     if (!node.body) return;
     body_ += "\\\\{\\footnotesize\\def\\arraystretch{1.15}$";
     write_shape(*node.body);

@@ -3,6 +3,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "render/category.hpp"
+#include "render/script.hpp"
 #include "terms/access.hpp"
 #include "text/unicode.hpp"
 
@@ -210,6 +211,14 @@ Shape shape_of(const Term& term, const RenderOptions& options) {
   if (!is_wrapper) return shape;
   shape.parts[0].text = shape.text.substr(0, shape.text.size() - 1);
   return shape.parts[0];
+}
+
+bool runs_right_to_left(const Outline& outline) {
+  std::vector<std::string> words;
+  for (const OutlineNode& node : outline) {
+    if (node.role == OutlineNode::Role::word) words.push_back(node.name);
+  }
+  return runs_right_to_left(words);
 }
 
 Columns place_columns(const Outline& outline, const std::vector<std::size_t>& widths,

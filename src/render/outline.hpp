@@ -48,6 +48,9 @@ enum class Sharing { tagged, repeated };
 Outline outline_of(const Tree& tree, const RenderOptions& options, Sharing sharing);
 Shape shape_of(const Term& term, const RenderOptions& options);
 
+/// Whether the first word belongs at the right.
+bool runs_right_to_left(const Outline& outline);
+
 /// Where nodes stand in a picture that is drawn from the top down.
 struct Columns {
   std::vector<std::size_t> centres;

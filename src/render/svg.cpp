@@ -6,6 +6,7 @@
 
 #include "render/category.hpp"
 #include "render/outline.hpp"
+#include "render/script.hpp"
 #include "text/unicode.hpp"
 
 namespace concord {
@@ -19,6 +20,8 @@ struct Typeface {
 
 constexpr Typeface kNameFace{16, R"( font-weight="bold" fill="#1f3a5f")"};
 constexpr Typeface kWordFace{16, R"( font-style="italic" fill="#17663a")"};
+constexpr Typeface kUprightWordFace{16, R"( fill="#17663a")"};
+constexpr Typeface kRightToLeftWordFace{16, R"( direction="rtl" fill="#17663a")"};
 constexpr Typeface kFeatureFace{12, R"( fill="#5b6675")"};
 constexpr Typeface kValueFace{12, ""};
 constexpr Typeface kTagFace{10, R"( fill="#a8431d")"};
@@ -140,8 +143,14 @@ Panel shape_panel(const Shape& shape) {
   return abreast(parts);
 }
 
-Panel node_panel(const OutlineNode& node) {
-  Panel name = text_panel(node.name, node.daughters.empty() ? kWordFace : kNameFace, true);
+const Typeface& face_of(const OutlineNode& node, bool is_mirrored) {
+  if (!node.daughters.empty()) return kNameFace;
+  if (runs_right_to_left(std::span(&node.name, 1))) return kRightToLeftWordFace;
+  return is_mirrored || !has_italics(node.name) ? kUprightWordFace : kWordFace;
+}
+
+Panel node_panel(const OutlineNode& node, bool is_mirrored) {
+  Panel name = text_panel(node.name, face_of(node, is_mirrored), true);
   if (!node.body) return name;
   const Panel body = shape_panel(*node.body);
   Panel panel{std::max(name.width, body.width)};
@@ -152,14 +161,18 @@ Panel node_panel(const OutlineNode& node) {
 
 Panel tree_panel(const Tree& tree, const RenderOptions& options) {
   const Outline outline = outline_of(tree, options, Sharing::tagged);
+  const bool is_mirrored = runs_right_to_left(outline);
   std::vector<Panel> labels;
   std::vector<std::size_t> widths;
   for (const OutlineNode& node : outline) {
-    labels.push_back(node_panel(node));
+    labels.push_back(node_panel(node, is_mirrored));
     widths.push_back(static_cast<std::size_t>(std::ceil(labels.back().width)) + 1);
   }
   const Columns columns = place_columns(outline, widths, 18);
-  const auto x_of = [&](std::size_t node) { return static_cast<double>(columns.centres[node]); };
+  const auto x_of = [&](std::size_t node) {
+    const std::size_t centre = columns.centres[node];
+    return static_cast<double>(is_mirrored ? columns.width - centre : centre);
+  };
 
   Panel panel;
   if (options.probability)
@@ -169,7 +182,7 @@ Panel tree_panel(const Tree& tree, const RenderOptions& options) {
   for (std::size_t i = 1; i < outline.size(); ++i) {
     const std::size_t mother = outline[i].mother;
     // Branches that spread widely also drop further, so that they do not lie flat.
-    const double spread = x_of(mother) - x_of(outline[mother].daughters[0]);
+    const double spread = std::abs(x_of(mother) - x_of(outline[mother].daughters[0]));
     tops.push_back(tops[mother] + labels[mother].height + kBranchHeight +
                    std::min(spread / 8, 50.0));
   }

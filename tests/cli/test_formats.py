@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import re
 import shutil
 import subprocess
 import unicodedata
@@ -174,6 +175,65 @@ def test_latex_compiles_and_words_stay_text(parse_odd_words, write, tmp_path):
     printed = run_tool("pdftotext", "tree.pdf", "-", cwd=tmp_path)
     for word in ODD_WORDS:
         assert word.replace("犬", "(U+72AC)") in printed
+
+
+def placed_texts(element, x=0.0):
+    """Each text of a picture, with how far across it stands."""
+    if moved := re.search(r"translate\(([-\d.]+)", element.get("transform", "")):
+        x += float(moved[1])
+    if element.tag == SVG + "text":
+        yield x + float(element.get("x", 0)), element
+    for part in element:
+        yield from placed_texts(part, x)
+
+
+@pytest.mark.parametrize("name", ["svg", "dot"])
+@pytest.mark.parametrize(
+    ("sentence", "is_mirrored", "italic"),
+    [
+        ("הילד אכל תפוח", True, ""),
+        ("Kim قرأ الكتاب 12", True, ""),
+        ("قرأ Kim", True, ""),
+        ("Kim said שלום", False, "Kim said"),
+        ("кот ʔa 犬 कुत्ता", False, "кот ʔa"),
+    ],
+)
+def test_a_picture_runs_the_way_of_its_words_and_slants_only_scripts_with_italics(
+    parse, name, sentence, is_mirrored, italic
+):
+    words = sentence.split()
+    grammar = "s --> w, s ; w.\n" + "".join(f"w --> ['{word}'].\n" for word in words)
+    picture = parse(grammar, "-f", name, sentence).stdout
+    if name == "dot":
+        picture = run_tool("dot", "-Tsvg", input=picture)
+    placed = sorted(placed_texts(ElementTree.fromstring(picture)), key=lambda each: each[0])
+    texts = [text for _, text in placed if text.text in words]
+    assert [text.text for text in texts] == (words[::-1] if is_mirrored else words)
+    assert {text.text for text in texts if text.get("font-style")} == set(italic.split())
+
+
+def test_a_latex_tree_runs_the_way_of_its_words(parse, write, tmp_path):
+    grammar = "s --> first, last. first --> ['א']. last --> ['ב']."
+    source = parse(grammar, "-f", "latex", "א ב").stdout
+    assert "textit" not in source
+    run_tool("pdflatex", "-interaction=nonstopmode", write("tree.tex", source), cwd=tmp_path)
+    printed = run_tool("pdftotext", "-layout", "tree.pdf", "-", cwd=tmp_path)
+    assert re.search("last +first", printed)
+
+
+@pytest.mark.parametrize("options", [[], ["--show", "agr"], ["--constituents"]])
+def test_json_has_the_guesses_when_they_are_asked_for(parse, options):
+    def results(*arguments):
+        printed = parse(AGREEMENT, "-f", "json", *options, *arguments).stdout
+        return [json.loads(line) for line in printed.splitlines()]
+
+    guessed, known, hopeless = results("--guess", "kim wugs", "kim naps", "kim kim wugs")
+    (guess,) = guessed["guesses"]
+    assert (guess["word"], guess["position"], guess["complete"]) == ("wugs", 1, True)
+    assert [each["text"] for each in guess["categories"]] == ["vp(agr:(num:sg..per:3))"]
+    assert known["guesses"] == []
+    assert [each["categories"] for each in hopeless["guesses"]] == [[]]
+    assert "guesses" not in results("kim wugs")[0]
 
 
 def test_dot_draws_each_phrase_of_the_forest_once(parse):
