@@ -244,6 +244,94 @@ def test_a_file_that_has_changed_on_disk_is_not_overwritten(page, folder):
     expect(editor(page)).to_have_value(theirs)
 
 
+def bring_about_a_conflict(page, folder, name="toy.glp"):
+    edit(page, ".\n", ". % mine\n", name)
+    with (folder / name).open("a") as file:
+        file.write("% theirs\n")
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator("#notice")).to_contain_text(f"{name} has changed on disk")
+
+
+@pytest.mark.parametrize("name", ["toy.glp", "words.glp"])
+def test_the_notice_of_a_conflict_goes_and_comes_with_its_grammar(page, folder, name):
+    bring_about_a_conflict(page, folder, name)
+    page.get_by_label("Grammar", exact=True).select_option("Example: gaps.glp")
+    expect(editor(page, "gaps.glp")).to_be_visible()
+    expect(page.locator("#notice")).to_be_empty()
+    page.get_by_label("Grammar", exact=True).select_option("toy.glp")
+    expect(page.locator("#notice")).to_contain_text(f"{name} has changed on disk")
+
+
+def test_the_notice_of_a_conflict_ends_with_the_conflict(page, folder):
+    before = (folder / "toy.glp").read_text()
+    bring_about_a_conflict(page, folder)
+    (folder / "toy.glp").write_text(before)
+    page.evaluate("dispatchEvent(new Event('focus'))")
+    expect(page.locator("#notice")).to_be_empty()
+
+
+@pytest.mark.parametrize("width", [320, 390, 800])
+def test_on_a_narrow_screen_the_sentence_comes_first_and_a_notice_can_be_read(page, folder, width):
+    page.set_viewport_size({"width": width, "height": 664})
+    parse(page, AMBIGUOUS, "2 parses")
+    page.evaluate("scrollTo(0, 0)")
+    for place in ["#sentence", "#count", "#tree", "#export-latex"]:
+        expect(page.locator(place)).to_be_in_viewport(ratio=1)
+    bring_about_a_conflict(page, folder)
+    page.evaluate("scrollTo(0, document.body.scrollHeight)")
+    expect(page.locator("#notice")).to_be_in_viewport(ratio=1)
+    assert page.locator("#notice").bounding_box()["width"] > 0.9 * width
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+@pytest.mark.parametrize(("size", "drawn"), [(100, 100), (1001, 0)])
+def test_a_long_paste_is_parsed_whole(page, size, drawn):
+    word = "antidisestablishmentarianism"
+    editor(page).fill(f"s --> +(w), [end].\nw --> [{word}].\n")
+    sentence = f"{word} " * (size - 1) + "end"
+    page.locator("#sentence").clear()
+    page.keyboard.insert_text(sentence)
+    expect(page.locator("#count")).to_have_text("1 parse")
+    expect(page.locator("#sentence")).to_have_value(sentence)
+    expect(page.locator(".node.word")).to_have_count(drawn)
+    if not drawn:
+        expect(page.locator("#explanation")).to_contain_text("1,001 words")
+
+
+@pytest.mark.parametrize(
+    ("sentence", "direction", "italic"),
+    [
+        ("הילד אכל תפוח", "rtl", ""),
+        ("Kim قرأ الكتاب 12", "rtl", ""),
+        ("قرأ Kim", "rtl", ""),
+        ("Kim said שלום", "ltr", "Kim said"),
+        ("кот ʔa 犬 कुत्ता", "ltr", "кот ʔa"),
+    ],
+)
+def test_pictures_run_the_way_of_their_words_and_slant_only_scripts_with_italics(
+    page, sentence, direction, italic
+):
+    def expect_in_order(selector):
+        expect(page.locator(selector)).to_have_text(words)
+        # In one step, since the page may draw the picture again.
+        measure = """selector => [...document.querySelectorAll(selector)].map(
+            word => [word.getBoundingClientRect().x, getComputedStyle(word).fontStyle])"""
+        places, styles = map(list, zip(*page.evaluate(measure, selector), strict=True))
+        assert places == sorted(set(places), reverse=direction == "rtl")
+        assert styles == ["italic" if word in italic.split() else "normal" for word in words]
+
+    words = sentence.split()
+    editor(page).fill("s --> w, s ; w.\n" + "".join(f"w --> ['{word}'].\n" for word in words))
+    parse(page, sentence, "1 parse")
+    expect(page.locator("#sentence")).to_have_css("direction", direction)
+    expect_in_order(".node.word")
+    page.get_by_role("tab", name="Chart").click()
+    expect_in_order("#arcs .token")
+    page.get_by_role("tab", name="Trees").click()
+    parse(page, f"{sentence} 7", "no parse")
+    expect(page.locator("#explanation .tokens")).to_have_css("direction", direction)
+
+
 def test_an_include_from_outside_the_folder_is_an_error_at_its_line(page, folder):
     (folder.parent / "secret.glp").write_text("password")
     edit(page, "'words.glp'", "'../secret.glp'")

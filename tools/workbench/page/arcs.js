@@ -4,6 +4,7 @@
 // fixed from the whole trace, so that nothing moves as one steps through it.
 
 import { shape } from "./dom.js";
+import { runsRightToLeft, wordStyle } from "./script.js";
 
 /** @typedef {import("./types.js").Step} Step */
 /** @typedef {{start: number, end: number, finished: boolean, level: number, steps: Step[]}} Arc */
@@ -62,6 +63,9 @@ export class Arcs {
     this.xs = [MARGIN];
     for (const token of tokens)
       this.xs.push(this.xs[this.xs.length - 1] + Math.max(92, token.length * 10 + 36));
+    this.width = this.xs[tokens.length] + MARGIN;
+    this.isMirrored = runsRightToLeft(tokens);
+    if (this.isMirrored) this.xs = this.xs.map((x) => this.width - x);
   }
 
   /** @param {boolean} finished */
@@ -79,11 +83,12 @@ export class Arcs {
   draw(current) {
     const top = this.levels(true) * RISE + 36;
     const height = top + this.levels(false) * SAG + 56;
-    const width = this.xs[this.tokens.length] + MARGIN;
+    const { width } = this;
     const words = this.tokens.map((token, i) => {
       const x = (this.xs[i] + this.xs[i + 1]) / 2;
       const isRead = this.arcs.length > 0 || i < current.end;
-      return shape("text", { class: isRead ? "token read" : "token", x, y: 6 }, [token]);
+      const classes = `token ${isRead ? "read" : ""} ${wordStyle(token, this.isMirrored)}`;
+      return shape("text", { class: classes, x, y: 6 }, [token]);
     });
     const vertices = this.xs.map((x, i) =>
       shape("g", { class: "vertex" }, [
@@ -142,7 +147,7 @@ export class Arcs {
     const apex = finished ? -depth : depth;
     // A cubic curve reaches three quarters of the way to its control points.
     const pull = (apex * 4) / 3;
-    const inset = start === end ? -26 : 8;
+    const inset = (start === end ? -26 : 8) * (this.isMirrored ? -1 : 1);
     return shape("g", { class: classes }, [
       shape("path", { d: `M${from} 0C${from + inset} ${pull} ${to - inset} ${pull} ${to} 0` }),
       shape("text", { x: (from + to) / 2, y: apex + (finished ? -7 : 16) }, [label]),

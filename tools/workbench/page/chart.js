@@ -4,7 +4,14 @@ import { Channel, failed } from "./api.js";
 import { Arcs } from "./arcs.js";
 import { button, control, element, fill, part } from "./dom.js";
 import { enableArrows, refill } from "./keyboard.js";
-import { failureReport, finding, numeral, report } from "./wording.js";
+import {
+  MOST_WORDS_DRAWN,
+  failureReport,
+  finding,
+  numeral,
+  report,
+  tooLongReport,
+} from "./wording.js";
 
 /** @typedef {import("./types.js").Step} Step */
 /** @typedef {import("./types.js").Trace} Trace */
@@ -51,6 +58,10 @@ export class Chart {
       strategy: this.strategy.value,
     });
     if (!answer) return;
+    if (!failed(answer) && answer.tokens.length > MOST_WORDS_DRAWN) {
+      fill(part("chart-note"), [tooLongReport(answer.tokens, "concord trace")]);
+      return this.show(null);
+    }
     fill(part("chart-note"), [
       failed(answer) ? failureReport(answer, this.bench.goTo) : this.noteOn(answer),
     ]);
@@ -73,6 +84,7 @@ export class Chart {
     const isFiltered = this.useful.checked && !this.useful.disabled;
     this.steps = isFiltered ? steps.filter((step) => step.useful) : steps;
     this.arcs = new Arcs(trace ? trace.tokens : [], this.steps);
+    part("arcs").dir = this.arcs.isMirrored ? "rtl" : "ltr";
     this.slider.max = String(this.steps.length);
     for (const id of ["arcs", "stepper", "steps"]) part(id).hidden = this.steps.length === 0;
     this.goTo(this.steps.length - 1);

@@ -1,5 +1,7 @@
 // Building the page. Every string becomes a text node, so nothing that a user writes is markup.
 
+import { directionOf } from "./script.js";
+
 /** @typedef {Node | string | null | undefined | false} Child */
 
 /** @param {Element} parent @param {Child[]} children */
@@ -30,6 +32,15 @@ export function shape(tag, attributes, children = []) {
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
   fill(made, children);
   return made;
+}
+
+/**
+ * An element whose text runs the way that a sentence does.
+ * @param {"p" | "span"} tag @param {string} className @param {string} sentence
+ * @param {Child[]} children
+ */
+export function directed(tag, className, sentence, children) {
+  return Object.assign(element(tag, className, children), { dir: directionOf(sentence) });
 }
 
 /** @param {string} className @param {Child[]} children @param {() => void} action */

@@ -1,6 +1,6 @@
 // Why a sentence has no parse.
 
-import { button, element } from "./dom.js";
+import { button, directed, element } from "./dom.js";
 import { placeLink, report } from "./wording.js";
 
 /** @typedef {import("./types.js").Explanation} Explanation */
@@ -95,7 +95,7 @@ export function explanationReport(explanation, bench) {
     " ",
   ]);
   return report(titleOf(explanation), [
-    element("p", "tokens", [
+    directed("p", "tokens", tokens.join(" "), [
       ...words,
       blamed.has(tokens.length) && element("span", "faint", ["…"]),
     ]),

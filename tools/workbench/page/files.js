@@ -42,6 +42,7 @@ export class Files {
     /** @type {Diagnostic[]} */
     this.diagnostics = [];
     this.current = "";
+    this.announced = ""; // The file whose conflict the notice is about.
     this.isSaving = false; // A second save meanwhile would take the first for another's change.
     this.menu = control("file-menu", HTMLSelectElement);
 
@@ -59,19 +60,42 @@ export class Files {
    * @param {string[]} paths
    */
   async list(paths) {
+    const known = this.paths.filter((path) => this.documents.saved.has(path));
     this.paths = [...new Set(paths)];
-    await this.read(this.paths.filter((path) => !this.documents.saved.has(path)));
+    await this.read(this.paths.filter((path) => !known.includes(path)));
   }
 
   /** @param {string[]} paths */
   async read(paths) {
     const faults = await Promise.all(paths.map((path) => this.documents.read(path)));
-    const fault = faults.find(Boolean);
-    const conflict = paths.find((path) => this.documents.isInConflict(path));
-    if (fault) notify(fault, true);
-    else if (conflict)
-      notify(`${fileName(conflict)} has changed on disk. ${CONFLICT_ADVICE}`, true);
+    // Another grammar may have been opened meanwhile.
+    const fault = faults.find((each, i) => each && this.paths.includes(paths[i]));
+    const conflict = paths.find((path) => this.isInConflict(path));
+    if (fault) this.say(fault, true);
+    else if (conflict) this.sayConflict(conflict, `${fileName(conflict)} has changed on disk`);
+    else if (this.announced && !this.isInConflict(this.announced)) this.say("");
     this.draw();
+  }
+
+  /** @param {string} path */
+  isInConflict(path) {
+    return this.paths.includes(path) && this.documents.isInConflict(path);
+  }
+
+  /** @param {string} text */
+  say(text, isBad = false) {
+    this.announced = "";
+    notify(text, isBad);
+  }
+
+  /**
+   * The notice is taken down when the conflict ends, or the file loses its tab.
+   * @param {string} path
+   * @param {string} text
+   */
+  sayConflict(path, text) {
+    this.say(`${text}. ${CONFLICT_ADVICE}`, true);
+    this.announced = path;
   }
 
   /** Takes up what other programs and tabs have done to the files. */
@@ -136,9 +160,9 @@ export class Files {
   edit(path, text) {
     this.documents.edit(path, text);
     if (this.documents.unkept.has(path)) {
-      notify("The browser has no room for these edits, so a reload would lose them.", true);
+      this.say("The browser has no room for these edits, so a reload would lose them.", true);
     } else if (!this.documents.isInConflict(path)) {
-      notify("");
+      this.say("");
     }
     this.drawBar();
     this.onChange();
@@ -148,15 +172,17 @@ export class Files {
     const path = this.current;
     if (this.isSaving || !this.documents.drafts.has(path)) return;
     if (!isOnDisk(path)) {
-      notify(`${fileName(path)} is not a file on disk. Download gives you a copy.`, true);
+      this.say(`${fileName(path)} is not a file on disk. Download gives you a copy.`, true);
       return;
     }
     this.isSaving = true;
     const fault = await this.documents.save(path);
     this.isSaving = false;
     if (fault) await this.documents.read(path);
-    const advice = this.documents.isInConflict(path) ? CONFLICT_ADVICE : "";
-    notify(fault ? `${fault}. ${advice}` : `Saved ${fileName(path)}`, Boolean(fault));
+    if (!this.paths.includes(path)) return;
+    if (!fault) this.say(`Saved ${fileName(path)}`);
+    else if (this.isInConflict(path)) this.sayConflict(path, fault);
+    else this.say(fault, true);
     this.drawBar();
     this.onChange();
   }
@@ -165,7 +191,7 @@ export class Files {
     const path = this.current;
     if (!confirm(`Drop your edits to ${fileName(path)}?`)) return;
     this.documents.setDraft(path, null);
-    notify("");
+    this.say("");
     await this.read([path]);
     this.onChange();
   }

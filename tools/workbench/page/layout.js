@@ -26,6 +26,12 @@ function shift(box, distance) {
   for (const daughter of box.daughters) shift(daughter, distance);
 }
 
+/** @param {Box} box @param {number} width Of the whole tree. */
+function mirror(box, width) {
+  box.x = width - box.x;
+  for (const daughter of box.daughters) mirror(daughter, width);
+}
+
 /**
  * How far right the new areas must move to clear the old ones.
  * @param {Area[]} old
@@ -86,13 +92,13 @@ function place(box, top) {
 /**
  * Sets `x` and `y` in each box, and returns the size of the whole.
  * @param {Box} root
+ * @param {boolean} isMirrored Whether the first daughter is at the right.
  */
-export function layOut(root) {
+export function layOut(root, isMirrored) {
   const areas = place(root, 0);
   const left = Math.min(...areas.map((area) => area.left));
+  const width = Math.max(...areas.map((area) => area.right)) - left;
   shift(root, -left);
-  return {
-    width: Math.max(...areas.map((area) => area.right)) - left,
-    height: Math.max(...areas.map((area) => area.bottom)),
-  };
+  if (isMirrored) mirror(root, width);
+  return { width, height: Math.max(...areas.map((area) => area.bottom)) };
 }

@@ -9,6 +9,7 @@ import { enableDivider, enableTheme } from "./frame.js";
 import { enableArrows, enableTabs } from "./keyboard.js";
 import { Parses } from "./parses.js";
 import { showProblems } from "./problems.js";
+import { directionOf } from "./script.js";
 import { recall, remember } from "./storage.js";
 import { Suggestions } from "./suggestions.js";
 import { Suite } from "./suite.js";
@@ -109,6 +110,9 @@ class Workbench {
   async open(project) {
     this.project = project;
     document.title = `${fileName(project.files[0])} – Concord`;
+    // Nothing that was said or asked about the last grammar holds for this one.
+    this.files.say("");
+    this.checks.cancel();
     await this.files.list([...project.files, ...this.suitePaths()]);
     if (this.project !== project) return;
     this.files.select(project.files[0]);
@@ -125,6 +129,7 @@ class Workbench {
   }
 
   analyse() {
+    this.input.dir = directionOf(this.input.value);
     this.parses.update();
     this.suggestions.update();
     this.chart.update();

@@ -4,7 +4,15 @@ import { Channel, failed, request } from "./api.js";
 import { control, download, fill, notify, part, setBadge } from "./dom.js";
 import { blamedWords, explanationReport } from "./explanation.js";
 import { TreeView } from "./tree.js";
-import { failureReport, finding, numeral, parses, report } from "./wording.js";
+import {
+  MOST_WORDS_DRAWN,
+  failureReport,
+  finding,
+  numeral,
+  parses,
+  report,
+  tooLongReport,
+} from "./wording.js";
 
 export class Parses {
   /** @param {import("./types.js").Bench} bench */
@@ -49,10 +57,12 @@ export class Parses {
       setBadge(part("count"), answer.limit ? `${answer.limit} limit` : "error", "warning");
       return this.show(failureReport(answer, this.bench.goTo), null);
     }
-    const { count, tree, explanation, unexplained } = answer;
+    const { tokens, count, tree, explanation, unexplained } = answer;
     setBadge(part("count"), parses(count), tree ? "good" : "bad");
     part("count").title = parses(count);
-    if (explanation) {
+    if (tokens.length > MOST_WORDS_DRAWN) {
+      this.show(tooLongReport(tokens, tree ? "concord parse" : "concord explain"), null);
+    } else if (explanation) {
       this.show(
         explanationReport(explanation, this.bench),
         explanation.analysis,

@@ -2,7 +2,7 @@
 // keystroke, so a mark stays until the change is undone or saved.
 
 import { Channel, failed } from "./api.js";
-import { button, element, part, setBadge } from "./dom.js";
+import { button, directed, element, part, setBadge } from "./dom.js";
 import { enableArrows, refill } from "./keyboard.js";
 import { problemRow } from "./problems.js";
 import { numeral, parses } from "./wording.js";
@@ -11,6 +11,12 @@ import { numeral, parses } from "./wording.js";
 /** @typedef {import("./types.js").Answers["suite"]} Run */
 
 const MOST_ROWS = 500;
+const SIGNS = {
+  passed: ["good", "✓"],
+  failed: ["bad", "✕"],
+  limit: ["warning", "!"],
+  unscored: ["faint", "?"],
+};
 
 /** @param {SuiteItem} item */
 const keyOf = (item) => `${item.sentence}\n${item.bad_sentence || ""}`;
@@ -107,7 +113,7 @@ export class Suite {
 
   /** @param {Run} run */
   show({ items, not_run: notRun }) {
-    const total = items.length + notRun;
+    const total = items.filter(({ verdict }) => verdict !== "unscored").length + notRun;
     const passed = items.filter(({ verdict }) => verdict === "passed").length;
     const changed = items.filter((item) => this.formerOutcome(item)).length;
     setBadge(
@@ -126,21 +132,23 @@ export class Suite {
       notRun > 0 && element("li", "remark", [`${notRun} were not run, since one met a limit.`]),
       ...listed.map((item) => this.row(item)),
       unlisted > 0 && element("li", "remark", [`${unlisted} more are not listed.`]),
-      total === 0 && element("li", "remark", ["Write sentences in the suite's file, above."]),
+      items.length + notRun === 0 &&
+        element("li", "remark", ["Write sentences in the suite's file, above."]),
     ]);
   }
 
   /** @param {SuiteItem} item */
   row(item) {
     const former = this.formerOutcome(item);
-    const [tone, sign] = { passed: ["good", "✓"], failed: ["bad", "✕"], limit: ["warning", "!"] }[
-      item.verdict
-    ];
+    const [tone, sign] = SIGNS[item.verdict];
     const sentence = (item.expected === 0 ? "*" : "") + item.sentence;
     const shortfall = shortfallOf(item);
     const cells = [
       element("span", `sign ${tone}`, [sign]),
-      element("span", "main", [sentence, item.bad_sentence && ` / *${item.bad_sentence}`]),
+      directed("span", "main", sentence, [
+        sentence,
+        item.bad_sentence && ` / *${item.bad_sentence}`,
+      ]),
       shortfall && element("span", "badge bad", [shortfall]),
       element("span", "faint", [former && `${former} → `, outcomeOf(item)]),
     ];

@@ -3,6 +3,7 @@
 import { button, element, fill, shape } from "./dom.js";
 import { layOut } from "./layout.js";
 import { drawMatrix, hasMatrix, tagsOf } from "./matrix.js";
+import { runsRightToLeft, wordStyle } from "./script.js";
 import { placeName } from "./wording.js";
 
 /** @typedef {import("./types.js").Tree} Tree */
@@ -18,6 +19,9 @@ const PADDING = 34; // Both sides of #tree in sentence.css, and a little for rou
 
 /** @param {Tree} tree @returns {Phrase[]} */
 const phrasesOf = (tree) => ("word" in tree ? [] : [tree, ...tree.daughters.flatMap(phrasesOf)]);
+
+/** @param {Tree} tree @returns {string[]} */
+const wordsOf = (tree) => ("word" in tree ? [tree.word] : tree.daughters.flatMap(wordsOf));
 
 /** @param {Drawn} node @returns {Drawn[]} */
 const allOf = (node) => [node, ...node.daughters.flatMap(allOf)];
@@ -36,6 +40,7 @@ export class TreeView {
     this.marked = new Set();
     /** @type {number[]} */
     this.tags = [];
+    this.isMirrored = false;
     this.opensAll = false;
     /**
      * Nodes are known by label and span, so they stay open through an edit.
@@ -60,6 +65,8 @@ export class TreeView {
     const tags = new Set();
     for (const { category } of tree ? phrasesOf(tree) : []) tagsOf(category, tags);
     this.tags = [...tags];
+    this.isMirrored = runsRightToLeft(tree ? wordsOf(tree) : []);
+    this.pane.dir = this.isMirrored ? "rtl" : "ltr";
     this.draw();
   }
 
@@ -90,7 +97,7 @@ export class TreeView {
     for (const node of nodes) {
       Object.assign(node, { width: node.view.offsetWidth + 1, height: node.view.offsetHeight + 1 });
     }
-    const { width, height } = layOut(root);
+    const { width, height } = layOut(root, this.isMirrored);
     const branches = nodes.flatMap(({ x, y, height: own, daughters }) =>
       daughters.map((daughter) => `M${x} ${y + own}L${daughter.x} ${daughter.y - 1}`),
     );
@@ -128,7 +135,8 @@ export class TreeView {
   node(tree, motherKey = "") {
     const box = { x: 0, y: 0, width: 0, height: 0 };
     if ("word" in tree) {
-      const view = element("div", "node word", [tree.word]);
+      const style = wordStyle(tree.word, this.isMirrored);
+      const view = element("div", `node word ${style}`, [tree.word]);
       view.classList.toggle("clashing", this.marked.has(tree.start));
       return { ...box, view, daughters: [] };
     }

@@ -67,6 +67,7 @@
 
 /**
  * @typedef {object} Parse
+ * @property {string[]} tokens
  * @property {Count} count
  * @property {number} [index]
  * @property {Phrase} [tree]
@@ -95,7 +96,7 @@
 
 /**
  * @typedef {object} SuiteItem
- * @property {"passed" | "failed" | "limit"} verdict
+ * @property {"passed" | "failed" | "limit" | "unscored"} verdict
  * @property {string} sentence
  * @property {Count | null} expected
  * @property {Outcome} result

@@ -5,6 +5,9 @@ import { button, element } from "./dom.js";
 /** @typedef {import("./types.js").Place} Place */
 /** @typedef {import("./types.js").GoTo} GoTo */
 
+/** The most words that a tree or a chart is drawn for. */
+export const MOST_WORDS_DRAWN = 1000;
+
 /** @param {string} path */
 export const fileName = (path) => path.slice(path.lastIndexOf("/") + 1);
 
@@ -34,6 +37,15 @@ export function placeLink(place, goTo) {
 /** @param {string} title @param {import("./dom.js").Child[]} children */
 export function report(title, children = []) {
   return element("div", "report", [element("h2", "", [title]), ...children]);
+}
+
+/** @param {string[]} tokens @param {string} command One that has no such limit. */
+export function tooLongReport(tokens, command) {
+  const [size, most] = [tokens.length, MOST_WORDS_DRAWN].map(numeral);
+  return report("The sentence is too long to draw", [
+    element("p", "", [`It has ${size} words, and the limit for a picture here is ${most}.`]),
+    element("p", "faint", [`All of it was read. To see the result, use ${command}.`]),
+  ]);
 }
 
 /** @param {import("./types.js").Diagnostic} diagnostic @param {GoTo} goTo */
