@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <gtest/gtest.h>
@@ -47,11 +48,17 @@ inline std::filesystem::path public_data() {
   return folder != nullptr ? folder : "../shared/data";
 }
 
+inline bool is_public_data_required() {
+  const char* setting = std::getenv("CONCORD_REQUIRE_DATA");
+  return setting != nullptr && *setting != '\0' && std::string_view(setting) != "0";
+}
+
 }  // namespace concord
 
-/// Skips the test if the public data is absent, or fails it if that is so in CI.
-#define CONCORD_NEEDS_PUBLIC_DATA()                                                              \
-  if (!std::filesystem::exists(concord::public_data())) {                                        \
-    ASSERT_EQ(std::getenv("CI"), nullptr) << "CI must have the public data";                     \
-    GTEST_SKIP() << "no public data at " << concord::public_data() << ": set CONCORD_TEST_DATA"; \
+/// Skips the test if the public data is absent, or fails it if CONCORD_REQUIRE_DATA says so.
+#define CONCORD_NEEDS_PUBLIC_DATA()                                                    \
+  if (!std::filesystem::exists(concord::public_data())) {                              \
+    const std::string absent = "no public data at " + concord::public_data().string(); \
+    if (concord::is_public_data_required()) FAIL() << absent << ": see docs/data.md";  \
+    GTEST_SKIP() << absent << ": see docs/data.md";                                    \
   }

@@ -31,7 +31,8 @@ def test_a_suite_passes_with_the_grammar_beside_it(concord, suite):
 @pytest.mark.parametrize(
     ("grammar", "count"), [("alvey.fcfg", 229), ("atis.cfg", 98), ("commandtalk.cfg", 162)]
 )
-def test_a_large_grammar_gives_its_published_counts(concord, data, grammar, count):
+def test_a_large_grammar_gives_the_counts_of_its_suite(concord, data, grammar, count):
+    """Four of Alvey's are corrected ones: docs/data.md says why."""
     path = data / "large" / grammar
     suite = path.with_name(f"{path.stem}_sentences.txt")
     assert_all_pass(concord("test", "-g", path, suite), count)
