@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "concord/json.hpp"
+
 namespace concord::cli {
 namespace {
 
@@ -37,15 +39,13 @@ constexpr std::array<ScoreRatio, 4> kScoreRatios{{
     {"F1", "f1", &Score::f1},
 }};
 
-std::string score_object(const Score& score) {
-  std::string fields;
-  for (const ScoreCount& count : kScoreCounts) {
-    fields += fmt::format(",\"{}\":{}", count.key, std::invoke(count.value, score));
-  }
-  for (const ScoreRatio& ratio : kScoreRatios) {
-    fields += fmt::format(",\"{}\":{}", ratio.key, std::invoke(ratio.value, score));
-  }
-  return '{' + fields.substr(1) + '}';
+void write_score(JsonWriter& json, const Score& score) {
+  json.open_object();
+  for (const ScoreCount& count : kScoreCounts)
+    json.field(count.key, std::invoke(count.value, score));
+  for (const ScoreRatio& ratio : kScoreRatios)
+    json.field(ratio.key, std::invoke(ratio.value, score));
+  json.close();
 }
 
 }  // namespace
@@ -70,8 +70,11 @@ std::string score_table(const ScoreTotals& totals) {
 }
 
 std::string score_json(const ScoreTotals& totals) {
-  return fmt::format("{{\"all\":{},\"up_to_{}_words\":{}}}\n", score_object(totals.all),
-                     ScoreTotals::kShortLength, score_object(totals.short_sentences));
+  JsonWriter json;
+  write_score(json.open_object().key("all"), totals.all);
+  write_score(json.key(fmt::format("up_to_{}_words", ScoreTotals::kShortLength)),
+              totals.short_sentences);
+  return json.close().take() + '\n';
 }
 
 }  // namespace concord::cli
