@@ -31,7 +31,7 @@ def exported_definitions(folder):
 
 def refused_calls(old, new, is_bound):
     """The calls that the old definition took, and that the new function's signature does not."""
-    by_place = [each.arg for each in old.args.posonlyargs + old.args.args][is_bound:]
+    by_place = [each.arg for each in old.args.args][is_bound:]
     by_name = {each.arg: None for each in old.args.kwonlyargs}
     needed = by_place[: len(by_place) - len(old.args.defaults)]
     defaults = zip(old.args.kwonlyargs, old.args.kw_defaults, strict=True)
@@ -39,10 +39,12 @@ def refused_calls(old, new, is_bound):
         signature = inspect.signature(new)
         signature.bind(*needed, **{each.arg: None for each, value in defaults if value is None})
         signature.bind(*by_place, **by_name)
-        if list(signature.parameters)[: len(by_place)] != by_place:
+        signature.bind(**dict.fromkeys(by_place), **by_name)
+        named = [p.name for p in signature.parameters.values() if p.kind is p.POSITIONAL_OR_KEYWORD]
+        if by_place[: len(named)] != named[: len(by_place)]:
             raise TypeError(f"it began with {by_place}")
     except TypeError as error:
-        yield f"{new.__qualname__}: {error}"
+        yield f"{old.name}: {error}"
 
 
 def lost_members(old, new):
@@ -54,10 +56,11 @@ def lost_members(old, new):
         annotated = any(name in getattr(each, "__annotations__", ()) for each in new.__mro__)
         if not hasattr(new, name) and not annotated:
             yield f"{old.name}.{name} is gone"
-        elif isinstance(node, ast.FunctionDef) and not name.startswith("_"):
+        elif isinstance(node, ast.FunctionDef) and (name == "__init__" or name[0] != "_"):
             member = getattr(new, name)
-            if inspect.isroutine(member):
-                yield from refused_calls(node, member, inspect.ismethod(member))
+            if inspect.isfunction(member) or inspect.ismethod(member):
+                faults = refused_calls(node, member, inspect.ismethod(member))
+                yield from (f"{old.name}.{fault}" for fault in faults)
 
 
 @pytest.mark.parametrize("name", ["concord", "concord.nltk"])
@@ -71,4 +74,4 @@ def test_each_public_name_takes_the_calls_that_it_took(source, name):
         new = getattr(package, old.name)
         is_class = isinstance(old, ast.ClassDef)
         faults += lost_members(old, new) if is_class else refused_calls(old, new, False)
-    assert faults == []
+    assert not faults, "\n".join(faults)
