@@ -2,10 +2,10 @@
 """Measures the English grammar: accuracy on BLiMP and CSLI, ambiguity, and speed.
 
 A BLiMP pair is right only if its good sentence parses and its bad one does not. BLiMP is cut in
-two, a part that was read while the grammar was written and a part that was held out, so that the
-gap between them shows any overfitting. Speed is processor time, as a ratio to Link Grammar
-(Debian's python3-link-grammar) on the same sentences in the same run. Run it with the system's
-python3, which has that package.
+two, a part that was read while the grammar was written and a part that was not. The two share their
+templates and nearly all their words, so the second says little about other text. Speed is processor
+time, as a ratio to Link Grammar (Debian's python3-link-grammar) on the same sentences in the same
+run. Run it with the system's python3, which has that package.
 """
 
 import argparse
