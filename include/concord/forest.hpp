@@ -95,11 +95,12 @@ class Trees {
  private:
   friend class Forest;
 
-  explicit Trees(std::shared_ptr<const detail::ForestData> forest);
+  Trees(std::shared_ptr<const detail::ForestData> forest, bool may_repeat);
 
   std::shared_ptr<const detail::ForestData> forest_;
   std::unique_ptr<detail::Ranking> ranking_;
   std::size_t rank_ = 0;
+  bool may_repeat_;
 };
 
 /// It is immutable, cheap to copy, and safe to share between threads, and outlives its parser.
@@ -120,6 +121,12 @@ class Forest {
   /// The trees: the most probable first, then those with fewer nodes, then those whose last
   /// daughters are longer. The order is the same in every run.
   Trees trees() const;
+
+  /// Those of `trees()` that go round no cycle such as `NP -> NP`: no phrase has below it one of
+  /// the same category over the same tokens. They too come the most probable first, then the
+  /// smallest, and there is at least one if there is a parse. They are endless only where a
+  /// repeated daughter can be empty.
+  Trees acyclic_trees() const;
 
   const Statistics& statistics() const;
 

@@ -22,13 +22,18 @@ Statistics& Statistics::operator+=(const Statistics& other) {
   return *this;
 }
 
-Trees::Trees(std::shared_ptr<const detail::ForestData> forest) : forest_(std::move(forest)) {}
+Trees::Trees(std::shared_ptr<const detail::ForestData> forest, bool may_repeat)
+    : forest_(std::move(forest)), may_repeat_(may_repeat) {}
 Trees::Trees(Trees&&) noexcept = default;
 Trees& Trees::operator=(Trees&&) noexcept = default;
 Trees::~Trees() = default;
 
 std::optional<Tree> Trees::next() {
-  if (!ranking_) ranking_ = std::make_unique<detail::Ranking>(forest_->packed);
+  if (!ranking_) {
+    const detail::PackedForest& packed = forest_->packed;
+    ranking_ = std::make_unique<detail::Ranking>(
+        packed, may_repeat_ ? detail::Ancestry() : detail::Ancestry(packed));
+  }
   const std::optional<detail::Derivation> derivation = ranking_->derivation(rank_);
   if (!derivation) return std::nullopt;
   ++rank_;
@@ -54,7 +59,9 @@ bool Forest::empty() const { return data_->packed.empty(); }
 
 Count Forest::count() const { return detail::count_trees(data_->packed); }
 
-Trees Forest::trees() const { return Trees(data_); }
+Trees Forest::trees() const { return {data_, true}; }
+
+Trees Forest::acyclic_trees() const { return {data_, false}; }
 
 const Statistics& Forest::statistics() const { return data_->statistics; }
 

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "concord/probability.hpp"
+#include "forest/components.hpp"
 #include "forest/equations.hpp"
 #include "forest/forest_data.hpp"
 
@@ -10,64 +11,25 @@ namespace concord {
 namespace detail {
 namespace {
 
-// Finds the strongly connected components by Tarjan's algorithm, which gives them daughters first,
-// and sums each as it is found.
+// Sums each strongly connected component once all below it are summed.
 class InsideSums {
  public:
   explicit InsideSums(const PackedForest& forest) : forest_(forest), nodes_(forest.size()) {}
 
   LogReal of_root() {
-    for (enter(forest_.root()); !path_.empty();) {
-      Visit& visit = path_.back();
-      const std::span<const ForestEdge> edges = forest_.edges(visit.node);
-      if (visit.next_part == 2 * edges.size()) {
-        leave();
-        continue;
-      }
-      const NodeId part = parts_of(visit.node, edges[visit.next_part / 2])[visit.next_part % 2];
-      ++visit.next_part;
-      if (at(part).height == kUnseen) {
-        enter(part);
-      } else {
-        visit.lowest = std::min(visit.lowest, at(part).height);
-      }
-    }
+    for_each_component(forest_, [this](std::span<const NodeId> component) {
+      component.size() == 1 ? sum_edges(component.front()) : sum_cycle(component);
+    });
     return at(forest_.root()).inside;
   }
 
  private:
-  static constexpr std::uint32_t kUnseen = ~0U;
-  static constexpr std::uint32_t kSummed = kUnseen - 1;
+  static constexpr std::uint32_t kSummed = ~0U;
 
   struct Node {
     LogReal inside;
-    std::uint32_t height = kUnseen;  // Its place in `open_`, while it is there.
+    std::uint32_t unknown = kSummed;  // Its number in the equations, while its cycle is summed.
   };
-  struct Visit {
-    NodeId node;
-    std::uint32_t lowest;  // The least height that it is known to lead to.
-    std::size_t next_part = 0;
-  };
-
-  void enter(NodeId node) {
-    at(node).height = static_cast<std::uint32_t>(open_.size());
-    open_.push_back(node);
-    path_.push_back({node, at(node).height});
-  }
-
-  void leave() {
-    const Visit visit = path_.back();
-    path_.pop_back();
-    if (visit.lowest < at(visit.node).height) {
-      path_.back().lowest = std::min(path_.back().lowest, visit.lowest);
-      return;
-    }
-    const std::span<const NodeId> component = std::span(open_).subspan(visit.lowest);
-    // No edge names its own node, so a cycle has at least two.
-    component.size() == 1 ? sum_edges(visit.node) : sum_cycle(component);
-    for (const NodeId node : component) at(node).height = kSummed;
-    open_.resize(visit.lowest);
-  }
 
   void sum_edges(NodeId node) {
     LogReal sum = forest_.edges(node).empty() ? LogReal{0} : LogReal{};
@@ -80,24 +42,23 @@ class InsideSums {
 
   void sum_cycle(std::span<const NodeId> component) {
     // Eliminating the nodes that were entered last first keeps the equations sparse.
-    const auto unknown_for = [&](NodeId node) {
-      return static_cast<std::uint32_t>(open_.size() - 1 - at(node).height);
-    };
+    auto number = static_cast<std::uint32_t>(component.size());
+    for (const NodeId node : component) at(node).unknown = --number;
     std::vector<Product> products;
     for (const NodeId node : component) {
       for (const ForestEdge edge : forest_.edges(node)) {
-        Product& product = products.emplace_back(Product{unknown_for(node), weight_of(node, edge)});
+        Product& product = products.emplace_back(Product{at(node).unknown, weight_of(node, edge)});
         for (const NodeId part : parts_of(node, edge)) {
-          if (at(part).height == kSummed) {
+          if (at(part).unknown == kSummed) {
             product.weight = product.weight * at(part).inside;
           } else {
-            product.second = std::exchange(product.first, unknown_for(part));
+            product.second = std::exchange(product.first, at(part).unknown);
           }
         }
       }
     }
     const std::vector<LogReal> values = least_solution(component.size(), products);
-    for (const NodeId node : component) at(node).inside = values[unknown_for(node)];
+    for (const NodeId node : component) at(node) = {values[at(node).unknown]};
   }
 
   std::array<NodeId, 2> parts_of(NodeId node, ForestEdge edge) const {
@@ -110,8 +71,6 @@ class InsideSums {
 
   const PackedForest& forest_;
   std::vector<Node> nodes_;
-  std::vector<NodeId> open_;  // Entered, and not yet summed.
-  std::vector<Visit> path_;
 };
 
 }  // namespace

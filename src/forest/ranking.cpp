@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <utility>
 
 namespace concord::detail {
 namespace {
@@ -18,10 +19,14 @@ std::uint64_t cost_of(double weight) {
 
 std::uint64_t capped_sum(std::uint64_t a, std::uint64_t b) { return std::min(a + b, kUnreached); }
 
+std::uint64_t key_of(Vertex vertex) { return pair_key(vertex.ancestors, vertex.node); }
+
 }  // namespace
 
-Ranking::Ranking(const PackedForest& forest)
-    : forest_(forest), best_(forest.size(), {kUnreached, kUnreached}) {
+Ranking::Ranking(const PackedForest& forest, Ancestry ancestry)
+    : forest_(forest),
+      ancestry_(std::move(ancestry)),
+      best_(forest.size(), {kUnreached, kUnreached}) {
   std::vector<NodeId> order;
   order.reserve(forest.size());
   for (std::uint32_t i = 0; i < forest.size(); ++i) order.push_back(NodeId{i});
@@ -47,24 +52,48 @@ Ranking::Ranking(const PackedForest& forest)
       improve_best(*next);
       if (may_lie_on_cycle(*next)) unsettled.push_back(*next);
     }
-    while (std::ranges::count_if(unsettled, [this](NodeId id) { return improve_best(id); }) > 0) {
-    }
+    improve_until_stable(unsettled);
   }
 }
 
 bool Ranking::improve_best(NodeId node) {
-  const std::size_t edges = forest_.edges(node).size();
-  Way best = edges == 0 ? Way{} : make_way(node, 0, 0, 0);
-  for (std::uint32_t edge = 1; edge < edges; ++edge)
-    best = std::min(best, make_way(node, edge, 0, 0));
-  return std::exchange(best_[static_cast<std::size_t>(node)], best) != best;
+  const std::span<const ForestEdge> edges = forest_.edges(node);
+  Way least = edges.empty() ? Way{} : Way{kUnreached, kUnreached};
+  for (std::uint32_t i = 0; i < edges.size(); ++i) {
+    const Way& daughter = best(forest_.daughter(node, edges[i]));
+    least = std::min(least, join(node, i, best(edges[i].item()), daughter));
+  }
+  return std::exchange(best(node), least) != least;
 }
 
-Ranking::Way Ranking::make_way(NodeId node, std::uint32_t edge_index, std::uint32_t item_rank,
-                               std::uint32_t daughter_rank) const {
+void Ranking::improve_until_stable(std::span<const NodeId> nodes) {
+  while (std::ranges::count_if(nodes, [this](NodeId id) { return improve_best(id); }) > 0) {
+  }
+}
+
+// The best ways of the vertex's whole component that use none of its ancestors. A best way repeats
+// nothing itself, since it would be smaller without the repeat. `best_` lends the room for the
+// work.
+std::vector<Ranking::Way> Ranking::best_in_component(Vertex vertex) {
+  const std::span<const NodeId> component = ancestry_.component(vertex.node);
+  std::vector<Way> result(component.size(), {kUnreached, kUnreached});
+  const auto exchange_with_best = [&] {
+    for (const NodeId node : component) std::swap(best(node), result[ancestry_.place(node)]);
+  };
+  std::vector<NodeId> allowed;
+  for (const NodeId node : component) {
+    if (!ancestry_.is_repeat({node, vertex.ancestors})) allowed.push_back(node);
+  }
+  exchange_with_best();
+  improve_until_stable(allowed);
+  exchange_with_best();
+  return result;
+}
+
+Ranking::Way Ranking::join(NodeId node, std::uint32_t edge_index, const Way& item,
+                           const Way& daughter) const {
   const ForestEdge edge = forest_.edges(node)[edge_index];
-  const Way& item = way(edge.item(), item_rank);
-  Way result{item.cost, item.size, item.last_start, {}, 0, edge_index, item_rank, daughter_rank};
+  Way result{item.cost, item.size, item.last_start, {}, 0, edge_index};
   if (forest_[node].role == NodeRole::phrase) {
     result.cost = capped_sum(result.cost, cost_of(forest_.reason(edge).weight));
     result.size = capped_sum(result.size, 1);
@@ -72,7 +101,6 @@ Ranking::Way Ranking::make_way(NodeId node, std::uint32_t edge_index, std::uint3
     result.fingerprint =
         Hasher().add(item.fingerprint).add(result.place).add(forest_.reason(edge).ordinal).hash();
   } else {
-    const Way& daughter = way(edge.daughter(), daughter_rank);
     result.cost = capped_sum(result.cost, daughter.cost);
     result.size = capped_sum(result.size, daughter.size);
     result.last_start =
@@ -84,32 +112,55 @@ Ranking::Way Ranking::make_way(NodeId node, std::uint32_t edge_index, std::uint3
   return result;
 }
 
-const Ranking::Way& Ranking::way(NodeId node, std::size_t rank) const {
-  return rank == 0 ? best_[static_cast<std::size_t>(node)] : ways_.at(node).found[rank];
+Ranking::Way Ranking::make_way(Vertex vertex, std::uint32_t edge, std::uint32_t item_rank,
+                               std::uint32_t daughter_rank) {
+  const auto [item, daughter] = parts(vertex, edge);
+  Way result = join(vertex.node, edge, way(item, item_rank), way(daughter, daughter_rank));
+  result.item_rank = item_rank;
+  result.daughter_rank = daughter_rank;
+  return result;
 }
 
-Ranking::Ways& Ranking::ways(NodeId node) {
-  const auto [entry, is_new] = ways_.try_emplace(node);
+// The item and the daughter that an edge names.
+std::pair<Vertex, Vertex> Ranking::parts(Vertex vertex, std::uint32_t edge_index) {
+  const ForestEdge edge = forest_.edges(vertex.node)[edge_index];
+  return {ancestry_.below(vertex, edge.item()),
+          ancestry_.below(vertex, forest_.daughter(vertex.node, edge))};
+}
+
+const Ranking::Way& Ranking::way(Vertex vertex, std::size_t rank) {
+  if (rank > 0) return ways_.at(key_of(vertex)).found[rank];
+  if (vertex.ancestors == AncestorsId::none) return best(vertex.node);
+  std::vector<Way>& table = best_below_[vertex.ancestors];
+  if (table.empty()) table = best_in_component(vertex);
+  return table[ancestry_.place(vertex.node)];
+}
+
+Ranking::Ways& Ranking::ways(Vertex vertex) {
+  const auto [entry, is_new] = ways_.try_emplace(key_of(vertex));
   Ways& result = entry->second;
   if (!is_new) return result;
-  result.found.push_back(way(node, 0));
-  result.is_exhausted = forest_.edges(node).empty();
-  for (std::uint32_t edge = 0; edge < forest_.edges(node).size(); ++edge) {
-    if (edge != result.found[0].edge) result.candidates.push_back(make_way(node, edge, 0, 0));
+  const std::size_t edges = forest_.edges(vertex.node).size();
+  result.found.push_back(way(vertex, 0));
+  result.is_exhausted = edges == 0;
+  for (std::uint32_t edge = 0; edge < edges; ++edge) {
+    if (edge == result.found[0].edge) continue;
+    const Way candidate = make_way(vertex, edge, 0, 0);
+    if (candidate < Way{kUnreached, kUnreached}) result.candidates.push_back(candidate);
   }
   std::ranges::make_heap(result.candidates, std::greater{});
   return result;
 }
 
-bool Ranking::is_settled(NodeId node, std::size_t rank) {
-  const Ways& known = ways(node);
+bool Ranking::is_settled(Vertex vertex, std::size_t rank) {
+  const Ways& known = ways(vertex);
   return rank < known.found.size() || known.is_exhausted;
 }
 
 // Finds the way of that rank, or that there is none.
-void Ranking::settle(NodeId node, std::size_t rank) {
-  for (std::vector<std::pair<NodeId, std::size_t>> stack{{node, rank}}; !stack.empty();) {
-    const NodeId id = stack.back().first;
+void Ranking::settle(Vertex vertex, std::size_t rank) {
+  for (std::vector<std::pair<Vertex, std::size_t>> stack{{vertex, rank}}; !stack.empty();) {
+    const Vertex id = stack.back().first;
     if (is_settled(id, stack.back().second)) {
       stack.pop_back();
       continue;
@@ -118,9 +169,8 @@ void Ranking::settle(NodeId node, std::size_t rank) {
     // no way is proposed twice.
     Ways& own = ways(id);
     const Way last = own.found.back();
-    const ForestEdge edge = forest_.edges(id)[last.edge];
-    const NodeId daughter = forest_.daughter(id, edge);
-    const NodeId item = last.daughter_rank == 0 ? edge.item() : NodeId::none;
+    const auto [own_item, daughter] = parts(id, last.edge);
+    const Vertex item = last.daughter_rank == 0 ? own_item : Vertex{};
     const std::size_t depth = stack.size();
     if (!is_settled(daughter, last.daughter_rank + 1))
       stack.emplace_back(daughter, last.daughter_rank + 1);
@@ -144,26 +194,28 @@ void Ranking::settle(NodeId node, std::size_t rank) {
 
 std::optional<Derivation> Ranking::derivation(std::size_t rank) {
   if (forest_.empty()) return std::nullopt;
-  const NodeId root = forest_.root();
+  const Vertex root{forest_.root()};
   if (rank > 0) settle(root, rank);
   if (rank > 0 && rank >= ways(root).found.size()) return std::nullopt;
   const Way& whole = way(root, rank);
   if (whole.size > kMaxTreeNodes) {
     throw LimitError(Limit::size, "the tree is past the limit of 20 million nodes");
   }
-  Derivation tree{{forest_.edges(root)[whole.edge].daughter()}};
-  std::vector<std::uint32_t> ranks{whole.daughter_rank};
+  // Beside each node of the tree lie its vertex and its rank.
+  std::vector<std::pair<Vertex, std::uint32_t>> ranks{
+      {parts(root, whole.edge).second, whole.daughter_rank}};
+  Derivation tree{{ranks[0].first.node}};
   for (std::size_t i = 0; i < tree.size(); ++i) {
     if (forest_[tree[i].node].role == NodeRole::word) continue;
-    const Way* step = &way(tree[i].node, ranks[i]);
-    ForestEdge edge = forest_.edges(tree[i].node)[step->edge];
+    const Way* step = &way(ranks[i].first, ranks[i].second);
     const std::size_t first = tree.size();
-    tree[i].reason = &forest_.reason(edge);
-    while (edge.item() != NodeId::none) {
-      step = &way(edge.item(), step->item_rank);
-      edge = forest_.edges(edge.item())[step->edge];
-      tree.push_back({edge.daughter()});
-      ranks.push_back(step->daughter_rank);
+    tree[i].reason = &forest_.reason(forest_.edges(tree[i].node)[step->edge]);
+    for (Vertex item = parts(ranks[i].first, step->edge).first; item.node != NodeId::none;) {
+      step = &way(item, step->item_rank);
+      const auto [shorter, daughter] = parts(item, step->edge);
+      tree.push_back({daughter.node});
+      ranks.emplace_back(daughter, step->daughter_rank);
+      item = shorter;
     }
     std::ranges::reverse(std::span(tree).subspan(first));
     std::ranges::reverse(std::span(ranks).subspan(first));

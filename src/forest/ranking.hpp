@@ -3,14 +3,20 @@
 //
 // Every phrase adds to a tree's size, so even a cyclic forest has finitely many trees before any
 // given one. The first tree costs a pass over the forest, and each later one about its own size.
+//
+// What is ranked are the vertices of an Ancestry. Each set of ancestors that a tree comes to costs
+// a few passes over its component, which find what can still be built without those phrases.
 #pragma once
 
 #include <compare>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
+#include "forest/ancestry.hpp"
 #include "forest/packed.hpp"
 
 namespace concord::detail {
@@ -27,7 +33,7 @@ using Derivation = std::vector<DerivationNode>;
 
 class Ranking {
  public:
-  explicit Ranking(const PackedForest& forest);
+  explicit Ranking(const PackedForest& forest, Ancestry ancestry = {});
 
   /// The tree of that rank, counted from 0, if there are so many.
   std::optional<Derivation> derivation(std::size_t rank);
@@ -53,16 +59,23 @@ class Ranking {
   };
 
   bool improve_best(NodeId node);
-  Way make_way(NodeId node, std::uint32_t edge, std::uint32_t item_rank,
-               std::uint32_t daughter_rank) const;
-  const Way& way(NodeId node, std::size_t rank) const;
-  Ways& ways(NodeId node);
-  bool is_settled(NodeId node, std::size_t rank);
-  void settle(NodeId node, std::size_t rank);
+  void improve_until_stable(std::span<const NodeId> nodes);
+  std::vector<Way> best_in_component(Vertex vertex);
+  Way join(NodeId node, std::uint32_t edge, const Way& item, const Way& daughter) const;
+  Way make_way(Vertex vertex, std::uint32_t edge, std::uint32_t item_rank,
+               std::uint32_t daughter_rank);
+  std::pair<Vertex, Vertex> parts(Vertex vertex, std::uint32_t edge);
+  Way& best(NodeId node) { return best_[static_cast<std::size_t>(node)]; }
+  const Way& way(Vertex vertex, std::size_t rank);
+  Ways& ways(Vertex vertex);
+  bool is_settled(Vertex vertex, std::size_t rank);
+  void settle(Vertex vertex, std::size_t rank);
 
   const PackedForest& forest_;
+  Ancestry ancestry_;
   std::vector<Way> best_;
-  std::unordered_map<NodeId, Ways> ways_;
+  std::unordered_map<AncestorsId, std::vector<Way>> best_below_;  // By place in the component.
+  std::unordered_map<std::uint64_t, Ways> ways_;
 };
 
 }  // namespace concord::detail
