@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "concord/error.hpp"
 #include "terms/formula.hpp"
 #include "terms/print.hpp"
 #include "terms/walk.hpp"

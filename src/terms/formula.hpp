@@ -41,9 +41,9 @@ inline constexpr std::size_t kMaxFormulaDepth = 2000;
 /// The normal form under beta reduction. Throws LimitError if it is not reached.
 TermId beta_reduce(TermStore& store, TermId expression);
 
-/// The expression as NLTK prints it. `name_of(variable)` spells a feature variable. NLTK drops the
-/// inner brackets of `a & (b & c)`, which then reads back as another expression; `is_exact` keeps
-/// them.
+/// The expression as NLTK prints it, with more brackets where that would read back with another
+/// meaning. `name_of(variable)` spells a feature variable. NLTK also drops the inner brackets of
+/// `a & (b & c)`, which then reads back in another shape; `is_exact` keeps them.
 std::string print_formula(const TermStore& store, TermId expression,
                           const std::function<std::string(TermId)>& name_of, bool is_exact = true);
 

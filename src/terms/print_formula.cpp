@@ -26,11 +26,12 @@ class FormulaPrinter {
       return print(parts[0], depth + 1);
     if (functor == logic::kApply) return application(term, depth);
     if (logic::is_binder(functor)) return binder(term, depth);
-    if (functor == logic::kNot) return functor + print(parts[0], depth + 1);
+    if (functor == logic::kNot) return functor + tight_operand(parts[0], depth);
     if (functor == logic::kFresh) return "@" + print(parts[0], depth + 1).substr(1);
     if (functor != logic::kText) return "(" + connected(term, depth) + ")";
     std::string text;
-    for (const TermId piece : parts) text += print(piece, depth + 1);
+    for (const TermId piece : parts)
+      text += is_loose(piece) ? bracketed(piece, depth) : print(piece, depth + 1);
     return text;
   }
 
@@ -43,17 +44,47 @@ class FormulaPrinter {
     return names_[names_.size() - 1 - index];
   }
 
+  std::string bracketed(TermId term, std::size_t depth) {
+    return "(" + print(term, depth + 1) + ")";
+  }
+
+  // Whether it could take in what follows it.
+  bool is_loose(TermId term) const {
+    const std::string_view functor = functor_of(term);
+    return logic::is_binder(functor) || functor == logic::kNot || functor == logic::kText;
+  }
+
+  // The priorities of an unknown logic are unknown too.
+  std::string operand(TermId term, std::size_t depth) {
+    return functor_of(term) == logic::kText ? bracketed(term, depth) : print(term, depth + 1);
+  }
+
+  // A quantifier takes in an equation that follows it: `iota x.p(x) = a` is `iota x.(p(x) = a)`.
+  bool ends_in_quantifier(TermId term) const {
+    while (functor_of(term) == logic::kNot || functor_of(term) == logic::kLambda)
+      term = store_.node(term).arguments().back();
+    return logic::is_binder(functor_of(term));
+  }
+
+  // `-` and `\x.` bind more tightly than arguments that follow a bracket: `-(p | q)(a)` is
+  // `(-(p | q))(a)`.
+  std::string tight_operand(TermId term, std::size_t depth) {
+    const std::string text = operand(term, depth);
+    return functor_of(term) == logic::kApply && text.starts_with('(') ? "(" + text + ")" : text;
+  }
+
   // A run of `&`, or of `|`, has one pair of brackets.
   std::string connected(TermId term, std::size_t depth) {
     if (depth > kMaxFormulaDepth) refuse_deep_formula();
     const std::string functor(functor_of(term));
-    const auto side = [&](TermId operand) {
-      const bool runs_on = (functor == "&" || functor == "|") && functor_of(operand) == functor;
-      return runs_on ? connected(operand, depth + 1) : print(operand, depth + 1);
+    const auto side = [&](TermId each) {
+      const bool runs_on = (functor == "&" || functor == "|") && functor_of(each) == functor;
+      return runs_on ? connected(each, depth + 1) : operand(each, depth);
     };
     std::string text = side(part(term, 0));
+    if (functor == "=" && ends_in_quantifier(part(term, 0))) text = "(" + text + ")";
     const TermId right = part(term, 1);
-    return text.append(" ").append(functor).append(" ").append(is_exact_ ? print(right, depth + 1)
+    return text.append(" ").append(functor).append(" ").append(is_exact_ ? operand(right, depth)
                                                                          : side(right));
   }
 
@@ -61,9 +92,7 @@ class FormulaPrinter {
     std::vector<TermId> arguments;
     for (; functor_of(term) == logic::kApply; term = part(term, 0))
       arguments.push_back(part(term, 1));
-    const std::string_view head = functor_of(term);
-    const bool bracketed = logic::is_binder(head) || head == logic::kNot || head == logic::kText;
-    std::string text = bracketed ? "(" + print(term, depth + 1) + ")" : print(term, depth + 1);
+    std::string text = is_loose(term) ? bracketed(term, depth) : print(term, depth + 1);
     for (std::size_t i = arguments.size(); i-- > 0;) {
       text += (i + 1 == arguments.size() ? "(" : ",") + print(arguments[i], depth + 1);
     }
@@ -78,7 +107,7 @@ class FormulaPrinter {
       if (functor != logic::kLambda || names_.size() > outer) text += ' ';
       text += names_.emplace_back(safe_name(term));
     }
-    text += "." + print(term, depth + 1);
+    text += "." + (functor == logic::kLambda ? tight_operand(term, depth) : operand(term, depth));
     names_.resize(outer);
     return text;
   }

@@ -27,6 +27,23 @@ TEST(Logic, KeepsTheBracketsThatReadingBackNeeds) {
   EXPECT_EQ(to_string(Term::read("<a & (b & c) & d>", Notation::nltk)), "<(a & (b & c) & d)>");
 }
 
+TEST(Logic, KeepsAnEquationOutOfAQuantifierOnItsLeft) {
+  EXPECT_EQ(reduced("(\\y.(y = ann))(iota x.mayor(x))"), "((iota x.mayor(x)) = ann)");
+  EXPECT_EQ(reduced("(-all x.p(x)) = q"), "((-all x.p(x)) = q)");
+  EXPECT_EQ(reduced("ann = iota x.mayor(x)"), "(ann = iota x.mayor(x))");
+}
+
+TEST(Logic, KeepsArgumentsInsideANegationOrALambda) {
+  EXPECT_EQ(reduced("(\\P.-P(a))(p | q)"), "-((p | q)(a))");
+  EXPECT_EQ(reduced("(\\P x.P(x))(-p)"), "\\x.((-p)(x))");
+}
+
+TEST(Logic, KeepsAnUnknownLogicApartFromWhatIsRoundIt) {
+  const std::string words = "A[SEM=<[a] + [b]>] -> 'a'\nB[SEM=<\\x.p(x)>] -> 'b'\n";
+  EXPECT_EQ(meaning(words + "S[SEM=<-?a>] -> A[SEM=?a]", "a"), "<-([a] + [b])>");
+  EXPECT_EQ(meaning(words + "S[SEM=<[c] + ?b(c)>] -> B[SEM=?b]", "b"), "<[c] + (\\x.p(x))(c)>");
+}
+
 TEST(Logic, ReducesWithoutCapture) {
   EXPECT_EQ(reduced("(\\P.P(john))(\\x.walk(x))"), "walk(john)");
   EXPECT_EQ(reduced("(\\x y.see(x,y))(y)"), "\\z1.see(y,z1)");
