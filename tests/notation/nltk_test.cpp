@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include <gmock/gmock.h>
 
 #include "fixtures.hpp"
@@ -17,6 +19,21 @@ TEST(NltkSyntax, HasAlternativesEmptyRulesContinuedLinesAndAStart) {
 
 TEST(NltkSyntax, TakesPlainNamesWithSlashesAndCarets) {
   EXPECT_EQ(count_with("S -> NP^<S> VP/NP-x\nNP^<S> -> 'a'\nVP/NP-x -> 'b'", "a b"), "1");
+}
+
+TEST(NltkSyntax, TakesAnArrowThatClosesAngleBracketsAsPartOfAName) {
+  EXPECT_EQ(count_with("S -> VP<V--NONE->\nVP<V--NONE-> -> 'a'", "a"), "1");
+}
+
+TEST(NltkSemantics, GivesARuleWithoutAProbabilityNoneIfTheOthersHaveItAll) {
+  const std::string text = "S -> 'b' # [1]\nS -> 'a' [0.5] | '[1]' [0.5] |";
+  EXPECT_EQ(std::exp(parse_with(text, "b").trees().next()->log_probability()), 0);
+  const Grammar grammar = Grammar::from_string(text);
+  ASSERT_EQ(grammar.warnings().size(), 1);
+  EXPECT_THAT(to_string(grammar.warnings()[0]), HasSubstr(":1:1: warning: this rule has no prob"));
+  EXPECT_THAT(error_from([] { Grammar::from_string("S -> 'a' [0.5] | 'b'"); }),
+              HasSubstr("has no probability, though others"));
+  EXPECT_EQ(parse_with("S -> 'b' | '[1]' # [1]", "b").trees().next()->log_probability(), 0);
 }
 
 TEST(NltkSyntax, StartsFromTheFirstMotherWithItsFeatures) {

@@ -3,6 +3,8 @@
 #include <charconv>
 #include <cmath>
 #include <map>
+#include <utility>
+#include <vector>
 
 #include <fmt/core.h>
 
@@ -39,9 +41,10 @@ class Reader : public NltkValues {
 
   void end_alternative() {
     const std::span<const TermId> parts = take(1);
-    model_->rules.add(store_, {parts[0], parts.subspan(1), place_, weight_.value_or(1)});
+    const double weight = weight_.value_or(default_weight);
+    model_->rules.add(store_, {parts[0], parts.subspan(1), place_, weight});
     if (weight_) sums.try_emplace(parts[0], Sum{place_}).first->second.value += *weight_;
-    if (!weight_ && !first_without_probability) first_without_probability = place_;
+    if (!weight_) without_probability.emplace_back(parts[0], place_);
     weight_.reset();
   }
 
@@ -57,7 +60,8 @@ class Reader : public NltkValues {
   };
 
   std::map<TermId, Sum> sums;  // Of the probabilities of each mother.
-  std::optional<Place> first_without_probability;
+  std::vector<std::pair<TermId, Place>> without_probability;  // Mothers, and their rules.
+  double default_weight = 1;
 
  private:
   const Source& source_;
@@ -131,15 +135,33 @@ void run(Input& in, Reader& reader, const Source& source, bool has_features) {
   }
 }
 
-// NLTK refuses both faults. A sum may be finished in another file, so here that is only a warning.
-void check_probabilities(const Reader& reader, const GrammarModel& model, Faults& faults) {
+bool shows_probability(std::string_view text) {
+  return text.find('[') != std::string_view::npos &&
+         parse<up_to_probability>(Input(text.data(), text.size(), ""));
+}
+
+bool is_one(double sum) {
   constexpr double kTolerance = 0.01;
-  if (!reader.sums.empty() && reader.first_without_probability) {
-    return faults.error(*reader.first_without_probability,
-                        "this rule has no probability, though others in the file have");
+  return std::abs(sum - 1) < kTolerance;
+}
+
+// As in NLTK, such a rule has the probability 0, provided that its mother's others leave it no
+// more.
+void check_missing_probabilities(const Reader& reader, Faults& faults) {
+  if (reader.sums.empty() || reader.without_probability.empty()) return;
+  for (const auto& [mother, place] : reader.without_probability) {
+    const auto sum = reader.sums.find(mother);
+    if (reader.default_weight != 0 || sum == reader.sums.end() || !is_one(sum->second.value))
+      return faults.error(place, "this rule has no probability, though others in the file have");
   }
+  faults.warning(reader.without_probability.front().second,
+                 "this rule has no probability, so it and others like it are given 0");
+}
+
+// NLTK refuses a wrong sum. It may be finished in another file, so here that is only a warning.
+void check_sums(const Reader& reader, const GrammarModel& model, Faults& faults) {
   for (const auto& [mother, sum] : reader.sums) {
-    if (model.has_nltk_features || std::abs(sum.value - 1) < kTolerance) continue;
+    if (model.has_nltk_features || is_one(sum.value)) continue;
     faults.warning(sum.place, fmt::format("the probabilities of {} add up to {:.4g}, and not to 1",
                                           model.store.text(mother), sum.value));
   }
@@ -150,6 +172,7 @@ void check_probabilities(const Reader& reader, const GrammarModel& model, Faults
 void read_nltk(const Source& source, GrammarModel& model, Faults& faults) {
   using namespace nltk;
   Reader reader(source, model.store, &model);
+  if (!model.has_nltk_features && shows_probability(source.text())) reader.default_weight = 0;
   const char* const end = source.text().data() + source.text().size();
   for (const char* at = source.text().data(); at != end;) {
     Input in(at, end, "");
@@ -164,7 +187,8 @@ void read_nltk(const Source& source, GrammarModel& model, Faults& faults) {
     if (!read) parse<rest_of_line>(faulty);
     at = (read ? in : faulty).current();
   }
-  check_probabilities(reader, model, faults);
+  check_missing_probabilities(reader, faults);
+  check_sums(reader, model, faults);
   if (const std::optional<Place> place = reader.unknown_logic()) {
     faults.warning(*place,
                    "this is not NLTK's first-order logic, so it and others like it are "

@@ -103,14 +103,17 @@ struct value : expect<sor<seq<at_structure, category>, feature_list, variable, t
 
 // Rules. A `Category` is `feature_category` or `plain_category`.
 struct feature_category : seq<category> {};
-struct plain_category : seq<name_characters<'/'>, star<sor<name_characters<'/', '^', '<', '>'>, hyphen>>> {};
+// Binarised rules have names such as `VP<VBD--NONE->`, whose end is no arrow.
+struct angled : seq<one<'<'>, star<sor<name_characters<'/', '^'>, one<'-'>>>, one<'>'>> {};
+struct plain_category : seq<name_characters<'/'>, star<sor<angled, name_characters<'/', '^'>, one<'<', '>'>, hyphen>>> {};
 
 template <char Quote> struct in_quotes
     : seq<one<Quote>, star<not_one<Quote, '\n'>>, expect<one<Quote>, "a closing quote">> {};
 struct terminal : sor<in_quotes<'"'>, in_quotes<'\''>> {};
 struct probability : seq<one<'['>, plus<sor<digit, one<'.'>>>,
                          opt<one<'e', 'E'>, opt<one<'+', '-'>>, digits>, one<']'>> {};
-struct line_end : sor<eolf, seq<one<'#'>, until<eolf>>> {};
+struct comment : seq<one<'#'>, until<eolf>> {};
+struct line_end : sor<eolf, comment> {};
 
 template <typename Category> struct alternative
     : seq<gap, star<sor<terminal, probability, Category>, gap>> {};
@@ -126,6 +129,9 @@ template <typename Category> struct line
 // Alone, a bare name is a category, as it is in a rule.
 struct lone_term : sor<seq<at<name_syntax, gap, one<'/'>>, category>,
                        seq<not_at<sor<one<'?', '[', '('>, integer>>, category>, value> {};
+
+template <char Quote> struct quoted : seq<one<Quote>, until<sor<one<Quote>, eolf>>> {};
+struct up_to_probability : until<probability, sor<comment, quoted<'"'>, quoted<'\''>, any>> {};
 
 struct rest_of_line : until<eolf, sor<continuation, any>> {};
 template <typename Rule> struct whole
