@@ -1,10 +1,13 @@
 """The interface of concord.nltk, and where it differs from NLTK on purpose."""
 
+import copy
+import itertools
+import math
 import pickle
 import subprocess
 import sys
 
-import concord
+import concord.nltk
 import nltk
 import pytest
 from concord.nltk import ChartParser, FeatureChartParser, ViterbiParser, load_parser
@@ -69,11 +72,63 @@ def test_every_kind_of_value_comes_back_as_it_went(features):
     assert assert_same_trees(ours, theirs, ["a"]) == 1
 
 
-def test_a_value_that_nltks_notation_lacks_is_refused():
+def test_a_grammar_that_concord_has_no_form_for_is_left_to_nltk_with_a_warning():
     start = FeatStructNonterminal("S")
     start["WEIGHT"] = 0.5
-    with pytest.raises(TypeError, match=r"0\.5"):
-        FeatureChartParser(FeatureGrammar(start, [Production(start, ["a"])]))
+    weighted = FeatureGrammar(start, [Production(start, ["a"])])
+    cyclic = FeatureGrammar.fromstring("S[A=(1)[B->(1)]] -> 'a'")
+    for grammar, reason in (weighted, r"0\.5"), (cyclic, "contains itself"):
+        with pytest.warns(UserWarning, match=reason):
+            assert FeatureChartParser(grammar).parse_one("a").label() == grammar.start()
+
+
+def test_a_file_that_only_one_of_the_two_reads_loads(tmp_path):
+    (tmp_path / "theirs.cfg").write_text("S -> A->B\nA->B -> 'a'")
+    (tmp_path / "ours.pcfg").write_text("S-> 'a' [0.5]  # It does not add up.")
+    (tmp_path / "neither.cfg").write_text("S -> 'a")
+    assert load_parser(tmp_path / "theirs.cfg").parse_one("a")[0].label() == "A->B"
+    assert load_parser(tmp_path / "ours.pcfg").parse_one("a").prob() == pytest.approx(0.5)
+    with pytest.raises(concord.Error, match=r"neither\.cfg:1:8"):
+        load_parser(tmp_path / "neither.cfg")
+
+
+def test_a_file_is_parsed_without_nltks_reader_or_its_chart(tmp_path, monkeypatch):
+    (tmp_path / "a.fcfg").write_text("S[N=?n] -> A[N=?n]\nA[N=1] -> 'a'")
+    monkeypatch.delattr("nltk.grammar.read_grammar")
+    monkeypatch.delattr("nltk.parse.chart.Chart.insert")
+    parser = pickle.loads(pickle.dumps(load_parser(tmp_path / "a.fcfg")))
+    assert parser.parse_one("a").label()["N"] == 1
+
+
+def test_a_copy_of_a_chart_has_nltks_edges():
+    grammar = CFG.fromstring("S -> S S | 'a'")
+    chart = copy.copy(ChartParser(grammar).chart_parse("aaa"))
+    assert chart.edges() == nltk.ChartParser(grammar).chart_parse("aaa").edges()
+
+
+@pytest.mark.parametrize(
+    ("kind", "strategy"),
+    [
+        ("ChartParser", "kilbury"),
+        ("EarleyChartParser", "earley"),
+        ("LeftCornerChartParser", "left-corner"),
+        ("InsideChartParser", "kilbury"),
+        ("ViterbiParser", "cyk"),
+    ],
+)
+def test_a_trace_is_that_of_a_like_strategy_in_the_grammars_names(kind, strategy, capsys):
+    grammar = PCFG.fromstring("S -> NP 'ran' [1]\nNP -> 'hens' [1]")
+    assert getattr(concord.nltk, kind)(grammar, trace=1).parse_one(["hens", "ran"])
+    first, *steps, last = capsys.readouterr().out.splitlines()
+    assert first == f"{strategy}: hens ran"
+    assert any("NP" in step for step in steps)
+    assert last.startswith("1 parse")
+
+
+def test_a_trace_takes_empty_rules_and_words_with_spaces(tmp_path, capsys):
+    (tmp_path / "a.cfg").write_text("S -> E 'New York'\nE ->")
+    assert load_parser(tmp_path / "a.cfg", trace=2).parse_one(["New York"])
+    assert "1 parse" in capsys.readouterr().out
 
 
 def test_the_other_methods_of_a_parser_work():
@@ -91,11 +146,31 @@ def test_viterbi_gives_nltks_best_tree():
     assert str(ours) == str(theirs)
 
 
-def test_infinitely_many_trees_are_a_limit_and_not_an_endless_loop():
-    parser = ChartParser(CFG.fromstring("S -> S | 'a'"))
-    with pytest.raises(concord.LimitError, match="infinitely many"):
-        parser.parse("a")
-    assert parser.parse_one("a") == nltk.Tree("S", ["a"])
+def test_a_cycle_gives_the_trees_that_repeat_no_phrase_the_most_probable_first():
+    rules = "S -> S [0.4] | A [0.5] | 'a' [0.1]\nA -> S [0.2] | 'a' [0.8]"
+    trees = concord.nltk.InsideChartParser(PCFG.fromstring(rules)).parse("a")
+    assert [str(tree) for tree in trees] == ["(S (A a)) (p=0.4)", "(S a) (p=0.1)"]
+
+
+def test_trees_come_lazily_from_a_huge_forest_with_cycles():
+    trees = ChartParser(CFG.fromstring("S -> S S | S | 'a'")).parse("a" * 40)
+    assert [len(tree.leaves()) for tree in itertools.islice(trees, 3)] == [40] * 3
+
+
+def test_a_probability_too_small_for_a_float_keeps_its_logarithm():
+    grammar = PCFG.fromstring("S -> 'a' S [0.0000000001] | 'a' [0.9999999999]")
+    tree = ViterbiParser(grammar).parse_one("a" * 41)
+    assert tree.logprob() == pytest.approx(-400 * math.log2(10))
+
+
+def test_recursive_descent_takes_left_recursion():
+    parser = concord.nltk.RecursiveDescentParser(CFG.fromstring("S -> S S | 'a'"))
+    assert len(parser.parse_all("aaaa")) == 5
+
+
+def test_shift_reduce_does_not_go_round_a_cycle_for_ever():
+    with pytest.raises(TimeoutError, match="S -> S"):
+        concord.nltk.ShiftReduceParser(CFG.fromstring("S -> 'a' | S")).parse_one("a")
 
 
 def test_a_free_variable_of_a_formula_keeps_its_name():

@@ -33,10 +33,15 @@ def nltk_parser(grammar):
     if isinstance(grammar, FeatureGrammar):
         # The chart that names @x fails on some other grammars.
         chart = InstantiateVarsChart if "@" in str(grammar) else FeatureChart
-        return nltk.FeatureChartParser(grammar, chart_class=chart, max_time=None)
+        return unhurried(nltk.FeatureChartParser(grammar, chart_class=chart))
     if isinstance(grammar, PCFG):
         return nltk.InsideChartParser(grammar)
-    return nltk.ChartParser(grammar, max_time=None)
+    return unhurried(nltk.ChartParser(grammar))
+
+
+def unhurried(parser):
+    parser._max_time = None  # Only newer NLTKs take it as an argument.
+    return parser
 
 
 def sentences_for(grammar, parser, random, count):
@@ -87,7 +92,7 @@ def test_probabilities_are_nltks_at_every_node(data, name):
         return [node.prob() for tree in trees for node in tree.subtrees()]
 
     for sentence in sentences_by_name(ours.grammar(), Random(1), 10 * SCALE, 9):
-        assert probabilities(ours, sentence) == pytest.approx(probabilities(theirs, sentence))
+        assert probabilities(ours, sentence) == probabilities(theirs, sentence)
 
 
 def random_value(random, depth):
@@ -202,3 +207,61 @@ def test_random_plain_grammars_with_empty_rules_give_nltks_trees():
             if counter.parse(sentence).count != math.inf and counter.parse(sentence).count < 200:
                 trees += assert_same_trees(ours, theirs, sentence)
     assert trees > 100
+
+
+def random_rules(random, may_recurse):
+    """Without empty rules or cycles. A first daughter is a later category, unless `may_recurse`."""
+    names = ["S", "A", "B"]
+    rules = [(name, f"'{word}'") for name, word in zip(names, "aab", strict=True)]
+    for _ in range(6):
+        mother, size = random.randrange(3), random.randrange(1, 4)
+        firsts = names if may_recurse and size > 1 else names[mother + 1 :]
+        rest = random.choices([*names, "'a'", "'b'"], k=size - 1)
+        rules.append((names[mother], " ".join([random.choice([*firsts, "'b'"]), *rest])))
+    random.shuffle(rules)
+    return rules
+
+
+SHORT_SENTENCES = [s for length in range(5) for s in itertools.product("ab", repeat=length)]
+
+
+@pytest.mark.parametrize("kind", ["RecursiveDescentParser", "ShiftReduceParser"])
+def test_descent_and_shift_reduce_give_nltks_trees_in_its_order(kind, capsys):
+    trees = 0
+    for seed in range(25 * SCALE):
+        rules = random_rules(Random(seed), may_recurse=kind == "ShiftReduceParser")
+        grammar = CFG.fromstring("\n".join(["% start S", *map(" -> ".join, rules)]))
+        ours, our_warnings = getattr(concord.nltk, kind)(grammar), capsys.readouterr().out
+        theirs = unhurried(getattr(nltk, kind)(grammar))
+        assert our_warnings == capsys.readouterr().out
+        for sentence in SHORT_SENTENCES:
+            assert ours.parse_all(sentence) == theirs.parse_all(sentence), (rules, sentence)
+            trees += len(ours.parse_all(sentence))
+    assert trees > 25
+
+
+def test_viterbi_chooses_nltks_tree_among_hundreds_that_tie():
+    grammar = PCFG.fromstring("S -> S S [0.3] | 'a' [0.7]")
+    ours, theirs = concord.nltk.ViterbiParser(grammar), unhurried(nltk.ViterbiParser(grammar))
+    for length in 7, 12:
+        assert ours.parse_all("a" * length) == theirs.parse_all("a" * length)
+
+
+def test_viterbi_chooses_nltks_tree_among_those_that_tie():
+    ties = 0
+    for seed in range(25 * SCALE):
+        random = Random(seed)
+        extra = [("A", "A"), ("B", "S"), ("B", "")]
+        rules = dict.fromkeys([*random_rules(random, may_recurse=True), *extra])
+        text = "\n".join(["% start S", *map(" -> ".join, rules)])
+        plain = CFG.fromstring(text)
+        uses = [rule for rule in plain.productions() for _ in range(random.randint(1, 2))]
+        grammar = nltk.induce_pcfg(plain.start(), uses)
+        ours, theirs = concord.nltk.ViterbiParser(grammar), unhurried(nltk.ViterbiParser(grammar))
+        for sentence in SHORT_SENTENCES[::2]:
+            assert ours.parse_all(sentence) == theirs.parse_all(sentence), (text, sentence)
+            best = list(
+                itertools.islice(concord.nltk.InsideChartParser(grammar).parse(sentence), 2)
+            )
+            ties += len(best) == 2 and math.isclose(best[0].prob(), best[1].prob())
+    assert ties > 10

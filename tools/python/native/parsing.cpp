@@ -99,6 +99,7 @@ void bind_parsing(nb::module_& module) {
           "count", [](const Forest& forest) { return to_string(forest.count()); }, WithoutGil())
       .def("log_probability", &log_probability, WithoutGil())
       .def("trees", &Forest::trees)
+      .def("acyclic_trees", &Forest::acyclic_trees)
       .def("statistics", &statistics_of);
 
   nb::class_<Parser>(module, "Parser")

@@ -5,6 +5,7 @@
 #include "concord/generate.hpp"
 #include "concord/lexicon.hpp"
 #include "concord/next.hpp"
+#include "concord/trace.hpp"
 
 namespace concord::python {
 namespace {
@@ -50,6 +51,18 @@ nb::tuple continuations(const Grammar& grammar, std::string_view text, std::stri
                         found.categories, to_list(found.words, word), found.has_more_words);
 }
 
+// What `concord trace` prints, and why the strategy stopped early, if it did.
+nb::tuple trace(const Grammar& grammar, std::string_view sentence, std::string_view strategy,
+                std::size_t max_steps, const Control& control) {
+  const StrategyOptions options{
+      .strategy = read_strategy(strategy), .preterminals = true, .max_steps = max_steps};
+  const Trace steps = without_gil(
+      [&] { return StrategyParser(grammar, options, control.options()).trace(sentence); });
+  if (steps.limit == Limit::interrupted && PyErr_Occurred() != nullptr) throw nb::python_error();
+  return nb::make_tuple(to_python(to_text(steps)),
+                        to_python(steps.error ? steps.error->message : ""));
+}
+
 void make_generator(Generator* self, const Grammar& grammar, std::optional<std::uint64_t> seed,
                     std::size_t min_length, std::size_t max_length, const Control& control) {
   new (self) Generator(grammar, {.seed = seed,
@@ -67,7 +80,7 @@ std::optional<std::vector<std::string>> next_tokens(Generator& generator) {
 
 void bind_tools(nb::module_& module) {
   module.def("lookup", &entries_for).def("explain", &explain).def("check", &findings_in);
-  module.def("continuations", &continuations);
+  module.def("continuations", &continuations).def("trace", &trace);
   nb::class_<Generator>(module, "Generator")
       .def("__init__", &make_generator)
       .def("next", &next_tokens, WithoutGil());

@@ -20,6 +20,7 @@ from nltk.featstruct import (
     FeatureValueTuple,
     FeatureValueUnion,
 )
+from nltk.sem.drt import DrtExpression
 from nltk.sem.logic import Expression, Variable
 
 from concord.nltk._logic import write_formula
@@ -36,7 +37,7 @@ _COLLECTIONS = {
 
 class CategoryWriter:
     def __init__(self) -> None:
-        self.expression_types: set[type] = set()
+        self.has_drt = False
         self._uses: Counter[int] = Counter()
         self._tags: dict[int, int] = {}
 
@@ -56,7 +57,7 @@ class CategoryWriter:
         if isinstance(value, Variable):
             return "?" + re.sub(r"\W", "_", value.name.removeprefix("?"))
         if isinstance(value, Expression):
-            self.expression_types.add(type(value))
+            self.has_drt |= isinstance(value, DrtExpression)
             return f"<{write_formula(value)}>"
         if type(value) in _COLLECTIONS:
             opening, separator, closing = _COLLECTIONS[type(value)]
