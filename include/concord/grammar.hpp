@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "concord/encoding.hpp"
 #include "concord/error.hpp"
 #include "concord/term.hpp"
 
@@ -32,6 +33,9 @@ struct LoadOptions {
   /// If set, this is asked first for the bytes of each file, included ones too. It returns nothing
   /// to have the file read as usual, and throws Error to refuse it.
   std::function<std::optional<std::string>(const std::filesystem::path&)> read_file;
+
+  /// Of the files that are not in Unicode.
+  Encoding encoding;
 };
 
 struct SourceFile {

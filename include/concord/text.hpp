@@ -1,7 +1,8 @@
 // Reading text as people save it.
 //
-// UTF-8, UTF-16, UTF-32, Latin-1 and Windows-1252 are told apart by the bytes. The text comes back
-// as UTF-8 with composed accents, "\n" line ends, plain spaces and no byte-order mark.
+// UTF-8, UTF-16 and UTF-32 are told apart by the bytes, and an Encoding says how to read the rest.
+// The text comes back as UTF-8 with composed accents, "\n" line ends, plain spaces, and no marks of
+// byte order or direction.
 #pragma once
 
 #include <filesystem>
@@ -10,6 +11,8 @@
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "concord/encoding.hpp"
 
 namespace concord {
 
@@ -27,7 +30,7 @@ std::string did_you_mean(std::string_view word, const std::vector<std::string>& 
 class LineReader {
  public:
   /// The path `-` is standard input.
-  explicit LineReader(const std::filesystem::path& path);
+  explicit LineReader(const std::filesystem::path& path, const Encoding& encoding = {});
   LineReader(LineReader&&) noexcept;
   LineReader& operator=(LineReader&&) noexcept;
   ~LineReader();

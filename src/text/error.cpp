@@ -49,8 +49,9 @@ std::string to_string(const Diagnostic& diagnostic, bool colour) {
   };
   std::string text;
   if (!diagnostic.location.file.empty()) text = painted("1", to_string(diagnostic.location) + ": ");
-  text += diagnostic.severity == Severity::error ? painted("1;31", "error: ")
-                                                 : painted("1;33", "warning: ");
+  text += diagnostic.severity == Severity::error     ? painted("1;31", "error: ")
+          : diagnostic.severity == Severity::warning ? painted("1;33", "warning: ")
+                                                     : painted("1;36", "note: ");
   text += detail::printable(diagnostic.message, U"\n");
   if (!diagnostic.source_line.empty()) {
     text += excerpt(diagnostic.source_line, diagnostic.location.column);

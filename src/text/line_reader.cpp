@@ -13,16 +13,18 @@ struct LineReader::State {
   static constexpr std::size_t kChunk = 1U << 16U;
   static constexpr std::size_t kMaxLine = std::size_t{16} << 20U;
 
-  explicit State(const std::filesystem::path& path) : file(path) {}
+  State(const std::filesystem::path& path, Encoding named)
+      : file(path), encoding(std::move(named)) {}
 
   // Moves `line_end` to the end of the next line, if the bytes so far hold one.
   bool find_line_end() {
-    if (!units) return false;
-    for (; line_end + units->width <= bytes.size(); line_end += units->width) {
-      const char32_t unit = units->at(bytes, line_end);
+    if (!decoder) return false;
+    const detail::CodeUnits& units = decoder->units();
+    for (; line_end + units.width <= bytes.size(); line_end += units.width) {
+      const char32_t unit = units.at(bytes, line_end);
       const bool continues_line_end = std::exchange(after_return, false) && unit == U'\n';
       if (continues_line_end) {
-        line_start += units->width;
+        line_start += units.width;
       } else if (unit == U'\n' || unit == U'\r') {
         return true;
       }
@@ -41,14 +43,15 @@ struct LineReader::State {
     line_end -= std::exchange(line_start, 0);
     ended = !file.read_some(bytes, kChunk);
     // A line may be shorter than the longest byte-order mark, and must not wait for the next.
-    if (!units && (ended || bytes.size() >= 4 || bytes.find('\n') != std::string::npos)) {
-      units = detail::detect_code_units(bytes);
-      line_start = line_end = units->mark_size;
+    if (!decoder && (ended || bytes.size() >= 4 || bytes.find('\n') != std::string::npos)) {
+      line_start = line_end = decoder.emplace(bytes, file.name(), encoding).units().mark_size;
     }
+    if (decoder) decoder->look_ahead(std::string_view(bytes).substr(0, bytes.rfind('\n') + 1));
   }
 
   detail::InputFile file;
-  std::optional<detail::CodeUnits> units;
+  Encoding encoding;
+  std::optional<detail::Decoder> decoder;
   std::string bytes;
   std::size_t line_start = 0;
   std::size_t line_end = 0;
@@ -58,7 +61,8 @@ struct LineReader::State {
   bool ended = false;
 };
 
-LineReader::LineReader(const std::filesystem::path& path) : state_(std::make_unique<State>(path)) {}
+LineReader::LineReader(const std::filesystem::path& path, const Encoding& encoding)
+    : state_(std::make_unique<State>(path, encoding)) {}
 LineReader::LineReader(LineReader&&) noexcept = default;
 LineReader& LineReader::operator=(LineReader&&) noexcept = default;
 LineReader::~LineReader() = default;
@@ -69,15 +73,15 @@ std::optional<std::string> LineReader::next() {
   std::string line;
   if (state.find_line_end()) {
     line = state.bytes.substr(state.line_start, state.line_end - state.line_start);
-    state.after_return = state.units->at(state.bytes, state.line_end) == U'\r';
-    state.line_end += state.units->width;
+    state.after_return = state.decoder->units().at(state.bytes, state.line_end) == U'\r';
+    state.line_end += state.decoder->units().width;
   } else {
     line = state.bytes.substr(state.line_start);
     if (line.empty()) return std::nullopt;
     state.line_end = state.bytes.size();
   }
   state.line_start = state.line_end;
-  return detail::decode(std::move(line), *state.units, state.file.name(), ++state.lines);
+  return state.decoder->decode(std::move(line), ++state.lines);
 }
 
 bool LineReader::ready() const {

@@ -74,8 +74,8 @@ std::string_view Source::line(std::size_t number) const {
   return text().substr(starts[number - 1], end - starts[number - 1]);
 }
 
-const Source& Sources::add(std::string name, std::string bytes) {
-  std::string text = decode(std::move(bytes), name);
+const Source& Sources::add(std::string name, std::string bytes, const Encoding& encoding) {
+  std::string text = decode(std::move(bytes), name, encoding);
   const Place start{static_cast<std::uint32_t>(end_)};
   end_ += text.size() + 1;
   if (end_ > std::numeric_limits<std::uint32_t>::max()) {

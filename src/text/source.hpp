@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "concord/encoding.hpp"
 #include "concord/error.hpp"
 
 namespace concord::detail {
@@ -56,7 +57,7 @@ class Source {
 class Sources {
  public:
   /// Decodes the bytes. The reference stays valid as long as the set.
-  const Source& add(std::string name, std::string bytes);
+  const Source& add(std::string name, std::string bytes, const Encoding& encoding = {});
 
   const std::deque<Source>& all() const { return sources_; }
 

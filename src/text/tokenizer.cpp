@@ -3,27 +3,16 @@
 #include <algorithm>
 #include <optional>
 
+#include "text/respelling.hpp"
 #include "text/unicode.hpp"
 
 namespace concord::detail {
 namespace {
 
-constexpr std::u32string_view kSingleQuotes = U"'‘’‚ʼ";
-constexpr std::u32string_view kDoubleQuotes = U"“”„";
-
 // Longer pieces are no words, and trying every way to cut them would cost the square of their size.
 constexpr std::size_t kLongestPiece = 200;
 
-bool is_single_quote(char32_t code) { return kSingleQuotes.find(code) != std::u32string::npos; }
-
-std::string with_plain_quotes(std::string_view text) {
-  std::u32string plain = to_utf32(text);
-  for (char32_t& code : plain) {
-    if (is_single_quote(code)) code = U'\'';
-    if (kDoubleQuotes.find(code) != std::u32string::npos) code = U'"';
-  }
-  return to_utf8(plain);
-}
+bool is_mark(char32_t code) { return is_punctuation(code) || is_invisible(code); }
 
 bool is_all_punctuation(std::string_view text) {
   return std::ranges::all_of(to_utf32(text), is_punctuation);
@@ -41,6 +30,9 @@ class Tokenizer {
         add_piece(to_utf32(piece));
       }
     }
+    std::erase_if(tokens_, [](const Token& token) {
+      return !token.known && std::ranges::all_of(to_utf32(token.text), is_invisible);
+    });
     while (!tokens_.empty() && !tokens_.back().known && is_all_punctuation(tokens_.back().text)) {
       tokens_.pop_back();
     }
@@ -51,9 +43,8 @@ class Tokenizer {
  private:
   Token respelled(std::u32string_view piece) const {
     const std::string text = to_utf8(piece);
-    const std::string plain = with_plain_quotes(text);
-    for (const std::string& spelling : {text, plain, lower_case(text), lower_case(plain)}) {
-      if (knows_(spelling)) return {text, {spelling}, true};
+    if (std::optional<std::string> known = known_spelling(text, knows_)) {
+      return {text, {std::move(*known)}, true};
     }
     return {text, {text}, false};
   }
@@ -82,11 +73,11 @@ class Tokenizer {
     std::size_t leading = 0;
     std::size_t trailing = 0;
     while (leading + trailing + 1 < piece.size() && trailing < kMaxMarks &&
-           is_punctuation(piece[piece.size() - 1 - trailing])) {
+           is_mark(piece[piece.size() - 1 - trailing])) {
       ++trailing;
     }
     while (leading + trailing + 1 < piece.size() && leading < kMaxMarks &&
-           is_punctuation(piece[leading])) {
+           is_mark(piece[leading])) {
       ++leading;
     }
     for (std::size_t front = 0; front <= leading; ++front) {
@@ -117,9 +108,8 @@ class Tokenizer {
     const auto first = std::ranges::find_if(
         tokens_, [](const Token& token) { return !is_all_punctuation(token.text); });
     if (first == tokens_.end() || !first->known) return;
-    std::string lower = lower_case(first->spellings.front());
-    if (lower != first->spellings.front() && knows_(lower)) {
-      first->spellings.push_back(std::move(lower));
+    if (std::optional<std::string> lower = known_lower_case(first->spellings.front(), knows_)) {
+      first->spellings.push_back(std::move(*lower));
     }
   }
 

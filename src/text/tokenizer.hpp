@@ -22,7 +22,7 @@ using KnowsWord = std::function<bool(std::string_view)>;
 /// Splits at white space and takes each piece as it is.
 std::vector<Token> tokenize_exactly(std::string_view sentence, const KnowsWord& knows);
 
-/// Also splits off punctuation and clitics, and tries plain quotes and lower case.
+/// Also splits off punctuation and clitics, and tries the other spellings of respelling.hpp.
 std::vector<Token> tokenize(std::string_view sentence, const KnowsWord& knows);
 
 Token exact_token(std::string_view text, const KnowsWord& knows);

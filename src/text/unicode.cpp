@@ -81,6 +81,24 @@ bool is_space(char32_t code) {
          (code >= U'\t' && code <= U'\r');
 }
 
+bool is_invisible(char32_t code) {
+  return utf8proc_get_property(static_cast<utf8proc_int32_t>(code))->ignorable != 0;
+}
+
+bool is_layout_mark(char32_t code) {
+  constexpr char32_t kSoftHyphen = 0xAD;
+  constexpr char32_t kArabicLetterMark = 0x61C;
+  constexpr char32_t kZeroWidthSpace = 0x200B;
+  constexpr char32_t kByteOrderMark = 0xFEFF;
+  const auto is_within = [code](char32_t first, char32_t last) {
+    return code >= first && code <= last;
+  };
+  return code == kSoftHyphen || code == kArabicLetterMark || code == kZeroWidthSpace ||
+         code == kByteOrderMark || is_within(0x200E, 0x200F) ||  // The two marks of direction.
+         is_within(0x202A, 0x202E) ||                            // Embeddings and overrides.
+         is_within(0x2060, 0x206F);  // The word joiner, invisible operators and isolates.
+}
+
 char32_t lower_case(char32_t code) {
   return static_cast<char32_t>(utf8proc_tolower(static_cast<utf8proc_int32_t>(code)));
 }

@@ -28,6 +28,12 @@ bool is_combining(char32_t code);
 bool is_punctuation(char32_t code);
 bool is_space(char32_t code);
 
+/// Whether it has no shape of its own. Some such characters, as the joiners, are a part of
+/// spelling.
+bool is_invisible(char32_t code);
+/// Whether it is invisible and only steers the direction of text or the breaking of lines.
+bool is_layout_mark(char32_t code);
+
 char32_t lower_case(char32_t code);
 std::string lower_case(std::string_view text);
 

@@ -52,5 +52,40 @@ TEST(Decode, RefusesALetterWithOverAHundredAccents) {
               ThrowsMessage<Error>(HasSubstr("f:1:102: error")));
 }
 
+TEST(Decode, DropsMarksOfLayoutAndKeepsJoiners) {
+  EXPECT_EQ(decode("\u200Fكتب\u061C \u2067a\u2069 \u202Bb\u202C hy\u00ADphen", "f"),
+            "كتب a b hyphen");
+  EXPECT_EQ(decode("می\u200Cروم", "f"), "می\u200Cروم");
+}
+
+TEST(Decode, ReadsANamedEncodingOnlyWhereTheBytesAreNotUnicode) {
+  const Encoding turkish{"windows-1254"};
+  EXPECT_EQ(decode("k\xFDz", "f", turkish), "kız");
+  EXPECT_EQ(decode("kız", "f", turkish), "kız");
+  EXPECT_EQ(decode("\xFF\xFE\x31\x01", "f", turkish), "ı");
+  EXPECT_EQ(decode("\x95\x5C \\+", "f", {"Shift_JIS"}), "表 \\+");
+  EXPECT_EQ(decode("\xF9\xEC\xE5\xED", "f", {"cp1255"}), "שלום");
+  EXPECT_EQ(decode("\x2B\x73\xAC\x72", "f", {"utf-16le"}), "猫犬");
+  EXPECT_EQ(decode("\0\0\0a\0\0\0\n"s, "f", {"utf-32be"}), "a\n");
+}
+
+TEST(Decode, ReadsLegacyTextThatIsPartlyUtf8ByChance) {
+  EXPECT_EQ(decode("\xC2\xB3\xED", "f", {"windows-1251"}), "Він");
+}
+
+TEST(Decode, RefusesWhatTheNamedEncodingCannotBe) {
+  EXPECT_THAT([] { decode("a\nb\xE9", "f", {"utf-8"}); },
+              ThrowsMessage<Error>(HasSubstr("f:2:2: error: this is no character of utf-8")));
+  EXPECT_THAT([] { decode("ışığışı \xE9", "f", {"cp1254"}); },
+              ThrowsMessage<Error>(HasSubstr("f:1:9: error: the text mixes UTF-8")));
+  EXPECT_THAT([] { decode("a", "f", {"klingon"}); },
+              ThrowsMessage<Error>(HasSubstr("no encoding called klingon")));
+}
+
+TEST(Decode, NamesADocumentOrAnArchive) {
+  EXPECT_THAT([] { decode("%PDF-1.7\n%\xE2\xE3\xCF\xD3\n", "f"); },
+              ThrowsMessage<Error>(HasSubstr("not a text file, but a PDF document")));
+}
+
 }  // namespace
 }  // namespace concord::detail

@@ -36,5 +36,26 @@ TEST(Tokenizer, IgnoresOnlyFinalPunctuationThatIsUnknown) {
   EXPECT_EQ(tokens_of("a, blick?!", {"a"}), "a ?, ?blick");
 }
 
+TEST(Tokenizer, LetsTheKnownWordsSayWhatACapitalStandsFor) {
+  EXPECT_EQ(tokens_of("Işık IŞIK İyi İYİ", {"ışık", "iyi"}), "ışık ışık iyi iyi");
+  EXPECT_EQ(tokens_of("Işık KIR KİR", {"Işık", "ışık", "kır", "kir"}), "Işık|ışık kır kir");
+  EXPECT_EQ(tokens_of("STRASSE MASSE FLUSSMASS", {"straße", "masse", "maße", "flussmaß"}),
+            "straße masse flussmaß");
+  EXPECT_EQ(tokens_of("ΟΔΟΣ ΤΗΣ ΜΑΪΟΣ Ενας", {"οδός", "της", "μάιος", "ένας"}),
+            "οδός της μάιος ένας");
+  EXPECT_EQ(tokens_of("ışik Strasse", {"ışık", "straße"}), "?ışik ?Strasse");
+}
+
+TEST(Tokenizer, KeepsTheDotWhereAnyWordWouldDo) {
+  const std::vector<Token> tokens = tokenize("It", [](std::string_view) { return true; });
+  EXPECT_THAT(tokens.at(0).spellings, testing::ElementsAre("It", "it"));
+}
+
+TEST(Tokenizer, DropsInvisibleCharactersUnlessTheWordHasThem) {
+  EXPECT_EQ(tokens_of("a\u200Cb c\u200Cd\uFE0F \u200D cd,\u200D cd", {"a\u200Cb", "ab", "cd", ","}),
+            "a\u200Cb cd cd , cd");
+  EXPECT_EQ(tokens_of("\u200Ca\u200Cb", {"a\u200Cb"}), "a\u200Cb");
+}
+
 }  // namespace
 }  // namespace concord::detail
