@@ -18,10 +18,12 @@ struct LexicalEntry {
   Term category;
   Location location;  ///< Of the entry, the row of a table, or the clause that gave it.
   double weight = 1;
+  /// If a lexical rule made it: the row of a table, or the written entry, that the rule drew on.
+  Location row;
 };
 
 /// Every entry for a word, or for several words parted by spaces, in the order of the files. If
-/// there is none, those for the word in lower case.
+/// there is none, those for the spelling that the word would get in a sentence, as in lower case.
 std::vector<LexicalEntry> lookup(const Grammar& grammar, std::string_view word);
 
 /// Where rules name the word among other daughters, as in `inf --> [to], vp`.
@@ -52,6 +54,9 @@ struct MorphologyOptions {
 
   /// Whether analysis also accepts forms that the lemma does not take, such as "goed".
   bool loose = false;
+
+  /// Of the rules, if they are not in Unicode.
+  Encoding encoding;
 };
 
 /// Cheap to copy, and safe to share between threads.
@@ -59,6 +64,10 @@ class Morphology {
  public:
   /// Throws Error if the rules have faults, or if WordNet is needed and absent.
   explicit Morphology(const MorphologyOptions& options = {});
+
+  /// A grammar's rules, unless the options name others, with its own words as lemmas. WordNet's
+  /// count too, unless the grammar has rules of its own and does not use WordNet.
+  explicit Morphology(const Grammar& grammar, const MorphologyOptions& options = {});
 
   /// What the word may be a form of, in any letter case, the most frequent lemma first.
   std::vector<Inflection> analyse(std::string_view word) const;

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "lexicon/word_shape.hpp"
+#include "text/respelling.hpp"
 #include "text/unicode.hpp"
 
 namespace concord::detail {
@@ -154,7 +155,7 @@ void BuiltIns::collocation(Arguments arguments) {
 }
 
 void BuiltIns::lower_case_of(Arguments arguments) {
-  answer({kAny, store_.atom(lower_case(required_text(arguments[0])))});
+  answer({kAny, store_.atom(word_in_lower_case(required_text(arguments[0])))});
 }
 
 void BuiltIns::ends_with(Arguments arguments) {

@@ -67,7 +67,7 @@ std::vector<Entry> Lexicon::solve_clauses(TermId word) {
     boost::unordered_flat_map<TermId, std::size_t> numbers;  // Many senses give one category.
     solver_.solve(clause, frame, [&](double weight) {
       const auto [known, is_new] = numbers.try_emplace(unifier_.freeze(head[0]), result.size());
-      if (is_new) result.push_back({known->first, clause.place, weight});
+      if (is_new) result.push_back({known->first, clause.place, weight, solver_.row()});
       result[known->second].weight = std::max(result[known->second].weight, weight);
       return true;
     });

@@ -25,6 +25,7 @@ struct Entry {
   TermId category;
   Place place;
   double weight = 1;
+  Place row = Place::nowhere;  // Of the table, or the written entry, that the clause drew on.
 };
 
 /// An entry over the tokens from `start` up to `end`.

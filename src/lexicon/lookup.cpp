@@ -6,6 +6,8 @@
 #include "lexicon/lexicon.hpp"
 #include "lexicon/suggestions.hpp"
 #include "terms/access.hpp"
+#include "text/decode.hpp"
+#include "text/respelling.hpp"
 #include "text/unicode.hpp"
 
 namespace concord {
@@ -50,10 +52,11 @@ std::vector<LexicalEntry> look_up_exactly(LexiconSession& session, std::string_v
   }
   std::vector<LexicalEntry> result;
   if (words.empty()) return result;
+  const Sources& sources = session.model.sources;
   Exporter exporter(session.store, session.model.notation);
   for (const Entry& entry : entries_for(session, words, text)) {
-    result.push_back(
-        {text, exporter(entry.category), session.model.sources.locate(entry.place), entry.weight});
+    result.push_back({text, exporter(entry.category), sources.locate(entry.place), entry.weight,
+                      sources.locate(entry.row)});
   }
   return result;
 }
@@ -63,14 +66,22 @@ std::vector<LexicalEntry> look_up_exactly(LexiconSession& session, std::string_v
 
 std::vector<LexicalEntry> lookup(const Grammar& grammar, std::string_view word) {
   detail::LexiconSession session(grammar);
-  std::vector<LexicalEntry> entries = detail::look_up_exactly(session, word);
-  return entries.empty() ? detail::look_up_exactly(session, detail::lower_case(word)) : entries;
+  const auto has_entries = [&](std::string_view spelling) {
+    return !detail::look_up_exactly(session, spelling).empty();
+  };
+  const auto spelling =
+      detail::known_spelling(detail::decode(std::string(word), "<word>"), has_entries);
+  return spelling ? detail::look_up_exactly(session, *spelling) : std::vector<LexicalEntry>();
 }
 
 std::vector<Location> rules_with_word(const Grammar& grammar, std::string_view word) {
   const detail::GrammarModel& model = *detail::GrammarAccess::model(grammar);
   std::vector<Location> result;
-  const std::optional<detail::TermId> atom = model.store.find_atom(word);
+  detail::LexiconSession session(grammar);
+  const auto knows = [&](std::string_view spelling) { return session.lexicon.knows(spelling); };
+  const auto spelling = detail::known_spelling(detail::decode(std::string(word), "<word>"), knows);
+  const std::optional<detail::TermId> atom =
+      spelling ? model.store.find_atom(*spelling) : std::nullopt;
   if (!atom) return result;
   model.rules.for_each([&](detail::RuleId, const detail::Rule& rule) {
     if (std::ranges::count(rule.daughters, respell(*atom, detail::Kind::word)) == 0) return;

@@ -44,8 +44,10 @@ ClauseVocabulary survey_clauses(const GrammarModel& model) {
 }  // namespace
 
 LexicalResources::LexicalResources(const GrammarModel& model, const LexiconSettings& settings)
-    : model_(model), wordnet_folder_(settings.wordnet) {
-  if (settings.morphology.empty()) return;
+    : model_(model),
+      wordnet_folder_(settings.wordnet),
+      has_own_morphology_(!settings.morphology.empty()) {
+  if (!has_own_morphology_) return;
   morphology_.emplace(settings.morphology, [&](const std::filesystem::path& path) {
     return std::string(settings.open(path).text());
   });

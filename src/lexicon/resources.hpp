@@ -39,6 +39,7 @@ class LexicalResources {
   /// Throws Error, with advice, if there is no database.
   const WordNet& wordnet() const;
   const Morphology& morphology() const;
+  bool has_own_morphology() const { return has_own_morphology_; }
 
   /// Only for a model that has finished loading.
   const ClauseVocabulary& vocabulary() const;
@@ -46,6 +47,7 @@ class LexicalResources {
  private:
   const GrammarModel& model_;
   std::filesystem::path wordnet_folder_;
+  bool has_own_morphology_;
 
   mutable std::mutex mutex_;
   mutable std::optional<WordNet> wordnet_;

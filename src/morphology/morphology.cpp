@@ -81,26 +81,38 @@ Pattern irregular_pattern(const Paradigm& paradigm, std::string_view word) {
   return {};
 }
 
+// What lies between a beginning and an ending, if the word has both.
+std::optional<std::string_view> stem_between(std::string_view beginning, std::string_view word,
+                                             std::string_view ending) {
+  if (word.size() < beginning.size() + ending.size()) return std::nullopt;
+  if (!word.ends_with(ending) || !word.starts_with(beginning)) return std::nullopt;
+  return word.substr(beginning.size(), word.size() - beginning.size() - ending.size());
+}
+
 bool applies(const SpellingRule& rule, std::string_view lemma) {
-  return lemma.size() > rule.drop.size() && lemma.ends_with(rule.drop) &&
-         rule.after.ends(lemma.substr(0, lemma.size() - rule.drop.size())) &&
+  const auto stem = stem_between(rule.beginning.drop, lemma, rule.ending.drop);
+  return stem && !stem->empty() && rule.after.matches(*stem) && rule.before.matches(*stem) &&
          (rule.only == nullptr || rule.only->contains(lemma));
 }
 
 std::string apply_rule(const SpellingRule& rule, std::string_view lemma) {
-  lemma.remove_suffix(rule.drop.size());
-  return std::string(lemma).append(rule.doubles ? last_character(lemma) : "").append(rule.add);
+  lemma.remove_prefix(rule.beginning.drop.size());
+  lemma.remove_suffix(rule.ending.drop.size());
+  return std::string(rule.beginning.add)
+      .append(lemma)
+      .append(rule.doubles ? last_character(lemma) : "")
+      .append(rule.ending.add);
 }
 
 std::optional<std::string> undo_rule(const SpellingRule& rule, std::string_view form) {
-  if (rule.force == Force::forbids || !form.ends_with(rule.add)) return std::nullopt;
-  form.remove_suffix(rule.add.size());
+  auto stem = stem_between(rule.beginning.add, form, rule.ending.add);
+  if (rule.force == Force::forbids || !stem) return std::nullopt;
   if (rule.doubles) {
-    const std::string_view doubled = last_character(form);
-    form.remove_suffix(doubled.size());
-    if (!form.ends_with(doubled)) return std::nullopt;
+    const std::string_view doubled = last_character(*stem);
+    stem->remove_suffix(doubled.size());
+    if (!stem->ends_with(doubled)) return std::nullopt;
   }
-  std::string lemma = std::string(form).append(rule.drop);
+  std::string lemma = std::string(rule.beginning.drop).append(*stem).append(rule.ending.drop);
   return applies(rule, lemma) ? std::optional(std::move(lemma)) : std::nullopt;
 }
 
@@ -176,8 +188,9 @@ const std::pair<std::string_view, Paradigm>* find_paradigm(const MorphologyData&
 
 }  // namespace
 
-Morphology::Morphology(const std::filesystem::path& path, const ReadBytes& read)
-    : data_(std::make_unique<MorphologyData>(path, read)) {}
+Morphology::Morphology(const std::filesystem::path& path, const ReadBytes& read,
+                       const Encoding& encoding)
+    : data_(std::make_unique<MorphologyData>(path, read, encoding)) {}
 
 Morphology::~Morphology() = default;
 

@@ -12,6 +12,7 @@
 #include <string_view>
 #include <vector>
 
+#include "concord/encoding.hpp"
 #include "text/file.hpp"
 
 namespace concord::detail {
@@ -41,7 +42,7 @@ class Morphology {
  public:
   /// Throws Error with every fault in the data.
   explicit Morphology(const std::filesystem::path& path = kEnglishMorphology,
-                      const ReadBytes& read = read_bytes);
+                      const ReadBytes& read = read_bytes, const Encoding& encoding = {});
   ~Morphology();
 
   /// The lemma and then each of its forms. The words of a collocation are parted by spaces.

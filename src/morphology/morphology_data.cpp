@@ -15,14 +15,22 @@ namespace {
 
 using Words = std::span<const std::string_view>;
 
+// With more, a file is in some other notation, such as lexc or Hunspell's.
+constexpr std::size_t kMaxErrorsWithoutRules = 10;
+
 // A line that begins with a keyword opens a section; the indented lines below it are its rows.
 class MorphologyReader {
  public:
-  MorphologyReader(MorphologyData& data, const ReadBytes& read)
-      : data_(data), read_(read), faults_(data.sources) {}
+  MorphologyReader(MorphologyData& data, const ReadBytes& read, const Encoding& encoding)
+      : data_(data), read_(read), encoding_(encoding), faults_(data.sources) {}
 
   void read(const std::filesystem::path& path) {
     read_file(path);
+    if (data_.paradigms.empty() && faults_.error_count() > kMaxErrorsWithoutRules) {
+      throw Error(Diagnostic{.message = "this is not a morphology file of Concord's",
+                             .location = {path.string()},
+                             .suggestion = "such a file has sections that begin like rules n -pl"});
+    }
     for (const auto& [name, place] : uses_) {
       if (!defined_.contains(name)) faults_.error(place, fmt::format("no list is called {}", name));
     }
@@ -38,7 +46,7 @@ class MorphologyReader {
 
   void read_file(const std::filesystem::path& path) {
     if (!files_.insert(path.lexically_normal()).second) return;
-    const Source& source = data_.sources.add(path.string(), read_(path));
+    const Source& source = data_.sources.add(path.string(), read_(path), encoding_);
     section_ = Section::none;
     for (std::string_view text = source.text(); !text.empty();) {
       std::string_view line = take_until(text, '\n');
@@ -120,30 +128,57 @@ class MorphologyReader {
     for (const std::string_view word : words) {
       if (word.starts_with('*')) {
         list_->endings.push_back(word.substr(1));
+      } else if (word.ends_with('*')) {
+        list_->beginnings.push_back(word.substr(0, word.size() - 1));
       } else {
         list_->words.insert(word);
       }
     }
   }
 
+  void read_change(std::string_view old_letters, std::string_view new_letters, SpellingRule& rule) {
+    const bool is_beginning = old_letters.starts_with('^') || new_letters.starts_with('^');
+    const auto letters = [](std::string_view text) {
+      if (text.starts_with('^')) text.remove_prefix(1);
+      return text == "0" ? "" : text;
+    };
+    SpellingRule::Change& change = is_beginning ? rule.beginning : rule.ending;
+    require(change.drop.empty() && change.add.empty(), "one change at most for each end of a word");
+    change = {letters(old_letters), letters(new_letters)};
+    if (change.add.starts_with('&')) {
+      require(!is_beginning, "letters after >, since & doubles only the last letter of a stem");
+      rule.doubles = true;
+      change.add.remove_prefix(1);
+    }
+    refuse_signs(change.drop);
+    require(change.drop != "Ø" && change.drop != "∅", "0 for no letters");
+    for (const char32_t code : to_utf32(change.drop)) {
+      require(!classes_.contains(code), "letters before >; a class belongs in after or before");
+    }
+  }
+
   void read_rule(Words words) {
     constexpr std::string_view kForm =
-        "-SUFFIX OLD > NEW, or never, and then any of: after PATTERN, if LIST, also, loosely";
-    const auto letters = [](std::string_view text) { return text == "0" ? "" : text; };
+        "-SUFFIX OLD > NEW, or never, and then any of: after PATTERN, before PATTERN, if LIST, "
+        "also, loosely";
+    const auto has_change = [&](std::size_t at) {
+      return at + 2 < words.size() && words[at + 1] == ">";
+    };
     SpellingRule rule;
     std::size_t at = 1;
     if (words[0] == "never") {
       rule.force = SpellingRule::Force::forbids;
     } else {
-      require(words.size() >= 4 && is_suffix(words[0]) && words[2] == ">", kForm);
-      rule = {words[0], letters(words[1]), letters(words[3]), words[3].starts_with('&')};
-      if (rule.doubles) rule.add.remove_prefix(1);
-      at = 4;
+      require(is_suffix(words[0]) && has_change(at), kForm);
+      rule.suffix = words[0];
+      for (; has_change(at); at += 3) read_change(words[at], words[at + 2], rule);
     }
     for (; at < words.size(); ++at) {
       const bool has_value = at + 1 < words.size();
       if (words[at] == "after" && has_value) {
-        rule.after = LetterPattern(words[++at], classes_);
+        rule.after = LetterPattern(words[++at], classes_, LetterPattern::Side::ending);
+      } else if (words[at] == "before" && has_value) {
+        rule.before = LetterPattern(words[++at], classes_, LetterPattern::Side::beginning);
       } else if (words[at] == "if" && has_value) {
         rule.only = use_list(words[++at]);
       } else {
@@ -159,6 +194,8 @@ class MorphologyReader {
   void read_irregular(Words words) {
     require(words.size() == cells_.size() + 1,
             fmt::format("{} columns, as in the heading: a lemma and its forms", cells_.size() + 1));
+    require(!words[0].starts_with('^') && (!words[0].ends_with('*') || words[0].size() == 1),
+            "a lemma or *ending; only a rule changes a beginning, as in -pl ^ki > vi");
     Paradigm& target = paradigm(pos_);
     const bool is_ending = words[0].starts_with('*');
     const std::string_view lemma = words[0].substr(is_ending ? 1 : 0);
@@ -202,6 +239,7 @@ class MorphologyReader {
 
   MorphologyData& data_;
   const ReadBytes& read_;
+  const Encoding& encoding_;
   Faults faults_;
   std::set<std::filesystem::path> files_;
   LetterClasses classes_;
@@ -218,11 +256,14 @@ class MorphologyReader {
 
 bool WordList::contains(std::string_view word) const {
   return words.contains(word) ||
-         std::ranges::any_of(endings, [&](auto ending) { return word.ends_with(ending); });
+         std::ranges::any_of(endings, [&](auto ending) { return word.ends_with(ending); }) ||
+         std::ranges::any_of(beginnings,
+                             [&](auto beginning) { return word.starts_with(beginning); });
 }
 
-MorphologyData::MorphologyData(const std::filesystem::path& path, const ReadBytes& read) {
-  MorphologyReader(*this, read).read(path);
+MorphologyData::MorphologyData(const std::filesystem::path& path, const ReadBytes& read,
+                               const Encoding& encoding) {
+  MorphologyReader(*this, read, encoding).read(path);
 }
 
 }  // namespace concord::detail

@@ -20,7 +20,8 @@ namespace concord::detail {
 
 struct WordList {
   boost::unordered_flat_set<std::string_view> words;
-  std::vector<std::string_view> endings;  // The entries that were written `*ending`.
+  std::vector<std::string_view> endings;     // The entries that were written `*ending`.
+  std::vector<std::string_view> beginnings;  // Those that were written `beginning*`.
 
   bool contains(std::string_view word) const;
 };
@@ -33,11 +34,17 @@ struct SpellingRule {
     forbids,  // There is no such form.
   };
 
+  struct Change {
+    std::string_view drop;
+    std::string_view add;
+  };
+
   std::string_view suffix;
-  std::string_view drop;
-  std::string_view add;
+  Change beginning;
+  Change ending;
   bool doubles = false;  // The last letter that stays is written twice.
-  LetterPattern after;
+  LetterPattern before;  // How the letters that stay begin,
+  LetterPattern after;   // and how they end.
   const WordList* only = nullptr;
   Force force = Force::decides;
   std::vector<std::size_t> cells;  // Those that share this rule.
@@ -75,7 +82,8 @@ struct Paradigm {
 
 struct MorphologyData {
   /// Throws Error with every fault in the file and those that it includes.
-  MorphologyData(const std::filesystem::path& path, const ReadBytes& read);
+  MorphologyData(const std::filesystem::path& path, const ReadBytes& read,
+                 const Encoding& encoding);
   MorphologyData(const MorphologyData&) = delete;
   MorphologyData& operator=(const MorphologyData&) = delete;
 

@@ -12,6 +12,8 @@ Solver::Solver(const Clauses& clauses, const Sources& sources, Unifier& unifier)
       unifier_(unifier),
       weight_(predicate_id(unifier.store().atom("weight"), 1)),
       unlisted_(predicate_id(unifier.store().atom("unlisted"), 1)),
+      word_(predicate_id(unifier.store().atom("word"), 2)),
+      listed_(predicate_id(unifier.store().atom("listed"), 2)),
       built_in_names_{"weight", "unlisted"} {}
 
 void Solver::define(std::string_view name, std::size_t arity, BuiltIn built_in) {
@@ -70,9 +72,10 @@ void Solver::search(const OnAnswer& on_answer) {
     } else if (current_.goal != kProceed) {
       alive = run(current_.clause->goals[current_.goal]) || backtrack();
     } else if (current_.caller != 0) {
-      const double weight = current_.weight;
-      current_ = callers_[current_.caller - 1];
-      current_.weight = weight;
+      const Continuation callee = current_;
+      current_ = callers_[callee.caller - 1];
+      current_.weight = callee.weight;
+      current_.row = callee.row;
     } else {
       last_goal_ = nullptr;
       alive = on_answer(current_.weight) && backtrack();
@@ -195,13 +198,21 @@ bool Solver::try_clause(Choice& choice) {
   const Clause& clause = choice.clauses.take();
   const Frame frame = unifier_.open_frame(clause.tag_count);
   if (!unifier_.unify(choice.goal, {clause.head, frame})) return false;
-  if (clause.is_fact()) return true;
+  if (clause.is_fact()) {
+    note_row(clause);
+    return true;
+  }
   if (current_.goal != kProceed) {
     callers_.push_back(current_);
     current_.caller = static_cast<std::uint32_t>(callers_.size());
   }
-  current_ = {&clause, clause.first_goal, frame, current_.caller, current_.weight};
+  current_ = {&clause, clause.first_goal, frame, current_.caller, current_.weight, current_.row};
   return true;
+}
+
+void Solver::note_row(const Clause& fact) {
+  const PredicateId id = predicate_of(unifier_.store(), fact.head);
+  if (id == word_ || (id == listed_ && current_.row == Place::nowhere)) current_.row = fact.place;
 }
 
 bool Solver::try_answer(Choice& choice) {

@@ -46,6 +46,9 @@ class Solver {
   /// was. Throws LimitError, located, if that does not end.
   void solve(const Clause& clause, Frame frame, const OnAnswer& on_answer);
 
+  /// During `on_answer`: the `word/2` fact that the proof used, or else its first `listed/2` fact.
+  Place row() const { return current_.row; }
+
  private:
   /// What is left to prove: a goal of a clause, and then what its caller had left. Without a
   /// clause it is the end of an `unlisted/1`, and `goal` is the number of that one's choice.
@@ -55,6 +58,7 @@ class Solver {
     Frame frame{};
     std::uint32_t caller = 0;  // In `callers_`, counted from 1.
     double weight = 1;
+    Place row = Place::nowhere;
   };
   struct Choice {
     Continuation after;
@@ -76,6 +80,7 @@ class Solver {
   Choice& push_choice(Value goal);
   bool backtrack();
   bool try_clause(Choice& choice);
+  void note_row(const Clause& fact);
   bool try_answer(Choice& choice);
   void count_steps(std::size_t count = 1);
 
@@ -84,6 +89,8 @@ class Solver {
   Unifier& unifier_;
   PredicateId weight_;
   PredicateId unlisted_;
+  PredicateId word_;
+  PredicateId listed_;
   boost::unordered_flat_map<PredicateId, BuiltIn> built_ins_;
   std::vector<std::string_view> built_in_names_;
 

@@ -1,5 +1,7 @@
 #include "morphology/morphology.hpp"
 
+#include <array>
+
 #include <gmock/gmock.h>
 
 #include "fixtures.hpp"
@@ -199,6 +201,44 @@ TEST(Morphology, ReportsEveryFaultOfItsDataInPlace) {
                     HasSubstr("bad.txt:4:3: error: no list is called absent"),
                     HasSubstr("bad.txt:6:3: error: expected 3 columns"),
                     HasSubstr("did you mean irregular?"), HasSubstr("bad.txt:9:1: error: cannot")));
+}
+
+TEST(Morphology, ChangesBeginningsToo) {
+  const ScratchFolder folder;
+  const Morphology rules(folder.write("prefixes.txt",
+                                      "letters V aeiou\n"
+                                      "list inseparable be* ver*\n"
+                                      "rules n -pl\n"
+                                      "  -pl ^ki > vi\n"
+                                      "  -pl ^ch > vy before V\n"
+                                      "  never before n$\n"
+                                      "  -pl ^0 > ma\n"
+                                      "rules v -pp\n"
+                                      "  -pp en > t if inseparable\n"
+                                      "  -pp ^0 > ge en > t\n"));
+  for (const auto& [lemma, pos, form] : {std::array{"kitabu", "n", "vitabu"},
+                                         {"chumba", "n", "vyumba"},
+                                         {"chwa", "n", "machwa"},
+                                         {"neno", "n", "maneno"},
+                                         {"machen", "v", "gemacht"},
+                                         {"besuchen", "v", "besucht"}}) {
+    EXPECT_EQ(paradigm(lemma, pos, rules), form);
+    EXPECT_THAT(rules.analyse(form, pos, Strictness::strict),
+                Contains(testing::Field(&Inflected::lemma, lemma)));
+  }
+  EXPECT_EQ(paradigm("n", "n", rules), "");
+}
+
+TEST(Morphology, RefusesARuleThatCouldNeverApply) {
+  const ScratchFolder folder;
+  for (const std::string rule :
+       {"y$ > ies", "ki- > vi-", "-y > -ies", "[sx] > es", "V > s", "∅ > s", "k^i > vi",
+        "0 > s after [aeiou]", "0 > s after V$", "a > b c > d"}) {
+    const auto path = folder.write("bad.txt", "letters V aeiou\nrules n -pl\n  -pl " + rule);
+    EXPECT_THAT(error_from([&] { Morphology{path}; }), HasSubstr("bad.txt:3:3: error")) << rule;
+  }
+  const auto path = folder.write("bad.txt", "irregular n -pl\n  ki* vi*");
+  EXPECT_THAT(error_from([&] { Morphology{path}; }), HasSubstr("only a rule changes a beginning"));
 }
 
 }  // namespace
