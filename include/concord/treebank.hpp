@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "concord/encoding.hpp"
 #include "concord/error.hpp"
 #include "concord/tree.hpp"
 
@@ -24,7 +25,8 @@ struct TreebankTree {
 
 /// The trees of a file, or of all the `.mrg` files under a folder in the order of their names.
 /// Throws Error with every fault in a file.
-std::vector<TreebankTree> read_treebank(const std::filesystem::path& path);
+std::vector<TreebankTree> read_treebank(const std::filesystem::path& path,
+                                        const Encoding& encoding = {});
 
 /// The same for a text.
 std::vector<TreebankTree> treebank_from_string(const std::string& text);
@@ -79,8 +81,13 @@ struct Score {
   Score& operator+=(const Score& other);
 };
 
-/// Compares labelled brackets under evalb's usual conventions. A test tree without words misses
-/// every gold bracket. Throws Error if the two have different words.
+/// Compares labelled brackets, without the outermost one and without punctuation. A test tree
+/// without words misses every gold bracket. Throws Error if the two have different words.
 Score score(const TreebankTree& gold, const TreebankTree& test);
+
+/// The same as evalb does it with COLLINS.prm: the outermost bracket counts unless it is `TOP`.
+/// Nothing for a sentence that evalb leaves out: one that has no parse, or in which the two trees
+/// tag different words as punctuation.
+std::optional<Score> score_as_evalb(const TreebankTree& gold, const TreebankTree& test);
 
 }  // namespace concord

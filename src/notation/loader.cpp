@@ -10,6 +10,7 @@
 #include "lexicon/lexicon.hpp"
 #include "notation/fault.hpp"
 #include "notation/file_format.hpp"
+#include "notation/foreign_format.hpp"
 #include "notation/nltk/reader.hpp"
 #include "notation/prolog/arity_check.hpp"
 #include "notation/prolog/gulp_reader.hpp"
@@ -52,7 +53,7 @@ class Loader {
   }
 
   const Source& add(std::string name, std::string bytes) {
-    return model_->sources.add(std::move(name), std::move(bytes));
+    return model_->sources.add(std::move(name), std::move(bytes), options_.encoding);
   }
 
   Grammar load(std::vector<const Source*> sources) {
@@ -66,6 +67,7 @@ class Loader {
     for (std::size_t i = 0; i < sources.size(); ++i) {
       if (!loaded_.contains(identity_of(sources[i]->name()))) read(*sources[i], formats[i]);
     }
+    if (has_foreign_file_) faults_.finish();  // What was read of it would only cause more errors.
     finish(*sources.front());
     return GrammarAccess::wrap(std::move(model_));
   }
@@ -98,6 +100,10 @@ class Loader {
   }
 
   void explain_wrong_notation(const Source& source, FileFormat format, std::size_t errors_before) {
+    if (refuse_foreign_format(source, faults_, errors_before)) {
+      has_foreign_file_ = true;
+      return;
+    }
     const FileFormat apparent = format_of_text(source.text()).value_or(format);
     if (is_nltk(apparent) == is_nltk(format)) return;
     faults_.forget_errors_after(errors_before);
@@ -174,6 +180,7 @@ class Loader {
   std::set<fs::path> loaded_;
   std::vector<fs::path> reading_;
   std::vector<const Source*> tables_;  // Read last, when the grammar's categories are known.
+  bool has_foreign_file_ = false;
 };
 
 }  // namespace

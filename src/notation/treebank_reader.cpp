@@ -1,18 +1,22 @@
 #include "notation/treebank_reader.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include <fmt/core.h>
 
+#include "notation/foreign_format.hpp"
 #include "text/source.hpp"
 
 namespace concord::detail {
 namespace {
 
+constexpr const char* kFormOfTree = "a tree is written as (S (NP (NNP Kim)) (VP (VBZ sleeps)))";
+
 class TreebankReader {
  public:
-  TreebankReader(std::string name, std::string bytes)
-      : source_(sources_.add(std::move(name), std::move(bytes))), rest_(source_.text()) {}
+  TreebankReader(std::string name, std::string bytes, const Encoding& encoding)
+      : source_(sources_.add(std::move(name), std::move(bytes), encoding)), rest_(source_.text()) {}
 
   std::vector<TreebankTree> read() {
     for (skip_space(); !rest_.empty(); skip_space()) {
@@ -27,11 +31,22 @@ class TreebankReader {
       }
     }
     if (!open_.empty()) abandon_tree();
+    if (faults_.error_count() > 1 && tree_place_ == Place::nowhere) explain_other_format();
     faults_.finish();
     return std::move(trees_);
   }
 
  private:
+  void explain_other_format() {
+    faults_.forget_errors_after(0);
+    const std::optional<std::string_view> format = foreign_format_of(source_);
+    faults_.error(
+        source_.place(0),
+        format ? fmt::format("this file looks like {}, and not like trees in brackets", *format)
+               : "this file has no trees in brackets",
+        kFormOfTree);
+  }
+
   void open() {
     const Place place = here();
     rest_.remove_prefix(1);
@@ -79,8 +94,7 @@ class TreebankReader {
     if (rest_.starts_with(')')) {
       faults_.error(here(), "this ) closes nothing");
     } else if (!rest_.starts_with('#') && !rest_.starts_with("*x*")) {
-      faults_.error(here(), "expected ( to begin a tree",
-                    "a tree is written as (S (NP (NNP Kim)) (VP (VBZ sleeps)))");
+      faults_.error(here(), "expected ( to begin a tree", kFormOfTree);
     }
     take(rest_.find('\n'));
   }
@@ -105,8 +119,9 @@ class TreebankReader {
 
 }  // namespace
 
-std::vector<TreebankTree> read_bracketed_trees(std::string name, std::string bytes) {
-  return TreebankReader(std::move(name), std::move(bytes)).read();
+std::vector<TreebankTree> read_bracketed_trees(std::string name, std::string bytes,
+                                               const Encoding& encoding) {
+  return TreebankReader(std::move(name), std::move(bytes), encoding).read();
 }
 
 }  // namespace concord::detail

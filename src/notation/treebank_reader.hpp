@@ -13,6 +13,7 @@ namespace concord::detail {
 inline constexpr std::size_t kMaxTreebankDepth = 1000;
 
 /// Throws Error with every fault.
-std::vector<TreebankTree> read_bracketed_trees(std::string name, std::string bytes);
+std::vector<TreebankTree> read_bracketed_trees(std::string name, std::string bytes,
+                                               const Encoding& encoding = {});
 
 }  // namespace concord::detail

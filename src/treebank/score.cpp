@@ -1,7 +1,8 @@
 // PARSEVAL (Black and others 1991), with the settings of Collins that evalb is usually run with.
 //
-// evalb leaves out of its totals a sentence with no parse, and one in which the two trees disagree
-// on what is punctuation. Here every sentence counts, and the gold tags say what is punctuation.
+// evalb counts an outermost bracket unless it is TOP. It leaves out of its totals a sentence with
+// no parse, and one in which the two trees disagree on what is punctuation. `score` never counts
+// that bracket, counts every sentence, and lets the gold tags say what is punctuation.
 #include <algorithm>
 #include <array>
 #include <compare>
@@ -18,6 +19,10 @@ namespace {
 
 constexpr std::array<std::string_view, 5> kPunctuationTags{",", ":", ".", "``", "''"};
 
+bool is_punctuation_tag(std::string_view tag) {
+  return std::ranges::count(kPunctuationTags, tag) > 0;
+}
+
 struct Bracket {
   std::size_t start;
   std::size_t end;
@@ -32,8 +37,8 @@ struct Bracket {
 };
 
 struct Bracketing {
-  explicit Bracketing(const TreebankTree& tree) {
-    for (const TreebankTree& phrase : top_phrases(tree)) add(phrase);
+  explicit Bracketing(std::span<const TreebankTree> phrases) {
+    for (const TreebankTree& phrase : phrases) add(phrase);
   }
 
   void add(const TreebankTree& node) {
@@ -78,20 +83,13 @@ double share_of(std::size_t part, std::size_t whole) {
   return whole == 0 ? 0 : static_cast<double>(part) / static_cast<double>(whole);
 }
 
-}  // namespace
-}  // namespace detail
-
-Score score(const TreebankTree& gold, const TreebankTree& test) {
-  using namespace detail;
-  Bracketing wanted(gold);
-  Bracketing found(test);
+// The two have the same words, unless `found` has none.
+Score compare_brackets(Bracketing wanted, Bracketing found) {
   const bool is_parsed = !found.tags.empty();
-  if (is_parsed) require_same_words(gold, test);
-
   Score result{.sentences = 1, .unparsed = is_parsed ? 0U : 1U};
   std::vector<std::size_t> positions{0};
   for (std::size_t i = 0; i < wanted.tags.size(); ++i) {
-    if (std::ranges::count(kPunctuationTags, wanted.tags[i]) == 0) {
+    if (!is_punctuation_tag(wanted.tags[i])) {
       ++result.words;
       if (is_parsed && found.tags[i] == wanted.tags[i]) ++result.correct_tags;
     }
@@ -111,6 +109,33 @@ Score score(const TreebankTree& gold, const TreebankTree& test) {
     if (std::ranges::any_of(wanted.brackets, crosses)) ++result.crossing_brackets;
   }
   return result;
+}
+
+}  // namespace
+}  // namespace detail
+
+Score score(const TreebankTree& gold, const TreebankTree& test) {
+  using namespace detail;
+  Bracketing found(top_phrases(test));
+  if (!found.tags.empty()) require_same_words(gold, test);
+  return compare_brackets(Bracketing(top_phrases(gold)), std::move(found));
+}
+
+std::optional<Score> score_as_evalb(const TreebankTree& gold, const TreebankTree& test) {
+  using namespace detail;
+  Bracketing wanted({&gold, 1});
+  Bracketing found({&test, 1});
+  if (!found.tags.empty()) require_same_words(gold, test);
+  if (std::ranges::all_of(found.tags, is_punctuation_tag) ||
+      !std::ranges::equal(wanted.tags, found.tags, {}, is_punctuation_tag, is_punctuation_tag)) {
+    return std::nullopt;
+  }
+  const auto is_deleted = [](const Bracket& each) {
+    return each.label == kTopLabel || is_punctuation_tag(each.label);
+  };
+  std::erase_if(wanted.brackets, is_deleted);
+  std::erase_if(found.brackets, is_deleted);
+  return compare_brackets(std::move(wanted), std::move(found));
 }
 
 double Score::precision() const { return detail::share_of(matched_brackets, test_brackets); }

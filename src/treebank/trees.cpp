@@ -69,11 +69,13 @@ void restore(const Tree& node, std::size_t depth, std::vector<TreebankTree>& sis
 }  // namespace
 }  // namespace detail
 
-std::vector<TreebankTree> read_treebank(const std::filesystem::path& path) {
+std::vector<TreebankTree> read_treebank(const std::filesystem::path& path,
+                                        const Encoding& encoding) {
   std::vector<TreebankTree> trees;
   for (const std::filesystem::path& file : detail::treebank_files(path)) {
-    std::ranges::move(detail::read_bracketed_trees(file.string(), detail::read_bytes(file)),
-                      std::back_inserter(trees));
+    std::ranges::move(
+        detail::read_bracketed_trees(file.string(), detail::read_bytes(file), encoding),
+        std::back_inserter(trees));
   }
   return trees;
 }
