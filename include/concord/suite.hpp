@@ -23,10 +23,18 @@ struct SuiteItem {
   std::string section;     ///< The heading that it stands under, or a pair's paradigm.
   std::string phenomenon;  ///< Of a minimal pair.
   Location location;
+  /// Whether it has a mark of doubt, such as `?`. It is then parsed but not scored.
+  bool is_doubtful = false;
+  /// The text of the line, if an example's number, a mark of doubt or a remark was taken off it.
+  /// Where the grammar parses this, those were words, and the result is for this sentence.
+  std::optional<std::string> as_written;
+  /// What `parses` is in that case.
+  std::optional<Count> parses_as_written;
 };
 
-/// Reads a suite, or minimal pairs in BLiMP's JSON Lines form. Throws Error with every bad line.
-std::vector<SuiteItem> load_suite(const std::filesystem::path& file);
+/// Reads a suite, or minimal pairs in BLiMP's JSON Lines form, CSV or TSV. Throws Error with every
+/// bad line.
+std::vector<SuiteItem> load_suite(const std::filesystem::path& file, const Encoding& encoding = {});
 std::vector<SuiteItem> suite_from_string(std::string text, std::string name = "<suite>");
 
 struct SentenceResult {
@@ -35,7 +43,7 @@ struct SentenceResult {
   std::optional<LimitError> limit;
 };
 
-enum class Verdict { passed, failed, limit };
+enum class Verdict { passed, failed, limit, unscored };
 
 /// The name of the enumerator.
 std::string to_string(Verdict verdict);
@@ -87,6 +95,7 @@ struct Tally {
   std::size_t good_parsed = 0;
   std::size_t bad = 0;  ///< Sentences that must not.
   std::size_t bad_parsed = 0;
+  std::size_t unscored = 0;  ///< Doubtful items, which are in none of the other figures.
 };
 
 /// The tallies are in the order in which their names first come.

@@ -67,6 +67,9 @@ std::string tally_table(const std::string& heading, std::vector<Tally> tallies, 
 
 std::string to_string(const ItemResult& result) {
   const SuiteItem& item = result.item;
+  if (result.verdict == Verdict::unscored) {
+    return fmt::format("not scored, found {}: {}", finding(result.sentence), item.sentence);
+  }
   std::string good = expectation_and_finding(item.parses, result.sentence, item.sentence);
   if (!item.bad_sentence || !result.bad_sentence) return good;
   const SentenceResult& bad = *result.bad_sentence;

@@ -20,15 +20,28 @@ SentenceResult run_sentence(Parser& parser, const std::string& sentence, RuleUsa
 
 bool has_parse(const SentenceResult& result) { return !result.limit && result.count != 0; }
 
+// Whether what was taken off the line is words to this grammar. A starred line cannot show that by
+// its parse, so there it is enough that the grammar knows what follows the star.
+bool holds_as_written(const SuiteItem& item, const SentenceResult& whole) {
+  const bool is_starred = item.parses_as_written == Count(0) && !item.is_doubtful;
+  const bool has_remark = !item.as_written.value_or("").ends_with(item.sentence);
+  return has_parse(whole) || (is_starred && !has_remark && whole.unknown_words.empty());
+}
+
 Verdict verdict_on(const ItemResult& result) {
   const std::optional<SentenceResult>& bad = result.bad_sentence;
   if (result.sentence.limit || (bad && bad->limit)) return Verdict::limit;
+  if (result.item.is_doubtful) return Verdict::unscored;
   const bool is_right = result.item.parses ? result.sentence.count == *result.item.parses
                                            : has_parse(result.sentence);
   return is_right && !(bad && has_parse(*bad)) ? Verdict::passed : Verdict::failed;
 }
 
 void add_to(Tally& tally, const ItemResult& result) {
+  if (result.verdict == Verdict::unscored) {
+    ++tally.unscored;
+    return;
+  }
   ++(result.verdict == Verdict::passed ? tally.passed : tally.failed);
   if (result.verdict == Verdict::limit) ++tally.limits;
   const auto add_sentence = [&](const SentenceResult& sentence, bool is_good) {
@@ -55,7 +68,15 @@ std::vector<Tally> tally_by(std::span<const ItemResult> results, NameOf name_of)
 }  // namespace
 
 ItemResult run_item(Parser& parser, const SuiteItem& item, RuleUsage* usage) {
-  ItemResult result{.item = item, .sentence = run_sentence(parser, item.sentence, usage)};
+  ItemResult result{.item = item};
+  if (item.as_written) result.sentence = run_sentence(parser, *item.as_written, usage);
+  if (item.as_written && holds_as_written(item, result.sentence)) {
+    result.item.sentence = *item.as_written;
+    result.item.parses = item.parses_as_written;
+    result.item.is_doubtful = false;
+  } else {
+    result.sentence = run_sentence(parser, item.sentence, usage);
+  }
   if (item.bad_sentence) result.bad_sentence = run_sentence(parser, *item.bad_sentence, usage);
   result.verdict = verdict_on(result);
   return result;
@@ -88,7 +109,9 @@ SuiteSummary summarise(std::span<const ItemResult> results) {
 std::vector<SuiteDifference> differences(std::span<const ItemResult> results,
                                          std::span<const ItemResult> others) {
   const auto is_same_item = [](const ItemResult& a, const ItemResult& b) {
-    return a.item.sentence == b.item.sentence && a.item.bad_sentence == b.item.bad_sentence;
+    return a.item.as_written.value_or(a.item.sentence) ==
+               b.item.as_written.value_or(b.item.sentence) &&
+           a.item.bad_sentence == b.item.bad_sentence;
   };
   if (!std::ranges::equal(results, others, is_same_item)) {
     throw Error("the results to compare are not of the same suite");

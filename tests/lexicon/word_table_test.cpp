@@ -117,5 +117,44 @@ TEST(WordTable, ABadHeaderNamesItsCause) {
               AllOf(HasSubstr("not in g_features"), HasSubstr("did you mean case?")));
 }
 
+TEST(WordTable, AHeaderPastTheLimitNamesIt) {
+  std::string title;
+  for (int i = 0; i < 99; ++i) title += "a title\n\n";
+  const std::string table = "word,category\ncat,n\n";
+  expect_entry(with_table(kGulpRules, title + table), "cat", "n(_)");
+  EXPECT_THAT(
+      error_from([&] { with_table(kGulpRules, title + "more\n" + table); }),
+      AllOf(HasSubstr(":200:1: error: this header is past the limit"), HasSubstr("100 lines")));
+}
+
+TEST(WordTable, AColumnThatNoRuleSeesIsWarnedOf) {
+  const Grammar grammar = with_table(kGulpRules, "word,category,num,case\ncat,n,sg,nom\n");
+  ASSERT_EQ(grammar.warnings().size(), 1);
+  EXPECT_EQ(grammar.warnings()[0].suggestion, "name it agr:num");
+}
+
+TEST(WordTable, AGrammarMaySayWhatARowMeans) {
+  const std::string rules = kGulpRules + R"(
+    row_entry(n(num:N), n(agr:num:N)) :- N = (sg;pl).
+    row_advice('num is sg or pl').
+  )";
+  expect_entry(with_table(rules, "word,category,num\ncats,n,pl\n"), "cats", "n(agr:num:pl)");
+  EXPECT_THAT(
+      error_from([&] { with_table(rules, "word,category,num\ncats,n,du\n"); }),
+      AllOf(HasSubstr(":2:1: error: the grammar makes no entry"), HasSubstr("num is sg or pl")));
+}
+
+TEST(WordTable, AnEntryOfALexicalRuleNamesTheRowThatItUsed) {
+  const Grammar grammar = with_table(R"(s --> n(_).
+      word(n(num:pl), W) :- inflects(W, L, n, -s), noun(L).
+      noun(L) :- word(n(num:N), L), same(N, sg), unlisted(word(n(num:mass), L)).
+      same(X, X).)",
+                                     "word,category,num\nwug,n,du\nwug,n,sg\n");
+  const LexicalEntry entry = lookup(grammar, "wugs").at(0);
+  EXPECT_EQ(entry.location.line, 2);
+  EXPECT_THAT(to_string(entry.row), testing::EndsWith("w.tsv:3:1"));
+  EXPECT_EQ(lookup(grammar, "wug").at(0).row, Location());
+}
+
 }  // namespace
 }  // namespace concord

@@ -5,6 +5,8 @@
 #include <fmt/core.h>
 
 #include "concord/suite.hpp"
+#include "notation/suites/example_line.hpp"
+#include "notation/suites/pair_table.hpp"
 #include "text/file.hpp"
 #include "text/source.hpp"
 #include "text/unicode.hpp"
@@ -34,12 +36,14 @@ std::optional<CountPrefix> count_prefix(std::string_view line) {
 
 class SuiteReader {
  public:
-  SuiteReader(std::string name, std::string bytes)
-      : source_(sources_.add(std::move(name), std::move(bytes))) {}
+  SuiteReader(std::string name, std::string bytes, const Encoding& encoding)
+      : source_(sources_.add(std::move(name), std::move(bytes), encoding)) {}
 
   std::vector<SuiteItem> read() {
-    for (std::string_view rest = source_.text(); !rest.empty(); ++line_number_) {
-      read_line(trim(take_until(rest, '\n')));
+    if (std::optional<std::vector<SuiteItem>> pairs = read_pair_table(source_, faults_)) {
+      items_ = std::move(*pairs);
+    } else {
+      for (; !rest_.empty(); ++line_number_) read_line(trim(take_until(rest_, '\n')));
     }
     faults_.finish();
     return std::move(items_);
@@ -71,27 +75,43 @@ class SuiteReader {
   }
 
   void read_sentence(std::string_view line) {
-    SuiteItem item{.section = section_, .location = {source_.name(), line_number_}};
-    std::string_view sentence = line;
+    if (heads_examples(line, trim(rest_.substr(0, rest_.find('\n'))))) return;
+    SuiteItem whole;
     const bool is_starred = line.front() == '*';
-    if (is_starred) {
-      item.parses = 0;
-      sentence = trim(line.substr(1));
+    if (!read_expectation(line, is_starred, trim(line.substr(is_starred ? 1 : 0)), whole)) return;
+    const ExampleLine example = read_example(line);
+    SuiteItem item{.section = section_, .location = {source_.name(), line_number_}};
+    if (!read_expectation(line, example.judgement == Judgement::bad, example.text, item)) return;
+    if (item.sentence != whole.sentence) {
+      item.is_doubtful = example.judgement == Judgement::doubtful;
+      item.as_written = std::move(whole.sentence);
+      item.parses_as_written = std::move(whole.parses);
     }
+    items_.push_back(std::move(item));
+  }
+
+  // Fills in the sentence and its count. False if there is a fault.
+  bool read_expectation(std::string_view line, bool is_starred, std::string_view sentence,
+                        SuiteItem& item) {
+    const auto refused = [&](std::string_view at, std::string message, std::string suggestion) {
+      refuse(at, std::move(message), std::move(suggestion));
+      return false;
+    };
+    if (is_starred) item.parses = 0;
     if (const std::optional<CountPrefix> prefix = count_prefix(sentence)) {
       if (is_starred || prefix->rest.starts_with('*')) {
-        return refuse(line, "a sentence has both a star and a count", "keep one of them");
+        return refused(line, "a sentence has both a star and a count", "keep one of them");
       }
       try {
         item.parses = Count::read(prefix->count);
       } catch (const Error& error) {
-        return refuse(line, error.diagnostics().front().message, "write a whole number, or inf");
+        return refused(line, error.diagnostics().front().message, "write a whole number, or inf");
       }
       sentence = prefix->rest;
     }
-    if (sentence.empty()) return refuse(line.substr(line.size()), "expected a sentence");
+    if (sentence.empty()) return refused(line.substr(line.size()), "expected a sentence", {});
     item.sentence = sentence;
-    items_.push_back(std::move(item));
+    return true;
   }
 
   void read_pair(std::string_view line) {
@@ -129,6 +149,7 @@ class SuiteReader {
   Sources sources_;
   const Source& source_;
   Faults faults_{sources_};
+  std::string_view rest_ = source_.text();
   std::vector<SuiteItem> items_;
   std::string section_;
   std::size_t line_number_ = 1;
@@ -139,12 +160,14 @@ class SuiteReader {
 }  // namespace
 }  // namespace detail
 
-std::vector<SuiteItem> load_suite(const std::filesystem::path& file) {
-  return suite_from_string(detail::read_bytes(file), file == "-" ? "<stdin>" : file.string());
+std::vector<SuiteItem> load_suite(const std::filesystem::path& file, const Encoding& encoding) {
+  return detail::SuiteReader(file == "-" ? "<stdin>" : file.string(), detail::read_bytes(file),
+                             encoding)
+      .read();
 }
 
 std::vector<SuiteItem> suite_from_string(std::string text, std::string name) {
-  return detail::SuiteReader(std::move(name), std::move(text)).read();
+  return detail::SuiteReader(std::move(name), std::move(text), {}).read();
 }
 
 }  // namespace concord

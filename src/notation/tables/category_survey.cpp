@@ -60,6 +60,7 @@ CategorySurvey::CategorySurvey(const GrammarModel& model) {
 void CategorySurvey::note_category(const TermStore& store, TermId category) {
   if (kind_of(category) == Kind::word) return;
   note_features(store, category);
+  note_outermost(store, category);
   const TermId name = name_atom(store, category);
   if (name == kAny) return;
   names_.add(store, name);
@@ -75,6 +76,14 @@ void CategorySurvey::note_category(const TermStore& store, TermId category) {
   }
 }
 
+void CategorySurvey::note_outermost(const TermStore& store, TermId term) {
+  for_each_part(store, term, [&](TermId part) {
+    if (kind_of(part) != Kind::structure) return true;
+    for (const TermId feature : store.node(part).features()) outermost_.insert(feature);
+    return false;
+  });
+}
+
 void CategorySurvey::note_features(const TermStore& store, TermId term) {
   for_each_part(store, term, [&](TermId part) {
     if (kind_of(part) != Kind::structure) return true;
@@ -83,6 +92,9 @@ void CategorySurvey::note_features(const TermStore& store, TermId term) {
       const TermId feature = node.features()[i];
       const TermId value = store.untagged(node.arguments()[i]);
       features_.add(store, feature);
+      if (kind_of(value) == Kind::structure) {
+        for (const TermId inner : store.node(value).features()) within_.emplace(inner, feature);
+      }
       const bool is_set = kind_of(value) == Kind::set;
       for (const TermId member : is_set ? store.node(value).arguments() : std::span(&value, 1)) {
         if (kind_of(member) == Kind::atom) values_[feature].add(store, member);
@@ -95,6 +107,17 @@ void CategorySurvey::note_features(const TermStore& store, TermId term) {
 const Spellings* CategorySurvey::values_of(TermId feature) const {
   const auto found = values_.find(feature);
   return found == values_.end() ? nullptr : &found->second;
+}
+
+std::vector<TermId> CategorySurvey::path_to(TermId feature) const {
+  std::vector<TermId> path;
+  while (!outermost_.contains(feature)) {
+    const auto outer = within_.find(feature);
+    if (outer == within_.end() || path.size() == within_.size()) return {};
+    feature = outer->second;
+    path.insert(path.begin(), feature);
+  }
+  return path;
 }
 
 std::size_t CategorySurvey::arity_of(TermId name, bool has_features) const {

@@ -46,11 +46,15 @@ class CategorySurvey {
   /// The argument, from 0, in which the grammar has this feature, or else any; or else the last.
   std::size_t argument_for(TermId name, std::size_t arity, TermId feature) const;
 
+  /// The features that lead to one that no category has outermost. For any other, none.
+  std::vector<TermId> path_to(TermId feature) const;
+
   /// Whether a clause has a word/2 goal, as a lexical rule does.
   bool calls_words() const { return calls_words_; }
 
  private:
   void note_category(const TermStore& store, TermId category);
+  void note_outermost(const TermStore& store, TermId term);
   void note_features(const TermStore& store, TermId term);
 
   Spellings names_;
@@ -58,6 +62,8 @@ class CategorySurvey {
   std::map<TermId, Spellings> values_;
   std::set<std::pair<TermId, std::size_t>> arities_;
   std::map<std::tuple<TermId, std::size_t, TermId>, std::size_t> arguments_;
+  std::set<TermId> outermost_;
+  std::map<TermId, TermId> within_;  // For a feature, the first whose value was seen to have it.
   bool calls_words_ = false;
 };
 

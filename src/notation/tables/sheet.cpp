@@ -10,28 +10,40 @@ namespace concord::detail {
 namespace {
 
 constexpr std::string_view kSheetSeparators = "\t,;|";
-constexpr std::size_t kLongestTitle = 100;  // In lines.
+constexpr std::size_t kLastHeaderLine = 100;  // Of those that are not blank.
 
-bool has_column(std::span<const SheetCell> row, std::string_view name) {
-  return std::ranges::any_of(row, [&](const auto& cell) { return lower_case(cell.text) == name; });
+std::optional<std::size_t> column_in(std::span<const SheetCell> row, std::string_view name) {
+  const auto found = std::ranges::find_if(row, [&](const SheetCell& cell) {
+    return cell.text.size() == name.size() && lower_case(cell.text) == name;
+  });
+  return found == row.end() ? std::nullopt : std::optional<std::size_t>(found - row.begin());
 }
 
 }  // namespace
 
-Sheet::Sheet(const Source& source, Faults& faults, std::span<const std::string_view> required)
-    : source_(source), faults_(faults) {
-  if (!find_header(required)) report_missing_header(required);
+bool Sheet::find_header(Names required) { return find_header_within(required, kLastHeaderLine); }
+
+std::optional<Place> Sheet::late_header(Names required) {
+  Sheet whole(source_, faults_);
+  if (!whole.find_header_within(required, source_.text().size())) return std::nullopt;
+  return whole.header_.front().place;
 }
 
-bool Sheet::find_header(std::span<const std::string_view> required) {
+std::optional<std::size_t> Sheet::column(std::string_view name) const {
+  return column_in(header_, name);
+}
+
+bool Sheet::find_header_within(Names required, std::size_t max_lines) {
   std::string_view text = source_.text();
-  for (std::size_t lines = 0; lines < kLongestTitle && !text.empty();) {
+  for (std::size_t lines = 0; lines < max_lines && !text.empty();) {
     const std::string_view line = take_until(text, '\n');
     if (!trim(line).empty()) ++lines;
     for (const char separator : kSheetSeparators) {
       separator_ = separator;
       rest_ = line;
-      const auto is_there = [&](std::string_view name) { return has_column(row_, name); };
+      const auto is_there = [&](std::string_view name) {
+        return column_in(row_, name).has_value();
+      };
       if (!read_row() || !std::ranges::all_of(required, is_there)) continue;
       header_ = row_;
       rest_ = text;
@@ -42,7 +54,14 @@ bool Sheet::find_header(std::span<const std::string_view> required) {
   return false;
 }
 
-void Sheet::report_missing_header(std::span<const std::string_view> required) {
+void Sheet::report_missing_header(Names required) {
+  if (const std::optional<Place> late = late_header(required)) {
+    return faults_.error(
+        *late,
+        fmt::format("this header is past the limit: it must be within the first {} lines",
+                    kLastHeaderLine),
+        "shorten what stands above it");
+  }
   std::string names;
   for (const std::string_view name : required) {
     names += fmt::format("{}\"{}\"", names.empty() ? "" : " and ", name);
@@ -53,6 +72,14 @@ void Sheet::report_missing_header(std::span<const std::string_view> required) {
       text.empty() ? "this table is empty"
                    : fmt::format("this table has no header with the columns {}", names),
       fmt::format("begin with a line that has {}, parted by tabs, commas or semicolons", names));
+}
+
+// Tab-separated text is often written without quoting. A quotation mark is then a word, or begins
+// speech that ends within the cell.
+bool Sheet::begins_quoted_cell(std::string_view cell) const {
+  if (!cell.starts_with('"') || separator_ != '\t') return cell.starts_with('"');
+  const bool closes_within = std::ranges::count(cell, '"') % 2 == 0 && !trim(cell).ends_with('"');
+  return cell.size() > 1 && !closes_within;
 }
 
 // Reads the cell in quotes that `rest_` begins with. Reads nothing if the quotes do not close it.
@@ -81,8 +108,7 @@ bool Sheet::read_row() {
     std::size_t size = 0;
     while (size < rest_.size() && rest_[size] != separator_ && rest_[size] != '\n') ++size;
     std::optional<std::string_view> text = rest_.substr(0, size);
-    // Tab-separated text is often written without quoting, and a quotation mark is a word too.
-    if (rest_.starts_with('"') && (separator_ != '\t' || size > 1)) {
+    if (begins_quoted_cell(*text)) {
       text = read_quoted();
     } else {
       rest_.remove_prefix(size);

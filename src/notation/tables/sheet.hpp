@@ -22,19 +22,27 @@ struct SheetCell {
 
 class Sheet {
  public:
-  /// The required names are in lower case, and match in any.
-  Sheet(const Source& source, Faults& faults, std::span<const std::string_view> required);
+  /// Of columns. They are given in lower case, and match in any.
+  using Names = std::span<const std::string_view>;
 
-  /// Empty, with a fault recorded, if no line has the required names.
+  Sheet(const Source& source, Faults& faults) : source_(source), faults_(faults) {}
+
+  /// Whether one of the first lines has the names. There are no rows until one has.
+  bool find_header(Names required);
+  /// Where a line has them however far down.
+  std::optional<Place> late_header(Names required);
+  void report_missing_header(Names required);
+
   std::span<const SheetCell> header() const { return header_; }
+  std::optional<std::size_t> column(std::string_view name) const;
 
   /// The next row that is not blank, a comment or the header again; it has a cell for each column.
   /// A row with a fault is recorded and passed over.
   std::optional<std::span<const SheetCell>> next();
 
  private:
-  bool find_header(std::span<const std::string_view> required);
-  void report_missing_header(std::span<const std::string_view> required);
+  bool find_header_within(Names required, std::size_t max_lines);
+  bool begins_quoted_cell(std::string_view cell) const;
   bool read_row();
   std::optional<std::string_view> read_quoted();
 

@@ -9,6 +9,7 @@
 #include "notation/fault.hpp"
 #include "notation/prolog/lexer.hpp"
 #include "notation/tables/category_survey.hpp"
+#include "notation/tables/row_entries.hpp"
 #include "notation/tables/sheet.hpp"
 #include "notation/term_reader.hpp"
 #include "terms/access.hpp"
@@ -63,11 +64,16 @@ struct Gathered {
 
 class TableReader {
  public:
-  TableReader(const Source& source, const CategorySurvey& survey, GrammarModel& model,
-              Faults& faults)
-      : survey_(survey), model_(model), faults_(faults), sheet_(source, faults, kRequired) {}
+  TableReader(const Source& source, const CategorySurvey& survey, RowEntries& entries,
+              GrammarModel& model, Faults& faults)
+      : survey_(survey),
+        entries_(entries),
+        model_(model),
+        faults_(faults),
+        sheet_(source, faults) {}
 
   void read() {
+    if (!sheet_.find_header(kRequired)) return sheet_.report_missing_header(kRequired);
     const std::size_t errors_before = faults_.error_count();
     for (std::size_t i = 0; i < sheet_.header().size(); ++i) {
       attempt(faults_, sheet_.header()[i].place, [&] { read_heading(i); });
@@ -89,6 +95,11 @@ class TableReader {
   };
 
   bool is_gulp() const { return model_.notation == Notation::gulp; }
+
+  std::string with_advice(const std::string& suggestion) const {
+    const bool has_both = !suggestion.empty() && !entries_.advice().empty();
+    return suggestion + (has_both ? "\n  " : "") + entries_.advice();
+  }
 
   void read_heading(std::size_t column) {
     const auto& [text, place] = sheet_.header()[column];
@@ -118,6 +129,7 @@ class TableReader {
         if (argument == 0) throw Fault{place, "arguments are counted from 1"};
       }
       const TermId feature = argument > 0 ? store_.number(step) : feature_named(step, place);
+      if (tree == &columns_ && !entries_.is_defined()) warn_if_inner(feature, path, place);
       auto child = std::ranges::lower_bound(tree->children, feature, {}, &ColumnTree::feature);
       if (child == tree->children.end() || child->feature != feature) {
         child = tree->children.insert(child,
@@ -128,12 +140,24 @@ class TableReader {
     return *tree;
   }
 
+  // A column `num` does nothing for a grammar that has only `agr:num`.
+  void warn_if_inner(TermId feature, std::string_view path, Place place) {
+    const std::vector<TermId> outer = survey_.path_to(feature);
+    if (outer.empty()) return;
+    std::string start;
+    for (const TermId step : outer) start.append(store_.text(step)).append(is_gulp() ? ":" : ".");
+    faults_.warning(place,
+                    fmt::format("the rules have {} only within {}, so none sees this column",
+                                store_.text(feature), store_.text(outer.back())),
+                    fmt::format("name it {}{}", start, path));
+  }
+
   TermId feature_named(std::string_view name, Place place) {
     if (const TermId known = survey_.features().find(name); known != kAny) return known;
     const std::string near = did_you_mean(name, survey_.features().all());
     if (model_.declared_features) {
       throw Fault{place, fmt::format("the feature {} is not in g_features", name),
-                  near.empty() ? "begin the name of a column of notes with #" : near};
+                  with_advice(near.empty() ? "begin the name of a column of notes with #" : near)};
     }
     if (!near.empty())
       faults_.warning(place, fmt::format("no rule has the feature {}", name), near);
@@ -155,7 +179,14 @@ class TableReader {
     const SheetCell& word = row_[word_column_];
     for (const std::string_view piece : split_at_space(word.text))
       words_.push_back(store_.word(piece));
-    const TermId category = build_category();
+    const std::span<const TermId> categories = entries_.of(build_category());
+    if (categories.empty()) {
+      throw Fault{word.place, "the grammar makes no entry of this row", entries_.advice()};
+    }
+    for (const TermId category : categories) add_entry(category, word);
+  }
+
+  void add_entry(TermId category, const SheetCell& word) {
     model_.rules.add(store_, {category, words_, word.place});
     if (!survey_.calls_words()) return;
     const TermId fact = store_.compound(store_.atom("word"), {category, store_.atom(word.text)});
@@ -184,7 +215,7 @@ class TableReader {
     } else if (category.name == kAny) {
       category.name = store_.atom(cell.text);
       faults_.warning(cell.place, fmt::format("no rule has the category {}", cell.text),
-                      did_you_mean(cell.text, survey_.names().all()));
+                      with_advice(did_you_mean(cell.text, survey_.names().all())));
     }
     return categories_[cell.text] = category;
   }
@@ -313,6 +344,7 @@ class TableReader {
   }
 
   const CategorySurvey& survey_;
+  RowEntries& entries_;
   GrammarModel& model_;
   Faults& faults_;
   Sheet sheet_;
@@ -336,7 +368,8 @@ class TableReader {
 void read_word_tables(std::span<const Source* const> tables, GrammarModel& model, Faults& faults) {
   if (tables.empty()) return;
   const CategorySurvey survey(model);
-  for (const Source* table : tables) TableReader(*table, survey, model, faults).read();
+  RowEntries entries(model);
+  for (const Source* table : tables) TableReader(*table, survey, entries, model, faults).read();
 }
 
 bool is_integer_cell(std::string_view text) {
