@@ -53,3 +53,52 @@ def test_no_word_is_in_two_tables_that_would_give_it_two_parses(file, family):
     )
     assert words
     assert [word for word, tables in words.items() if tables > 1] == []
+
+
+ROWS = {
+    "nouns": (
+        "word,category,number\nwug,n,sg\nwugs,n,pl\nblick,n,mass\nfeep,n,sg|pl\n",
+        ["The wugs sleep", "A wug sleeps", "Blick sleeps", "The feep sleep", "The feep sleeps"],
+        ["The wugs sleeps", "The wug sleep", "A wugs sleep", "Blick sleep"],
+    ),
+    "spelt out": (
+        "Word,Category,Number\nwug,N,singular\nwugs,N,Plural\n",
+        ["The wugs sleep", "The wug sleeps"],
+        ["The wugs sleeps", "The wug sleep"],
+    ),
+    "agr and kind": (
+        "word,category,agr,kind\nwug,n,sg3,female\nwugs,n,pl3,\nxe,pron,sg3,male\n",
+        ["The wug hurt herself", "The wugs sleep", "1: xe sleeps"],
+        ["The wug hurt himself", "The wugs sleeps", "A wugs sleep", "xe sleep"],
+    ),
+    "names": (
+        "word,category,number\nqux,proper,sg\n",
+        ["1: qux sleeps", "1: Kim saw qux"],
+        ["qux sleep"],
+    ),
+    "verbs": (
+        "word,category,number,form\ngorps,v,sg,\ngorp,v,pl,\ngorping,v,sg,ing\n",
+        ["1: Kim gorps", "I gorp", "Dogs gorp", "Kim will gorp", "Dogs are gorping"],
+        ["Kim gorp", "I gorps", "Dogs gorps", "Kim will gorps"],
+    ),
+    "whole paths": (
+        "word,category,number,index:agr\nwugs,n,sg,pl3\n",
+        ["A wugs sleep"],
+        ["A wugs sleeps"],
+    ),
+}
+
+
+@pytest.mark.parametrize("case", ROWS)
+def test_the_words_of_a_simple_table_agree(concord, write, case):
+    table, good, bad = ROWS[case]
+    suite = write("a.suite", "\n".join([*good, *(f"*{each}" for each in bad)]))
+    done = concord("test", "-l", write("words.csv", table), suite)
+    assert (done.stdout, done.stderr) == (f"{len(good + bad)} passed, 0 failed\n", "")
+
+
+@pytest.mark.parametrize("table", ["word,category,number\nwug,n,dual", "word,category,tense\n"])
+def test_a_table_that_cannot_agree_is_refused_with_the_right_form(concord, write, table):
+    done = concord("parse", "-l", write("words.csv", table), "Dogs bark.")
+    assert done.returncode == 2
+    assert "write word,category,number" in done.stderr

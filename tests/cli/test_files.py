@@ -1,5 +1,6 @@
 """Every kind of file gives the same result however it was saved, and wherever it lies."""
 
+import subprocess
 import unicodedata
 
 import pytest
@@ -63,6 +64,55 @@ def test_a_file_reads_the_same_however_it_was_saved(concord, write, kind, way):
         name = write(f"mes données/à lire.{extension}", content)
         done = concord(*(name if word == "{}" else word for word in command))
         results.append((done.returncode, done.stderr, done.stdout))
-    assert results[0] == results[1]
-    assert results[1][:2] == (0, "")
-    assert results[1][2].endswith(ending)
+    (status, errors, output), (other_status, notes, other_output) = results
+    assert (status, errors, other_status, other_output) == (0, "", 0, output)
+    assert output.endswith(ending)
+    if way == "Windows-1252":
+        assert notes.count(": note: this is not UTF-8, so Windows-1252 was assumed") == 1
+    else:
+        assert notes == ""
+
+
+@pytest.mark.parametrize(
+    ("encoding", "word"),
+    [("windows-1254", "kızı"), ("koi8_r", "кот"), ("shift_jis", "図表"), ("iso-2022-jp", "子猫")],
+)
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_named_encoding_serves_every_kind_of_file(concord, write, kind, encoding, word):
+    def translated(text):
+        return (
+            text.replace("café", word).replace("thé", word).replace("é", word[-1]).replace("’", "'")
+        )
+
+    extension, text, command, ending = KINDS[kind]
+    write("g.glp", translated(GRAMMAR))
+    name = write(f"legacy.{extension}", translated(text).encode(encoding))
+    arguments = [name if each == "{}" else translated(each) for each in command]
+    done = concord(*arguments, "--encoding", encoding)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert done.stdout.endswith(translated(ending))
+
+
+def test_a_named_encoding_serves_arguments_and_standard_input(program, write, tmp_path):
+    grammar = tmp_path / write("g.glp", "word(n, kızı).")
+    command = [program, "lookup", "-g", grammar, "--encoding", "cp1254"]
+    word = "kızı".encode("cp1254")
+    entry = f"kızı\tn\t{grammar}:1\n".encode()
+    assert subprocess.check_output([*command, word]) == entry
+    assert subprocess.check_output(command, input=word) == entry
+
+
+def test_the_note_quotes_a_word_and_is_no_warning(concord, write):
+    grammar = write("g.glp", "% Gül\ns --> [a, kızı].".encode("cp1254"))
+    done = concord("check", "-g", grammar)
+    assert (done.returncode, done.stdout) == (0, "")
+    assert done.stderr.startswith("g.glp:2:11: note: ")
+    assert '"kýzý"' in done.stderr
+    assert "--encoding" in done.stderr
+
+
+@pytest.mark.parametrize("name", ["klingon", "latin1//IGNORE", ""])
+def test_an_unknown_encoding_is_refused(concord, name):
+    done = concord("parse", "--encoding", name, "a")
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "iconv --list" in done.stderr

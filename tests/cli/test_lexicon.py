@@ -117,3 +117,35 @@ def test_learning_replaces_a_file_only_when_forced(parse, write, tmp_path):
 def test_learning_into_a_missing_folder_fails_before_parsing(parse):
     result = parse("--learn", "nowhere/new.tsv", "she blicks")
     assert (result.stdout, result.returncode) == ("", 2)
+
+
+@pytest.mark.parametrize("word", ["Işık", "IŞIK", "\u200fكتب", "\u2067كتب\u2069", "كتب\u200d"])
+def test_capitals_and_invisible_characters_hide_no_word(concord, write, word):
+    grammar = write("g.glp", "s --> [ışık].\ns --> n.\nword(n, \u200fكتب\u200e).")
+    assert concord("parse", "-g", grammar, "-f", "count", word).stdout == "1\n"
+    assert concord("lookup", "-g", grammar, word).returncode == 0
+
+
+def test_lookup_names_the_table_behind_an_english_entry(concord, write):
+    done = concord("lookup", "-l", write("words.glp", "\nwords(noun, [wug])."), "wugs")
+    assert done.stdout.endswith("\tfrom words.glp:2\n")
+
+
+def test_morph_takes_the_rules_and_lemmas_of_a_grammar(concord, write):
+    write("tr.txt", "rules n -pl\n  -pl 0 > ler\nrules n -loc\n  -loc 0 > de\n")
+    grammar = write(
+        "g.glp",
+        ":- morphology('tr.txt'). s --> n. word(stem, ev).\n"
+        "word(n, W) :- inflects(W, P, n, -loc), inflects(P, S, n, -pl), word(stem, S).",
+    )
+    done = concord("morph", "-g", grammar, "Evler", "evlerde", "kediler")
+    assert done.stdout == "Evler\tev\tn\t-pl\nevlerde\tevler\tn\t-loc\n"
+    assert (done.returncode, done.stderr) == (1, 'error: no analysis of "kediler"\n')
+    forms = concord("morph", "-g", grammar, "--forms", "ev").stdout
+    assert [line.split()[0] for line in forms.splitlines()] == ["ev", "evler", "evde"]
+    assert "kedi\tn\t-pl" in concord("morph", "-g", grammar, "--any-lemma", "kediler").stdout
+
+
+def test_morph_adds_the_lemmas_of_a_lexicon_to_english(concord, write):
+    done = concord("morph", "-l", write("words.glp", "words(noun, [wug])."), "wugs", "geese")
+    assert done.stdout == "wugs\twug\tn\t-s\ngeese\tgoose\tn\t-pl\n"

@@ -105,3 +105,10 @@ def test_ctrl_c_leaves_the_old_output_file_and_nothing_else(program, write, tmp_
         assert run.wait() == -signal.SIGINT
     assert sorted(os.listdir(tmp_path)) == ["g.glp", "new.tsv"]
     assert (tmp_path / "new.tsv").read_text() == "old"
+
+
+@pytest.mark.parametrize(("form", "count"), [("s --> {}[b].", 990), ("rule(s, [{}[b]]).", 1400)])
+def test_a_rule_may_have_as_many_optional_daughters_as_the_manual_says(concord, write, form, count):
+    rule = form.format("".join(f"?(a{i}), " for i in range(count)))
+    done = concord("parse", "-g", write("g.glp", rule + " a5 --> [a]."), "-f", "count", "a b")
+    assert (done.returncode, done.stdout) == (0, "1\n")

@@ -38,7 +38,9 @@ def test_files_may_be_saved_in_any_usual_way(concord, write, encoding, end):
     grammar = write("é g.glp", f"s --> [café].{end}s --> ['l''eau'].".encode(encoding))
     sentences = write("s.txt", f"Café{end}{end}l’eau\u00a0.".encode(encoding))
     done = concord("parse", "-g", grammar, "-i", sentences, "-f", "count")
-    assert (done.stdout, done.stderr, done.returncode) == ("1\n1\n", "", 0)
+    assert (done.stdout, done.returncode) == ("1\n1\n", 0)
+    reports = [line.split(": ")[1] for line in done.stderr.splitlines() if line[0] != " "]
+    assert reports == (["note", "note"] if encoding == "cp1252" else [])
 
 
 def test_exact_tokens_turns_the_tokenizer_off(count):

@@ -152,3 +152,97 @@ def test_against_a_lexicon_keeps_the_grammar(run, write, option):
 def test_jobs_do_not_change_the_output(run):
     suite = "".join(f"1: {'dogs ' * (n % 9)}bark\n" for n in range(500))
     assert run(suite, "--jobs", "4").stdout == run(suite, "--jobs", "1").stdout
+
+
+def test_against_a_file_of_word_tables_keeps_the_grammar(run, write):
+    grammar = RULES + WORDS + "word(C, W) :- listed(W, C).\nwords(n(sg), [lee]).\n"
+    other = write("other.glp", "words(n(pl), [cats]).")
+    result = run("lee barks\n*cats bark\n", "--against", other, grammar=grammar)
+    assert (
+        result.stdout.splitlines()[0]
+        == 'a.suite:2: the unknown word "cats" against 1 parse: cats bark'
+    )
+    broken = run("kim barks\n", "--against", write("broken.glp", "s --> a, {absent}."))
+    assert (broken.returncode, broken.stdout) == (2, "")
+
+
+@pytest.mark.parametrize(
+    "label",
+    ["(1) ", "(12a)\t", "(3) a. ", "b. ", "4. ", "4) ", "[5] ", "(2.3') ", "(ii) ", "(6)", "7b. "],
+)
+def test_examples_may_be_numbered(run, label):
+    result = run(f"{label}Kim barks.\n{label}*Kim bark.\n{label}2: dogs dogs dogs bark\n")
+    assert (result.stdout, result.stderr) == ("3 passed, 0 failed\n", "")
+
+
+def test_the_star_of_a_numbered_example_is_no_word(run):
+    result = run("(1)\n  a. * Kim barks.\n*(2) Dogs bark.\n(3) **Dogs bark.\n")
+    assert result.stdout.splitlines()[:3] == [
+        "a.suite:2: expected no parse, found 1 parse: Kim barks.",
+        "a.suite:3: expected no parse, found 1 parse: Dogs bark.",
+        "a.suite:4: expected no parse, found 1 parse: Dogs bark.",
+    ]
+
+
+@pytest.mark.parametrize("mark", ["?", "? ", "??", "?*", "*?", "%", "(*)", "4. ?", "(4) #"])
+def test_a_doubtful_example_is_reported_and_not_scored(run, mark):
+    result = run(f"{mark}Kim barks.\n{mark}Kim bark.\nDogs bark.\n")
+    assert result.stdout.splitlines() == [
+        "a.suite:1: not scored, found 1 parse: Kim barks.",
+        "a.suite:2: not scored, found no parse: Kim bark.",
+        "2 not scored",
+        "1 passed, 0 failed",
+    ]
+    assert result.returncode == 0
+
+
+def test_a_remark_must_be_set_off(run):
+    result = run("kim barks  # a\nKim barks. # b\n1: kim barks\t#c\nkim barks # d\n")
+    assert result.stdout.startswith("a.suite:4: expected a parse, found the unknown words")
+    assert result.stdout.endswith("3 passed, 1 failed\n")
+
+
+def test_numbers_and_marks_are_words_where_the_grammar_has_them(run):
+    grammar = """s --> t. s --> t, ['*'], t. s --> ['?'], t. s --> t, ['#'], t. s --> ['4.', juli].
+                 t --> [a]. t --> ['1']. t --> ['('], t, [')']."""
+    suite = "(1) * 1\n(a) * a\n(1)\n? a\n4. Juli\n1: a  # a\n*(1) a\n** a\n"
+    assert run(suite, grammar=grammar).stdout == "8 passed, 0 failed\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("p.csv", "sentence_good,sentence_bad\nKim barks.,Kim bark.\nKim bark.,Dogs barks.\n"),
+        ("p.txt", "sentence_bad\tsentence_good\n*Kim\tKim barks.\n*Kim barks.\tDogs bark.\n"),
+        ("p.CSV", 'Pairs\n\nid;Good;Bad\n1;"Kim barks.";"Kim; bark"\n;;\n2;Kim;Dogs\n'),
+        ("p.tsv", 'good\tbad\nKim barks.\t"Kim" bark.\n"Kim" barks.\tKim\n'),
+    ],
+)
+def test_pairs_may_be_in_a_table(run, name, text):
+    *items, _ = objects(run(text, "--format", "json", name=name))
+    assert [each["verdict"] for each in items] == ["passed", "failed"]
+
+
+def test_a_table_of_pairs_gives_what_json_lines_give(run):
+    table = "UID,linguistics_term,sentence_good,sentence_bad\np,x,Kim barks.,Dogs bark.\n"
+    lines = "\n" + pair("Kim barks.", "Dogs bark.")
+    assert run(table, "-f", "json").stdout == run(lines, "-f", "json").stdout
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("sentence_good,sentence_bad\nKim barks.,\n", "2:12: error: the pair has no sentence"),
+        ('sentence_good,sentence_bad\n"a\nb",c\n', "must be one line"),
+        ("Kim barks.,Kim bark.\n", 'no header with the columns "sentence_good"'),
+        ("a title\n" * 100 + "sentence_good,sentence_bad\n", "101:1: error: this header is past"),
+    ],
+)
+def test_a_broken_table_of_pairs_is_refused(run, text, message):
+    result = run(text, name="p.csv")
+    assert (result.returncode, result.stdout) == (2, "")
+    assert message in result.stderr
+
+
+def test_a_table_of_one_column_is_a_suite(run):
+    assert run("kim barks\n*kim, bark\n1:\tdogs bark\n", name="a.csv").returncode == 0

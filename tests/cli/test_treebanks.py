@@ -117,3 +117,21 @@ def test_what_parse_writes_can_be_scored(concord, gold, write):
     parsed = concord("parse", "-g", "g.pcfg", "-f", "treebank", "Kim sees her old dog.", "dog Kim")
     scores = scores_of(concord("eval", gold, write("parsed.mrg", parsed.stdout), "-f", "json"))
     assert (scores["exact_matches"], scores["unparsed"]) == (1, 1)
+
+
+@pytest.mark.parametrize(("outer", "brackets"), [("", 4), ("ROOT", 4), ("TOP", 3)])
+def test_evalb_counts_an_outer_bracket_unless_it_is_top(concord, write, outer, brackets):
+    gold = write("gold.mrg", f"({outer} (S (NP (N a)) (VP (V b) (N c))))")
+    test = write("test.mrg", f"({outer} (S (NP (N a) (V b)) (VP (N c))))")
+    ours = scores_of(concord("eval", gold, test, "-f", "json"))
+    theirs = scores_of(concord("eval", gold, test, "-f", "json", "--evalb"))
+    assert (ours["gold_brackets"], ours["matched_brackets"]) == (3, 1)
+    assert (theirs["gold_brackets"], theirs["matched_brackets"]) == (brackets, brackets - 2)
+
+
+def test_evalb_leaves_out_what_it_cannot_align(concord, write):
+    tree = "(S (N a) (POS '))\n"
+    test = write("test.mrg", tree + "()\n" + tree.replace("POS", "''"))
+    result = concord("eval", write("gold.mrg", tree * 3), test, "-f", "json", "--evalb")
+    assert (scores_of(result)["sentences"], scores_of(result)["f1"]) == (1, 1)
+    assert "2 sentences are left out" in result.stderr

@@ -2,11 +2,23 @@
 
 #include <algorithm>
 #include <charconv>
+#include <mutex>
+#include <set>
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 
+#include "console.hpp"
+
 namespace concord::cli {
+namespace {
+
+struct NotedFiles {
+  std::mutex mutex;
+  std::set<std::string> names;
+};
+
+}  // namespace
 
 std::string unguarded(const std::string& argument) {
   return argument.substr(0, argument.find('\0'));
@@ -85,9 +97,31 @@ void Options::custom(const std::string& names, const std::string& placeholder, R
       ->take_last();
 }
 
+std::shared_ptr<const Encoding> Options::encoding() {
+  if (encoding_) return encoding_;
+  encoding_ = std::make_shared<Encoding>();
+  // A file may be read several times, as by the shell.
+  encoding_->on_assumed = [noted = std::make_shared<NotedFiles>()](const Diagnostic& note) {
+    const std::scoped_lock lock(noted->mutex);
+    if (noted->names.insert(note.location.file).second) write_error(describe(note));
+  };
+  const auto read = [encoding = encoding_](const std::string& text) -> std::optional<std::string> {
+    encoding->name = text;
+    if (is_known_encoding(text)) return std::nullopt;
+    return "an encoding that iconv --list names, such as windows-1250";
+  };
+  custom("--encoding", "CODE", read,
+         "The encoding of input that is not Unicode (default windows-1252)");
+  return encoding_;
+}
+
 void Options::required() { app_.get_options().back()->required(); }
 
 void Options::footer(const std::string& text) { app_.footer(text); }
+
+std::string text_of_argument(const std::string& argument, const Encoding& encoding) {
+  return is_utf8(argument) ? argument : decode_text(argument, "<argument>", encoding);
+}
 
 std::optional<std::size_t> read_number(const std::string& text) {
   std::size_t value = 0;

@@ -3,10 +3,13 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
+
+#include "concord/encoding.hpp"
 
 namespace CLI {
 class App;
@@ -37,6 +40,10 @@ class Options {
   void custom(const std::string& names, const std::string& placeholder, Reader read,
               const std::string& help);
 
+  /// Declares `--encoding` on the first call. Everything that the command reads shares the result,
+  /// which writes its notes to standard error.
+  std::shared_ptr<const Encoding> encoding();
+
   /// Makes the option or argument that was declared last a required one.
   void required();
 
@@ -49,11 +56,15 @@ class Options {
  private:
   std::span<const std::string> command_line_;
   CLI::App& app_;
+  std::shared_ptr<Encoding> encoding_;
 };
 
 /// The argument as CLI11 must be given it, or it would take "[a, b]" for two arguments.
 std::string guarded(std::string argument);
 std::string unguarded(const std::string& argument);
+
+/// An argument that holds words, in UTF-8.
+std::string text_of_argument(const std::string& argument, const Encoding& encoding);
 
 /// The whole text as a whole number.
 std::optional<std::size_t> read_number(const std::string& text);

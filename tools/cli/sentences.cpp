@@ -13,6 +13,7 @@ void Sentences::declare(Options& options) {
   options.texts("sentence", "TEXT", arguments_,
                 "Sentences; without any, each line of standard input is one");
   options.text("-i,--input", "FILE", file_, "A file with a sentence on each line");
+  encoding_ = options.encoding();
 }
 
 // Returns false at the end of the input.
@@ -21,7 +22,7 @@ bool Sentences::read_line() {
     if (file_.empty() && ::isatty(STDIN_FILENO) != 0 && is_terminal(Stream::error)) {
       write_error("Reading lines from the keyboard; Ctrl-D ends.\n");
     }
-    reader_.emplace(file_.empty() ? "-" : file_);
+    reader_.emplace(file_.empty() ? "-" : file_, *encoding_);
   }
   std::optional<std::string> line = reader_->next();
   if (!line) return false;
@@ -33,7 +34,7 @@ bool Sentences::read_line() {
 std::optional<InputSentence> Sentences::next() {
   if (given_ < arguments_.size()) {
     ++given_;
-    return InputSentence{arguments_[given_ - 1], given_ - 1};
+    return InputSentence{text_of_argument(arguments_[given_ - 1], *encoding_), given_ - 1};
   }
   while (has_lines() && !pending_ && read_line()) {
   }

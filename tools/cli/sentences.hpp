@@ -1,6 +1,7 @@
 // The sentences that a command is given: its arguments, a file, or standard input.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -20,6 +21,9 @@ struct InputSentence {
 class Sentences {
  public:
   Sentences() = default;
+  /// The arguments, or if there are none the lines of standard input.
+  Sentences(std::vector<std::string> arguments, std::shared_ptr<const Encoding> encoding)
+      : arguments_(std::move(arguments)), encoding_(std::move(encoding)) {}
   /// Sentences that a command has found for itself.
   explicit Sentences(std::vector<std::string> texts)
       : arguments_(std::move(texts)), is_fixed_(true) {}
@@ -45,6 +49,7 @@ class Sentences {
 
   std::vector<std::string> arguments_;
   bool is_fixed_ = false;
+  std::shared_ptr<const Encoding> encoding_ = std::make_shared<Encoding>();
   std::string file_;
   std::optional<LineReader> reader_;
   std::optional<std::string> pending_;

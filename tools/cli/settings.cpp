@@ -51,10 +51,11 @@ void GrammarSettings::declare(Options& options) {
                 "More words: a grammar file, or a table in TSV or CSV");
   options.text("--start", "CATEGORY", start, "The start category, in place of the grammar's own");
   options.text("--wordnet", "DIR", wordnet, "The folder of WordNet's database");
+  encoding = options.encoding();
 }
 
 LoadOptions GrammarSettings::load_options() const {
-  return {{lexicons.begin(), lexicons.end()}, start, wordnet};
+  return {{lexicons.begin(), lexicons.end()}, start, wordnet, {}, *encoding};
 }
 
 Grammar GrammarSettings::load() const { return load(load_options()); }

@@ -1,6 +1,7 @@
 // The groups of options that several commands share.
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,7 @@ struct GrammarSettings {
   std::vector<std::string> lexicons;
   std::string start;
   std::string wordnet;
+  std::shared_ptr<const Encoding> encoding;  // Set by `declare`.
 };
 
 /// Declares `--exact-tokens`, `--timeout` and `--max-memory`.

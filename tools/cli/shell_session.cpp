@@ -214,8 +214,10 @@ void ShellSession::look_up(const std::string& word) {
   const std::vector<LexicalEntry> entries = lookup(grammar, word);
   const std::vector<Location> rules = rules_with_word(grammar, word);
   if (entries.empty() && rules.empty()) throw Error(unknown_word(grammar, word));
-  for (const LexicalEntry& entry : entries)
-    write_output(fmt::format("{}  {}\n", to_string(entry.category), to_string(entry.location)));
+  for (const LexicalEntry& entry : entries) {
+    write_output(fmt::format("{}  {}{}\n", to_string(entry.category), to_string(entry.location),
+                             entry.row.file.empty() ? "" : "  from " + to_string(entry.row)));
+  }
   for (const Location& rule : rules)
     write_output(fmt::format("(in a rule)  {}\n", to_string(rule)));
 }

@@ -5,12 +5,13 @@
 
 namespace concord::cli {
 
-std::vector<TreebankTree> read_treebanks(std::span<const std::string> paths) {
+std::vector<TreebankTree> read_treebanks(std::span<const std::string> paths,
+                                         const Encoding& encoding) {
   std::vector<TreebankTree> trees;
   std::vector<Diagnostic> faults;
   for (const std::string& path : paths) {
     try {
-      std::ranges::move(read_treebank(path), std::back_inserter(trees));
+      std::ranges::move(read_treebank(path, encoding), std::back_inserter(trees));
     } catch (const LimitError&) {
       throw;
     } catch (const Error& error) {

@@ -10,6 +10,7 @@
 namespace concord::cli {
 
 /// The trees of all the files and folders, in order. Throws Error with the faults of them all.
-std::vector<TreebankTree> read_treebanks(std::span<const std::string> paths);
+std::vector<TreebankTree> read_treebanks(std::span<const std::string> paths,
+                                         const Encoding& encoding);
 
 }  // namespace concord::cli

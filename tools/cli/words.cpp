@@ -16,10 +16,8 @@ Diagnostic naming_unknown(const std::string& word) {
 
 }  // namespace
 
-Status for_each_word(const std::vector<std::string>& arguments,
-                     const std::function<bool(const std::string&)>& answer) {
+Status for_each_word(Sentences words, const std::function<bool(const std::string&)>& answer) {
   Status status = Status::ok;
-  Sentences words = arguments.empty() ? Sentences() : Sentences(arguments);
   while (const std::optional<InputSentence> word = words.next()) {
     const std::string& text = word->text;
     const std::size_t first = std::min(text.find_first_not_of(" \t"), text.size());

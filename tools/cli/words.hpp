@@ -12,10 +12,8 @@
 
 namespace concord::cli {
 
-/// Calls `answer` for each argument, or if there are none for each line of standard input. It
-/// returns whether it knew the word.
-Status for_each_word(const std::vector<std::string>& arguments,
-                     const std::function<bool(const std::string&)>& answer);
+/// Calls `answer` for each word. It returns whether it knew the word.
+Status for_each_word(Sentences words, const std::function<bool(const std::string&)>& answer);
 
 /// Names a word that the grammar lacks, with near spellings.
 Diagnostic unknown_word(const Grammar& grammar, const std::string& word);

@@ -24,6 +24,10 @@ class EvalCommand : public Command {
                   "Parse the gold sentences with this grammar, and score its best trees");
     options.text("-o,--output", "FILE", output_, "With -g, write the best trees here, one a line");
     options.number("--max-words", max_words_, "Leave out longer sentences");
+    options.flag("--evalb", as_evalb_,
+                 "Score as evalb does: count an outer bracket unless it is TOP, and leave out the "
+                 "sentences that evalb leaves out");
+    grammar_settings_.encoding = options.encoding();
     options.choice("-f,--format", {"text", "json"}, format_, "How to show the scores");
     declare_parse_options(options, parse_options_);
     declare_jobs(options, jobs_);
@@ -39,22 +43,39 @@ class EvalCommand : public Command {
       write_error("error: there are no scores, since some parses are unknown\n");
       return status;
     }
-    ScoreTotals totals;
-    for (std::size_t i = 0; i < gold_.size(); ++i) {
-      const std::size_t length = words_of(gold_[i]).size();
-      if (is_scored(length)) totals.add(score(gold_[i], test_[i]), length);
-    }
+    const ScoreTotals totals = add_up();
     write_output(format_ == "json" ? score_json(totals) : score_table(totals));
     return Status::ok;
   }
 
  private:
+  ScoreTotals add_up() const {
+    ScoreTotals totals;
+    std::size_t left_out = 0;
+    for (std::size_t i = 0; i < gold_.size(); ++i) {
+      const std::size_t length = words_of(gold_[i]).size();
+      if (!is_scored(length)) continue;
+      const std::optional<Score> found =
+          as_evalb_ ? score_as_evalb(gold_[i], test_[i]) : score(gold_[i], test_[i]);
+      if (found) totals.add(*found, length);
+      left_out += found ? 0 : 1;
+    }
+    if (left_out > 0) {
+      write_error(describe(
+          Diagnostic{.message = fmt::format("{} sentence{} left out, as by evalb, for having no "
+                                            "parse or other words tagged as punctuation",
+                                            left_out, left_out == 1 ? " is" : "s are"),
+                     .severity = Severity::note}));
+    }
+    return totals;
+  }
+
   bool is_scored(std::size_t length) const {
     return length > 0 && length <= max_words_.value_or(length);
   }
 
   void read_gold(std::span<const std::string> paths) {
-    gold_ = read_treebanks(paths);
+    gold_ = read_treebanks(paths, *grammar_settings_.encoding);
     if (gold_.empty()) throw Error("there are no gold trees");
   }
 
@@ -65,7 +86,7 @@ class EvalCommand : public Command {
                              .suggestion = "use eval GOLD PARSED, or eval -g GRAMMAR GOLD"});
     }
     read_gold(std::span(treebanks_).first(treebanks_.size() - 1));
-    test_ = read_treebank(treebanks_.back());
+    test_ = read_treebank(treebanks_.back(), *grammar_settings_.encoding);
     if (test_.size() == gold_.size()) return;
     throw Error(Diagnostic{
         .message = fmt::format("the gold treebank has {} tree{}, but {} has {}", gold_.size(),
@@ -127,6 +148,7 @@ class EvalCommand : public Command {
   std::optional<std::size_t> max_words_;
   std::string format_ = "text";
   std::size_t jobs_ = 1;
+  bool as_evalb_ = false;
   std::vector<TreebankTree> gold_;
   std::vector<TreebankTree> test_;  // Each job writes only the tree of its own sentence.
 };

@@ -21,12 +21,13 @@ class InduceCommand : public Command {
                    "Turn words seen at most N times into classes for unknown words");
     options.flag("--function-tags", settings_.function_tags, "Keep tags such as -SBJ in labels");
     options.flag("--empty-elements", settings_.empty_elements, "Keep -NONE- as empty rules");
+    encoding_ = options.encoding();
     options.footer("Example: concord induce train/ --parents 1 --markov 1 -o news.pcfg");
   }
 
   Status run() override {
     const OutputFile output(output_, treebanks_);
-    output.write(induce(read_treebanks(treebanks_), settings_));
+    output.write(induce(read_treebanks(treebanks_, *encoding_), settings_));
     return Status::ok;
   }
 
@@ -34,6 +35,7 @@ class InduceCommand : public Command {
   std::vector<std::string> treebanks_;
   std::string output_;
   InduceOptions settings_;
+  std::shared_ptr<const Encoding> encoding_;
 };
 
 }  // namespace

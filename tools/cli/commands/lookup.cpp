@@ -20,17 +20,20 @@ class LookupCommand : public Command {
 
   Status run() override {
     const Grammar grammar = grammar_settings_.load();
-    return for_each_word(words_, [&](const std::string& word) { return show(grammar, word); });
+    return for_each_word({words_, grammar_settings_.encoding},
+                         [&](const std::string& word) { return show(grammar, word); });
   }
 
  private:
   static bool show(const Grammar& grammar, const std::string& word) {
     const std::vector<LexicalEntry> entries = lookup(grammar, word);
     for (const LexicalEntry& entry : entries) {
-      write_output(
-          fmt::format("{}\t{}\t{}:{}{}\n", entry.word, to_string(entry.category),
-                      entry.location.file, entry.location.line,
-                      entry.weight == 1 ? "" : fmt::format("\tweight {:g}", entry.weight)));
+      const std::string row =
+          entry.row.file.empty() ? "" : fmt::format("\tfrom {}:{}", entry.row.file, entry.row.line);
+      write_output(fmt::format("{}\t{}\t{}:{}{}{}\n", entry.word, to_string(entry.category),
+                               entry.location.file, entry.location.line,
+                               entry.weight == 1 ? "" : fmt::format("\tweight {:g}", entry.weight),
+                               row));
     }
     const std::vector<Location> rules = rules_with_word(grammar, word);
     for (const Location& rule : rules) {

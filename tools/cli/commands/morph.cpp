@@ -2,6 +2,7 @@
 
 #include "concord/lexicon.hpp"
 #include "console.hpp"
+#include "settings.hpp"
 #include "words.hpp"
 
 namespace concord::cli {
@@ -21,16 +22,19 @@ class MorphCommand : public Command {
     options.flag("--any-lemma", settings_.any_lemma, "Accept lemmas that WordNet does not have");
     options.text("--morphology", "FILE", rules_,
                  "Spelling rules and irregular forms (default: English)");
-    options.text("--wordnet", "DIR", wordnet_, "The folder of WordNet's database");
+    options.texts("-g,--grammar", "FILE", grammar_settings_.grammars,
+                  "Use this grammar's morphology, and its words as lemmas");
+    options.texts("-l,--lexicon", "FILE", grammar_settings_.lexicons,
+                  "More lemmas: a grammar file, or a table in TSV or CSV");
+    options.text("--wordnet", "DIR", grammar_settings_.wordnet, "The folder of WordNet's database");
+    grammar_settings_.encoding = options.encoding();
     options.footer("Each line has a form, its lemma, part of speech and suffix, parted by tabs.");
   }
 
   Status run() override {
     if (strict_ && settings_.loose) throw Error("--strict and --loose exclude each other");
-    settings_.rules = rules_;
-    settings_.wordnet = wordnet_;
-    const Morphology morphology(settings_);
-    return for_each_word(words_, [&](const std::string& word) {
+    const Morphology morphology = load();
+    return for_each_word({words_, grammar_settings_.encoding}, [&](const std::string& word) {
       const auto found = lists_forms_ ? morphology.forms(word) : morphology.analyse(word);
       for (const auto& [form, lemma, part_of_speech, suffix] : found) {
         write_output(fmt::format("{}\t{}\t{}\t{}\n", form, lemma, part_of_speech, suffix));
@@ -44,9 +48,19 @@ class MorphCommand : public Command {
   }
 
  private:
+  Morphology load() {
+    settings_.rules = rules_;
+    settings_.encoding = *grammar_settings_.encoding;
+    if (!grammar_settings_.grammars.empty() || !grammar_settings_.lexicons.empty()) {
+      return Morphology(grammar_settings_.load(), settings_);
+    }
+    settings_.wordnet = grammar_settings_.wordnet;
+    return Morphology(settings_);
+  }
+
   std::vector<std::string> words_;
   std::string rules_;
-  std::string wordnet_;
+  GrammarSettings grammar_settings_;
   MorphologyOptions settings_;
   bool lists_forms_ = false;
   bool strict_ = false;

@@ -48,7 +48,7 @@ class ShellCommand : public Command {
     parse_options_.interrupted = [] { return interrupt_flag() != 0; };
     ShellSession session(grammar_settings_, parse_options_, render_options_);
     if (::isatty(STDIN_FILENO) == 0 || !is_terminal(Stream::output)) {
-      LineReader lines("-");
+      LineReader lines("-", *grammar_settings_.encoding);
       converse(lines, session);
       return Status::ok;
     }

@@ -17,7 +17,7 @@ class TestCommand : public Command {
 
   void declare(Options& options) override {
     grammar_settings_.declare(options);
-    options.texts("suite", "FILE", files_, "Suites, or minimal pairs in BLiMP's JSON Lines form");
+    options.texts("suite", "FILE", files_, "Suites, or minimal pairs in JSON Lines, CSV or TSV");
     options.required();
     options.choice("-f,--format", {"text", "json"}, format_, "How to show the results");
     options.flag("-q,--quiet", is_quiet_, "Leave out the single sentences");
@@ -31,13 +31,14 @@ class TestCommand : public Command {
     declare_jobs(options, jobs_);
     options.footer(
         "A suite has a sentence on each line: plain (must parse), *sentence (must not), or\n"
-        "N: sentence (exactly N parses). A # comment after a blank line names a section.");
+        "N: sentence (exactly N parses). A # comment after a blank line names a section.\n"
+        "Examples may be numbered, as in (3) a. ...; one marked ? is reported and not scored.");
   }
 
   Status run() override {
     load_items();
     const Grammar grammar = grammar_settings_.load();
-    const std::optional<Grammar> other = load_other();
+    const std::optional<Grammar> other = load_other(grammar);
     std::optional<RuleUsage> usage;
     if (lists_unused_) usage.emplace(grammar);
     std::vector<ItemResult> results(items_.size());
@@ -68,7 +69,7 @@ class TestCommand : public Command {
         continue;
       }
       try {
-        std::vector<SuiteItem> items = load_suite(file);
+        std::vector<SuiteItem> items = load_suite(file, *grammar_settings_.encoding);
         if (items.empty()) faults.push_back({"the suite has no sentences", {file}});
         std::ranges::move(items, std::back_inserter(items_));
       } catch (const LimitError&) {
@@ -80,19 +81,42 @@ class TestCommand : public Command {
     if (!faults.empty()) throw Error(std::move(faults));
   }
 
-  // A table, or a file that has nothing but entries.
-  bool is_lexicon(const std::filesystem::path& file) const {
-    if (file.extension() == ".tsv" || file.extension() == ".csv") return true;
-    const Grammar alone = Grammar::load(file, {.wordnet = grammar_settings_.wordnet});
-    return std::ranges::all_of(RuleUsage(alone).unused(), &UnusedRule::is_entry);
+  static std::ptrdiff_t count_phrase_rules(const Grammar& grammar) {
+    return std::ranges::count(RuleUsage(grammar).unused(), false, &UnusedRule::is_entry);
   }
 
-  std::optional<Grammar> load_other() const {
+  // Nothing if it cannot be loaded.
+  std::optional<Grammar> with_only_lexicon(const std::filesystem::path& file) const {
+    LoadOptions options = grammar_settings_.load_options();
+    options.lexicons = {file};
+    try {
+      return grammar_settings_.load_quietly(options);
+    } catch (const Error&) {
+      return std::nullopt;
+    }
+  }
+
+  // A table, or a file that has nothing but entries. One that cannot stand alone, as a file of
+  // words/2 tables cannot, is a lexicon if it adds no other rules to the grammar.
+  bool is_lexicon(const std::filesystem::path& file, const Grammar& grammar) const {
+    if (file.extension() == ".tsv" || file.extension() == ".csv") return true;
+    try {
+      const LoadOptions alone{.wordnet = grammar_settings_.wordnet,
+                              .encoding = *grammar_settings_.encoding};
+      return count_phrase_rules(Grammar::load(file, alone)) == 0;
+    } catch (const Error&) {
+      const std::optional<Grammar> joined = with_only_lexicon(file);
+      if (!joined || count_phrase_rules(*joined) > count_phrase_rules(grammar)) throw;
+      return true;
+    }
+  }
+
+  std::optional<Grammar> load_other(const Grammar& grammar) const {
     if (against_.empty() && against_lexicons_.empty()) return std::nullopt;
     std::vector<std::string> grammars;
     std::vector<std::string> lexicons = against_lexicons_;
     for (const std::string& file : against_)
-      (is_lexicon(file) ? lexicons : grammars).push_back(file);
+      (is_lexicon(file, grammar) ? lexicons : grammars).push_back(file);
     GrammarSettings settings = grammar_settings_;
     if (!grammars.empty()) settings.grammars = grammars;
     if (!lexicons.empty()) settings.lexicons = lexicons;
@@ -144,7 +168,7 @@ class TestCommand : public Command {
       if (result.bad_sentence) reply.error(remarks(result, *result.bad_sentence));
     }
     if (result.verdict == Verdict::limit) return Status::limit;
-    return result.verdict == Verdict::passed ? Status::ok : Status::failed;
+    return result.verdict == Verdict::failed ? Status::failed : Status::ok;
   }
 
   // A misspelt word lets a starred sentence pass whatever the rules say.
@@ -168,6 +192,8 @@ class TestCommand : public Command {
   void show(const SuiteSummary& summary) const {
     if (is_json()) return write_output(to_json(summary) + '\n');
     if (summary.sections.size() > 1 || summary.total.failed > 0) write_output(to_string(summary));
+    if (summary.total.unscored > 0)
+      write_output(fmt::format("{} not scored\n", summary.total.unscored));
     write_output(fmt::format("{} passed, {} failed\n", summary.total.passed, summary.total.failed));
   }
 

@@ -32,7 +32,7 @@ class TraceCommand : public Command {
     if (compares_ && strategy_settings_.is_named())
       throw Error("--compare runs every strategy, so it takes no --strategy");
     for (const std::string& file : suites_) {
-      for (const SuiteItem& item : load_suite(file)) {
+      for (const SuiteItem& item : load_suite(file, *grammar_settings_.encoding)) {
         suite_sentences_.push_back({item.sentence, 0, item.location});
         if (item.bad_sentence) suite_sentences_.push_back({*item.bad_sentence, 0, item.location});
       }
