@@ -22,14 +22,12 @@
 
 #include "chart/automaton.hpp"
 #include "chart/look_ahead.hpp"
+#include "forest/growth_limit.hpp"
 #include "forest/packed.hpp"
 #include "forest/watch.hpp"
 #include "lexicon/lexicon.hpp"
 
 namespace concord::detail {
-
-/// How many rules may apply in a row over the same words, each to the last one's category.
-inline constexpr std::uint32_t kMaxGrowth = 1000;
 
 /// How many categories the empty phrases at one position may have. They can multiply by each other
 /// long before any has grown far.
@@ -60,8 +58,7 @@ class Chart {
   enum class BeginningId : std::uint32_t { none = ~0U };
   static constexpr Position kNever = ~0U;
 
-  // Ordinary grammars stack up a dozen rules over one word, and have a few empty categories.
-  static constexpr std::uint32_t kUsualGrowth = 30;
+  // Ordinary grammars have a few empty categories.
   static constexpr std::size_t kUsualEmptyPhrases = 1000;
 
   /// The node, if any, that an opening or a beginning has at the position being filled.

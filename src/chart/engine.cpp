@@ -94,13 +94,10 @@ class Engine::Session {
       const std::optional<RuleId> rule =
           is_in_rule ? automaton_.current_rule() : chart_.growing_rule();
       if (!rule || error.limit() == Limit::interrupted) throw;
+      if (chart_.growing_rule()) throw at_growing_rule(error, model_, *rule);
       const std::string& message = error.diagnostics().front().message;
-      throw LimitError(
-          error.limit(),
-          model_.sources.diagnostic(
-              model_.rules[*rule].place,
-              message + (chart_.growing_rule() ? ", while this rule kept building new categories"
-                                               : ", in this rule")));
+      throw LimitError(error.limit(), model_.sources.diagnostic(model_.rules[*rule].place,
+                                                                message + ", in this rule"));
     }
   }
 

@@ -29,12 +29,7 @@ bool can_feed_itself(const GrammarModel& model, const Rule& rule) {
 
 void Chart::check_growth(RuleId rule, std::uint32_t growth) {
   suspects_.insert(rule);
-  if (growth > kMaxGrowth) {
-    throw LimitError(
-        Limit::growth,
-        fmt::format("stopped at the growth limit of {} rules in a row over the same words",
-                    kMaxGrowth));
-  }
+  check_growth_limit(growth);
   if (empty_phrases_made_ > kMaxEmptyPhrases) {
     throw LimitError(Limit::growth,
                      fmt::format("stopped at the growth limit of {} empty phrases in one place",

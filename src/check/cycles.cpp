@@ -1,10 +1,11 @@
 // Rules that can apply for ever over the same words.
 //
-// A rule whose daughters but one can be empty is a *lift*: it makes a mother from one daughter.
-// Lifts are composed by unification, so features that break a loop are honoured. A chain that can
-// be applied to its own result again and again is a cycle if the category stays the same size, and
-// growth if it gets larger. One that uses its daughter up, as with a list of complements, must end.
-// The question is undecidable in general, so the search is bounded, and may miss a loop.
+// A rule whose daughters but one can be empty is in effect *unary*: it makes a mother from one
+// daughter. Such rules are composed by unification, so features that break a loop are honoured. A
+// chain that can be applied to its own result again and again is a cycle if the category stays the
+// same size, and growth if it gets larger. One that uses its daughter up, as with a list of
+// complements, must end. The question is undecidable in general, so the search is bounded, and may
+// miss a loop.
 #include <algorithm>
 
 #include <fmt/core.h>
@@ -17,7 +18,7 @@ namespace {
 
 constexpr std::size_t kMaxEmptyCategories = 200;
 constexpr std::size_t kMaxStepsInRule = 2000;
-constexpr std::size_t kMaxChainsFromLift = 300;
+constexpr std::size_t kMaxChainsFromRule = 300;
 
 class CycleCheck {
  public:
@@ -31,23 +32,24 @@ class CycleCheck {
     constexpr std::size_t kRounds = 6;
     for (std::size_t round = 0; round < kRounds; ++round) {
       const std::size_t known = empties_.size();
-      lifts_.clear();
+      unaries_.clear();
       model_.rules.for_each([&](RuleId id, const Rule& rule) { explore(id, rule); });
       if (empties_.size() == known) break;
     }
     model_.rules.for_each([&](RuleId, const Rule& rule) { report_empty_repeats(rule); });
-    drop_loose_ends();
-    for (std::size_t i = 0; i < lifts_.size(); ++i) by_daughter_[name(lifts_[i], 1)].push_back(i);
-    for (std::size_t i = 0; i < lifts_.size(); ++i) follow(i);
+    prune_acyclic();
+    for (std::size_t i = 0; i < unaries_.size(); ++i)
+      by_daughter_[name(unaries_[i], 1)].push_back(i);
+    for (std::size_t i = 0; i < unaries_.size(); ++i) follow(i);
   }
 
  private:
-  struct Lift {
+  struct Unary {
     TermId pair;  // A group of the mother and the daughter.
     RuleId rule;
   };
   struct Chain {
-    Lift lift;           // All that it does, with the last of its rules.
+    Unary unary;         // All that it does, with the last of its rules.
     std::size_t before;  // The chain without that rule.
   };
   struct Walk {
@@ -59,8 +61,8 @@ class CycleCheck {
   };
 
   TermId part(TermId pair, std::size_t i) const { return store_.node(pair).arguments()[i]; }
-  Name name(const Lift& lift, std::size_t i) const {
-    return inspection_.name_of(part(lift.pair, i));
+  Name name(const Unary& unary, std::size_t i) const {
+    return inspection_.name_of(part(unary.pair, i));
   }
 
   void explore(RuleId id, const Rule& rule) {
@@ -97,7 +99,7 @@ class CycleCheck {
     const Value mother{walk.rule.mother, walk.frame};
     if (kept) {
       const TermId pair = unifier_.freeze_group(std::array{mother, *kept});
-      if (lifts_.empty() || lifts_.back().pair != pair) lifts_.push_back({pair, walk.id});
+      if (unaries_.empty() || unaries_.back().pair != pair) unaries_.push_back({pair, walk.id});
       return;
     }
     const TermId empty = unifier_.freeze(mother);
@@ -124,22 +126,23 @@ class CycleCheck {
     }
   }
 
-  // Lifts that no other leads into, or that lead into no other, are on no loop.
-  void drop_loose_ends() {
+  // Unary rules that no other leads into, or that lead into no other, are on no loop.
+  void prune_acyclic() {
     // Each round peels one layer, and what is left only costs time.
     constexpr std::size_t kRounds = 50;
     for (std::size_t round = 0, dropped = 1; round < kRounds && dropped > 0; ++round) {
       std::array<std::set<Name>, 2> names;
-      for (const Lift& lift : lifts_) {
-        for (const std::size_t i : {0, 1}) names[i].insert(name(lift, i));
+      for (const Unary& unary : unaries_) {
+        for (const std::size_t i : {0, 1}) names[i].insert(name(unary, i));
       }
-      const auto is_joined = [&](const Lift& lift, std::size_t i) {
+      const auto is_joined = [&](const Unary& unary, std::size_t i) {
         const std::set<Name>& others = names[1 - i];
-        return name(lift, i) == Name::open || others.contains(Name::open) ||
-               others.contains(name(lift, i));
+        return name(unary, i) == Name::open || others.contains(Name::open) ||
+               others.contains(name(unary, i));
       };
-      dropped = std::erase_if(
-          lifts_, [&](const Lift& lift) { return !is_joined(lift, 0) || !is_joined(lift, 1); });
+      dropped = std::erase_if(unaries_, [&](const Unary& unary) {
+        return !is_joined(unary, 0) || !is_joined(unary, 1);
+      });
     }
   }
 
@@ -152,25 +155,25 @@ class CycleCheck {
     return unifier_.freeze_group(std::array{above[0], below[1]});
   }
 
-  // Looks for the shortest loop in which this lift is the first to have been written.
+  // Looks for the shortest loop in which this rule is the first to have been written.
   void follow(std::size_t first) {
-    std::vector<Chain> chains{{lifts_[first], 0}};
-    std::set<TermId> seen{lifts_[first].pair};
-    for (std::size_t i = 0; i < chains.size() && i < kMaxChainsFromLift; ++i) {
-      const Lift chain = chains[i].lift;
-      if (const std::optional<Finding::Kind> kind = fate_of(chain.pair)) {
+    std::vector<Chain> chains{{unaries_[first], 0}};
+    std::set<TermId> seen{unaries_[first].pair};
+    for (std::size_t i = 0; i < chains.size() && i < kMaxChainsFromRule; ++i) {
+      const Unary chain = chains[i].unary;
+      if (const std::optional<Finding::Kind> kind = classify(chain.pair)) {
         return report(*kind, chains, i);
       }
-      const auto extend = [&](const std::vector<std::size_t>& lifts) {
-        for (const std::size_t next : lifts) {
-          if (next <= first || chains.size() == kMaxChainsFromLift) continue;
-          const std::optional<TermId> longer = compose(lifts_[next].pair, chain.pair);
+      const auto extend = [&](const std::vector<std::size_t>& unaries) {
+        for (const std::size_t next : unaries) {
+          if (next <= first || chains.size() == kMaxChainsFromRule) continue;
+          const std::optional<TermId> longer = compose(unaries_[next].pair, chain.pair);
           if (longer && seen.insert(*longer).second)
-            chains.push_back({{*longer, lifts_[next].rule}, i});
+            chains.push_back({{*longer, unaries_[next].rule}, i});
         }
       };
       if (name(chain, 0) == Name::open) {
-        for (const auto& [daughter, lifts] : by_daughter_) extend(lifts);
+        for (const auto& [daughter, unaries] : by_daughter_) extend(unaries);
       } else {
         extend(by_daughter_[name(chain, 0)]);
         extend(by_daughter_[Name::open]);
@@ -188,7 +191,7 @@ class CycleCheck {
   }
 
   // Compares the chain applied four times with the chain applied eight times.
-  std::optional<Finding::Kind> fate_of(TermId pair) {
+  std::optional<Finding::Kind> classify(TermId pair) {
     TermId half = pair;
     try {
       for (std::size_t doublings = 0; doublings < 3; ++doublings) {
@@ -205,13 +208,13 @@ class CycleCheck {
   }
 
   void report(Finding::Kind kind, const std::vector<Chain>& chains, std::size_t last) {
-    const Place place = model_.rules[chains[0].lift.rule].place;
-    const std::string text = inspection_.name_text(part(chains[0].lift.pair, 0));
+    const Place place = model_.rules[chains[0].unary.rule].place;
+    const std::string text = inspection_.name_text(part(chains[0].unary.pair, 0));
     std::string route;
     for (std::size_t i = last; i > 0; i = chains[i].before) {
       route += fmt::format("{}{} ({})", route.empty() ? ", by way of " : " and ",
-                           inspection_.name_text(part(chains[i].lift.pair, 0)),
-                           inspection_.refer_to(model_.rules[chains[i].lift.rule].place, place));
+                           inspection_.name_text(part(chains[i].unary.pair, 0)),
+                           inspection_.refer_to(model_.rules[chains[i].unary.rule].place, place));
     }
     if (!reported_.insert(place).second) return;
     if (kind == Finding::Kind::cycle) {
@@ -231,7 +234,7 @@ class CycleCheck {
   TermStore& store_;
   Unifier& unifier_;
   std::vector<TermId> empties_;
-  std::vector<Lift> lifts_;
+  std::vector<Unary> unaries_;
   std::map<Name, std::vector<std::size_t>> by_daughter_;
   std::set<Place> reported_;
 };

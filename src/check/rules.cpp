@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include "check/inspection.hpp"
-#include "explain/lenient.hpp"
+#include "explain/clash_text.hpp"
 #include "terms/evaluate.hpp"
 #include "terms/print.hpp"
 
@@ -31,19 +31,19 @@ bool is_unmatched(Inspection& inspection, TermId daughter) {
 // How the category that comes nearest to the daughter differs from it.
 std::string nearest_miss(Inspection& inspection, TermId daughter, Place rule) {
   Unifier& unifier = inspection.unifier;
-  std::vector<Conflict> fewest;
+  std::vector<RelaxedClash> fewest;
   Place place = Place::nowhere;
   for (const Producer& producer : inspection.producers(inspection.name_of(daughter))) {
-    std::vector<Conflict> conflicts;
+    std::vector<RelaxedClash> clashes;
     unifier.clear();
     const Value expected = unifier.instantiate(daughter);
-    Lenient(unifier).merge(expected, unifier.instantiate(producer.category), &conflicts);
-    if (conflicts.empty() || (!fewest.empty() && conflicts.size() >= fewest.size())) continue;
-    fewest = std::move(conflicts);
+    RelaxedUnifier(unifier).merge(expected, unifier.instantiate(producer.category), &clashes);
+    if (clashes.empty() || (!fewest.empty() && clashes.size() >= fewest.size())) continue;
+    fewest = std::move(clashes);
     place = producer.place;
   }
   if (fewest.empty()) return {};
-  const Conflict& first = fewest.front();
+  const RelaxedClash& first = fewest.front();
   const Notation notation = inspection.model.notation;
   return fmt::format(
       "{} is {} here, but {} in the nearest, at {}", path_text(inspection.store, first, notation),
@@ -90,12 +90,12 @@ void check_daughters(Inspection& inspection) {
   });
   for (const auto& [place, daughter] : faulty) {
     if (sound.contains(place)) continue;
-    constexpr std::size_t kLongestShown = 80;
+    constexpr std::size_t kMaxShownLength = 80;
     const std::string name = inspection.name_text(daughter);
     const std::string text = print(model.store, daughter, model.notation);
     inspection.report(Finding::Kind::unmatched, inspection.place_of(name, place, true),
                       fmt::format("no rule or entry unifies with the daughter {}",
-                                  text.size() <= kLongestShown ? text : name),
+                                  text.size() <= kMaxShownLength ? text : name),
                       nearest_miss(inspection, daughter, place));
   }
 }

@@ -28,7 +28,7 @@ Backbone::Backbone(const GrammarModel& model, const Sentence& sentence, Unifier&
     }
   });
   start_pattern = pattern_for(model.start);
-  link(watch);
+  find_matches(watch);
 }
 
 void Backbone::add_rule(RuleId id, const Rule& rule) {
@@ -76,10 +76,10 @@ Backbone::Index Backbone::mother_for(TermId category, bool is_lexical) {
   return mothers_.try_emplace({skeleton(category), is_lexical}, mothers_.size()).first->second;
 }
 
-void Backbone::link(Watch& watch) {
+void Backbone::find_matches(Watch& watch) {
   const TermStore& store = unifier_.store();
-  links_by_pattern.resize(patterns_.size());
-  links_by_mother.resize(mothers_.size());
+  matches_by_pattern.resize(patterns_.size());
+  matches_by_mother.resize(mothers_.size());
   written_by_rule.resize(mothers_.size());
   using Mother = decltype(mothers_)::value_type;
   std::map<Name, std::vector<const Mother*>> by_name;
@@ -87,29 +87,31 @@ void Backbone::link(Watch& watch) {
     by_name[model_.index.name_of(store, mother.first.first)].push_back(&mother);
     if (!mother.first.second) written_by_rule[mother.second] = mother.first.first;
   }
-  Lenient lenient(unifier_);
+  RelaxedUnifier relaxed(unifier_);
   unifier_.clear();
-  const auto link_to = [&](TermId daughter, Index pattern, std::span<const Mother* const> mothers) {
+  const auto match_with = [&](TermId daughter, Index pattern,
+                              std::span<const Mother* const> mothers) {
     watch.tick(mothers.size());
     for (const Mother* mother : mothers) {
       const auto [category, is_lexical] = mother->first;
-      const Cost cost = lenient.estimate({daughter}, {category});
+      const Cost cost = relaxed.estimate({daughter}, {category});
       if (cost >= kImpossible) continue;
-      const Cost surcharge = is_lexical ? 0 : static_cast<Cost>(clashes_in(cost)) * kBetweenRules;
-      const Link added{pattern, mother->second, cost + surcharge, surcharge};
-      links_by_pattern[pattern].push_back(added);
-      links_by_mother[added.mother].push_back(added);
+      const Cost penalty =
+          is_lexical ? 0 : static_cast<Cost>(clashes_in(cost)) * kRuleToRulePenalty;
+      const Match added{pattern, mother->second, cost + penalty, penalty};
+      matches_by_pattern[pattern].push_back(added);
+      matches_by_mother[added.mother].push_back(added);
     }
   };
   for (const auto& [daughter, pattern] : patterns_) {
     const Name name = model_.index.name_of(store, daughter);
     if (name != Name::open) {
-      if (!model_.index.is_word(name)) link_to(daughter, pattern, by_name[Name::open]);
-      link_to(daughter, pattern, by_name[name]);
+      if (!model_.index.is_word(name)) match_with(daughter, pattern, by_name[Name::open]);
+      match_with(daughter, pattern, by_name[name]);
       continue;
     }
     for (const auto& [other, mothers] : by_name) {
-      if (!model_.index.is_word(other)) link_to(daughter, pattern, mothers);
+      if (!model_.index.is_word(other)) match_with(daughter, pattern, mothers);
     }
   }
 }

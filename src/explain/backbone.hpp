@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "chart/engine.hpp"
-#include "explain/lenient.hpp"
+#include "explain/relaxed_unifier.hpp"
 #include "forest/watch.hpp"
 #include "terms/walk.hpp"
 
@@ -20,7 +20,8 @@ class Backbone {
  public:
   using Index = std::uint32_t;
 
-  /// A daughter of a rule. The slots of a rule are adjacent, and in its order.
+  /// A rule with the dot before one daughter, whose skeleton is the pattern. The slots of a rule
+  /// are adjacent, and in its order.
   struct Slot {
     Index pattern;
     Index mother;
@@ -33,7 +34,7 @@ class Backbone {
     Index mother;
     Cost cost;
     bool may_be_empty;
-    std::vector<Index> openings;
+    std::vector<Index> initial_slots;
   };
   /// A token, or an entry that was looked up.
   struct Leaf {
@@ -45,11 +46,12 @@ class Backbone {
     Place place = Place::nowhere;
     double weight = 1;
   };
-  struct Link {
+  /// A mother that may stand for a pattern.
+  struct Match {
     Index pattern;
     Index mother;
     Cost cost;
-    Cost surcharge;  // The part of the cost that the categories themselves do not show.
+    Cost penalty;  // The part of the cost that the categories themselves do not show.
   };
 
   Backbone(const GrammarModel& model, const Sentence& sentence, Unifier& unifier, Watch& watch);
@@ -58,14 +60,14 @@ class Backbone {
   std::vector<Slot> slots;
   std::vector<UsableRule> rules;
   std::vector<Leaf> leaves;
-  std::vector<std::vector<Link>> links_by_pattern;
-  std::vector<std::vector<Link>> links_by_mother;
+  std::vector<std::vector<Match>> matches_by_pattern;
+  std::vector<std::vector<Match>> matches_by_mother;
   std::vector<TermId> written_by_rule;  // By mother: its skeleton, or kAny for a word's.
   Index start_pattern = 0;
 
  private:
   void add_rule(RuleId id, const Rule& rule);
-  void link(Watch& watch);
+  void find_matches(Watch& watch);
   TermId skeleton(TermId category);
   Index pattern_for(TermId daughter);
   Index mother_for(TermId category, bool is_lexical);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "explain/clash_text.hpp"
 #include "terms/access.hpp"
 #include "text/unicode.hpp"
 
@@ -41,22 +42,23 @@ class Blame {
     unifier_.clear();
     for (std::size_t i = nodes_.size(); i-- > 0;) build(i);
     Cells cells;
-    meet(box(model_.start, kStart, cells), kStart, 0);
+    unify_daughter(box(model_.start, kStart, cells), kStart, 0);
   }
 
   std::vector<Explanation::Clash> clashes() {
     Exporter exporter(store_, model_.notation);
     std::vector<Explanation::Clash> result;
-    for (const auto& [conflict, mother, daughter] : meetings_) {
+    for (const auto& [clash, mother, daughter] : clashes_) {
       const RelaxedNode& node = nodes_[daughter];
       const Explanation::Origin rule = origin(mother);
-      const auto side = [&, &clash = conflict](TermId value, TermId other) {
-        return Explanation::Side{exporter(value), value_text(store_, clash, value, model_.notation),
-                                 origins(clash.place, value, other)};
+      const auto side = [&, &values = clash](TermId value, TermId other) {
+        return Explanation::Side{exporter(value),
+                                 value_text(store_, values, value, model_.notation),
+                                 origins(values.place, value, other)};
       };
-      result.push_back({path_text(store_, conflict, model_.notation),
-                        side(conflict.expected, conflict.found),
-                        side(conflict.found, conflict.expected),
+      result.push_back({path_text(store_, clash, model_.notation),
+                        side(clash.expected, clash.found),
+                        side(clash.found, clash.expected),
                         {exporter(node.category), node.start, node.end},
                         rule.span,
                         rule.location,
@@ -106,8 +108,8 @@ class Blame {
     TermId value;
     std::size_t node;
   };
-  struct Meeting {
-    Conflict conflict;
+  struct PlacedClash {
+    RelaxedClash clash;
     std::size_t mother;
     std::size_t daughter;
   };
@@ -125,16 +127,16 @@ class Blame {
         });
       });
       const TermId daughter = matcher_.step(step).daughter;
-      if (kind_of(daughter) != Kind::word) meet(box(daughter, i, cells), i, k);
+      if (kind_of(daughter) != Kind::word) unify_daughter(box(daughter, i, cells), i, k);
     }
     values_[i] =
         box(node.rule ? model_.rules[*node.rule].mother : node.category, i, cells, node.category);
   }
 
-  void meet(Value expected, std::size_t mother, std::size_t daughter) {
-    std::vector<Conflict> conflicts;
-    Lenient(unifier_).merge(expected, values_[daughter], &conflicts);
-    for (Conflict& each : conflicts) meetings_.push_back({std::move(each), mother, daughter});
+  void unify_daughter(Value expected, std::size_t mother, std::size_t daughter) {
+    std::vector<RelaxedClash> clashes;
+    RelaxedUnifier(unifier_).merge(expected, values_[daughter], &clashes);
+    for (RelaxedClash& each : clashes) clashes_.push_back({std::move(each), mother, daughter});
   }
 
   // An instance of the term with a cell for each part. An expression takes its value from the
@@ -155,8 +157,8 @@ class Blame {
     if (is_compound && is_pending_functor(store_.node(term).label())) {
       value = {term = store_.is_closed(evaluated) ? evaluated : kAny};
     } else if (is_compound || kind_of(term) == Kind::structure) {
-      constexpr std::size_t kDeepestTraced = 100;
-      if (depth < kDeepestTraced || store_.tag_count(term) > 0) {
+      constexpr std::size_t kMaxTracedDepth = 100;
+      if (depth < kMaxTracedDepth || store_.tag_count(term) > 0) {
         value = box_parts(term, node, cells, evaluated, depth + 1);
       }
     }
@@ -225,7 +227,7 @@ class Blame {
   const Matcher& matcher_;
   std::vector<Value> values_;
   std::vector<Written> written_;
-  std::vector<Meeting> meetings_;
+  std::vector<PlacedClash> clashes_;
 };
 
 }  // namespace

@@ -1,22 +1,35 @@
-// How far a sentence can be read from the left, and what it is made of.
+// How far a sentence can be read from the left, and what was expected there.
+//
+// The prefix chart reads it, so the place is the one that `next` gives. The engine's own chart
+// would not do: its predictions only filter, and it never makes the items that the next token rules
+// out, which are what was expected.
 #pragma once
 
-#include <span>
-#include <vector>
+#include <cstddef>
+#include <optional>
+#include <string_view>
 
-#include "chart/engine.hpp"
 #include "concord/explain.hpp"
-#include "forest/watch.hpp"
+#include "prefix/prefix_chart.hpp"
+#include "prefix/vocabulary.hpp"
 
 namespace concord::detail {
 
-/// All but the cover. It runs Earley's algorithm without look-ahead, since the engine's chart never
-/// makes the items that the next token rules out, and those are what was expected.
-Explanation::DeadEnd find_dead_end(const GrammarModel& model, const Sentence& sentence,
-                                   Unifier& unifier, Watch& watch);
+/// Keeps what it learns of the grammar from one sentence to the next. It belongs to one thread, and
+/// is of no more use once it has thrown.
+class DeadEndFinder {
+ public:
+  explicit DeadEndFinder(const GrammarModel& model) : table_(model), vocabulary_(table_) {}
 
-/// The fewest phrases that cover the most tokens. Those over the same tokens must come with the
-/// last built first. A word gets the highest, such as np, and several words the lowest.
-std::vector<Constituent> fewest_covering(std::span<const Constituent> phrases, std::size_t length);
+  /// All but the cover.
+  Explanation::DeadEnd find(std::string_view text, const ParseOptions& options, Watch& watch);
+
+  std::size_t memory() const { return table_.memory() + (chart_ ? chart_->memory() : 0); }
+
+ private:
+  PredictionTable table_;
+  Vocabulary vocabulary_;
+  std::optional<PrefixChart> chart_;
+};
 
 }  // namespace concord::detail

@@ -1,9 +1,12 @@
 // Decides what kind of answer a sentence needs, and holds the work to its limits.
+#include <algorithm>
+#include <memory>
 #include <set>
 
 #include "concord/explain.hpp"
 #include "concord/lexicon.hpp"
 #include "explain/blame.hpp"
+#include "explain/cover.hpp"
 #include "explain/dead_end.hpp"
 #include "explain/forks.hpp"
 
@@ -12,9 +15,9 @@ namespace detail {
 namespace {
 
 // The work on one sentence that has no parse, with the terms that it makes.
-class Inquiry {
+class Diagnosis {
  public:
-  Inquiry(std::shared_ptr<const GrammarModel> model, const ParseOptions& options)
+  Diagnosis(std::shared_ptr<const GrammarModel> model, const ParseOptions& options)
       : model_(std::move(model)), options_(options), watch_(options, [this] { return memory(); }) {
     unifier_.set_pulse([this] { watch_.check(); });
   }
@@ -28,21 +31,21 @@ class Inquiry {
       return;
     }
     const Backbone& backbone = backbone_.emplace(*model_, sentence_, unifier_, watch_);
-    explanation.complete = Outlook::is_affordable(backbone);
+    explanation.complete = OutsideCosts::is_affordable(backbone);
     if (!explanation.complete) return;
-    Outlook& outlook = outlook_.emplace(backbone);
-    outlook.fill(watch_);
-    ClashSearch& search = search_.emplace(*model_, backbone, outlook, unifier_, matcher_, watch_);
+    OutsideCosts& outside_costs = outside_costs_.emplace(backbone);
+    outside_costs.fill(watch_);
+    ClashSearch& search =
+        search_.emplace(*model_, backbone, outside_costs, unifier_, matcher_, watch_);
     const ClashSearch::Answer answer = search.run(max_clashes);
-    explanation.complete = answer.is_least;
+    explanation.complete = answer.is_optimal;
     if (!answer.nodes.empty()) blame(model_, answer.nodes, unifier_, matcher_, explanation);
     if (explanation.clashes.size() == 1) seek_alternatives(search, explanation);
     search_.reset();
-    outlook_.reset();
+    outside_costs_.reset();
   }
 
-  Explanation::DeadEnd dead_end(Engine& engine, std::string_view text) {
-    Explanation::DeadEnd result = find_dead_end(*model_, sentence_, unifier_, watch_);
+  std::vector<Constituent> cover(Engine& engine, std::string_view text) {
     // The engine starts a clock of its own, so it is made to look at this one too.
     ParseOptions options = options_;
     options.interrupted = [this] {
@@ -52,8 +55,16 @@ class Inquiry {
     const auto read = [&](Lexicon& lexicon, Unifier&) {
       return read_sentence(text, options, lexicon);
     };
-    result.cover = fewest_covering(engine.constituents(read, options), sentence_.tokens.size());
-    return result;
+    return fewest_covering(engine.constituents(read, options), sentence_.tokens.size());
+  }
+
+  /// All but the cover. The finder goes back into its slot only if the work ends well.
+  Explanation::DeadEnd dead_end(std::unique_ptr<DeadEndFinder>& slot, std::string_view text) {
+    finder_ = slot ? std::move(slot) : std::make_unique<DeadEndFinder>(*model_);
+    Explanation::DeadEnd end = finder_->find(text, options_, watch_);
+    if (finder_->memory() <= std::min(kCacheBudget, options_.max_memory / 4))
+      slot = std::move(finder_);
+    return end;
   }
 
  private:
@@ -61,25 +72,25 @@ class Inquiry {
     constexpr std::size_t kMaxAlternatives = 2;
     constexpr std::size_t kMaxTries = 6;
     // Many rules may bring the same two values together, and that is one finding.
-    const auto gist = [](const Explanation::Clash& clash) {
+    const auto values_of = [](const Explanation::Clash& clash) {
       return std::set{clash.expected.text, clash.found.text};
     };
     std::set<std::set<std::string>> seen;
-    seen.insert(gist(explanation.clashes.front()));
+    seen.insert(values_of(explanation.clashes.front()));
     for (std::size_t i = 0; i < kMaxTries && seen.size() <= kMaxAlternatives; ++i) {
       const std::vector<RelaxedNode> nodes = search.next_best();
       if (nodes.empty()) break;
       Explanation other{.tokens = explanation.tokens};
       blame(model_, nodes, unifier_, matcher_, other);
-      if (other.clashes.size() == 1 && seen.insert(gist(other.clashes.front())).second) {
+      if (other.clashes.size() == 1 && seen.insert(values_of(other.clashes.front())).second) {
         explanation.alternatives.push_back(std::move(other.clashes.front()));
       }
     }
   }
 
   std::size_t memory() const {
-    return store_.memory() + matcher_.memory() + (outlook_ ? outlook_->memory() : 0) +
-           (search_ ? search_->memory() : 0);
+    return store_.memory() + matcher_.memory() + (outside_costs_ ? outside_costs_->memory() : 0) +
+           (search_ ? search_->memory() : 0) + (finder_ ? finder_->memory() : 0);
   }
 
   std::shared_ptr<const GrammarModel> model_;
@@ -91,8 +102,9 @@ class Inquiry {
   Matcher matcher_{model_->rules, unifier_};
   Sentence sentence_;
   std::optional<Backbone> backbone_;
-  std::optional<Outlook> outlook_;
+  std::optional<OutsideCosts> outside_costs_;
   std::optional<ClashSearch> search_;
+  std::unique_ptr<DeadEndFinder> finder_;
 };
 
 }  // namespace
@@ -107,8 +119,7 @@ class Explainer::State {
 
   Explanation explain(std::string_view text, std::size_t max_clashes) {
     using Verdict = Explanation::Verdict;
-    constexpr std::size_t kTooManyToTell = 3;
-    detail::Inquiry inquiry(detail::GrammarAccess::model(grammar_), options_);
+    detail::Diagnosis diagnosis(detail::GrammarAccess::model(grammar_), options_);
     const auto read = [&](detail::Lexicon& lexicon, detail::Unifier&) {
       return detail::read_sentence(text, options_, lexicon);
     };
@@ -116,22 +127,17 @@ class Explainer::State {
     const detail::ForestData& data = detail::ForestAccess::data(forest);
     Explanation result{.tokens = forest.tokens(),
                        .count = forest.count(),
-                       .unknown_words = unknown_words(data.tokens, inquiry.watch())};
+                       .unknown_words = unknown_words(data.tokens, diagnosis.watch())};
     if (!result.unknown_words.empty()) {
       result.verdict = Verdict::unknown_words;
     } else if (forest.empty()) {
-      inquiry.read(text);
-      inquiry.seek_clashes(max_clashes, result);
+      diagnosis.read(text);
+      diagnosis.seek_clashes(max_clashes, result);
       result.verdict = result.clashes.empty() ? Verdict::dead_end : Verdict::clashes;
-      if (result.clashes.empty() || result.clashes.size() >= kTooManyToTell) {
-        result.dead_end = inquiry.dead_end(engine_, text);
-      } else if (!std::ranges::all_of(result.clashes, is_between_words)) {
-        Explanation::DeadEnd end = inquiry.dead_end(engine_, text);
-        if (is_one_phrase(end, result.tokens.size())) result.dead_end = std::move(end);
-      }
+      result.dead_end = dead_end_if_telling(diagnosis, text, result);
     } else if (result.count != 1) {
       result.verdict = Verdict::ambiguous;
-      find_forks(data, inquiry.watch(), result);
+      find_forks(data, diagnosis.watch(), result);
     }
     return result;
   }
@@ -142,9 +148,23 @@ class Explainer::State {
            std::ranges::any_of(clash.found.origins, &Explanation::Origin::is_word);
   }
 
-  static bool is_one_phrase(const Explanation::DeadEnd& end, std::size_t tokens) {
-    return end.position == tokens && end.cover.size() == 1 &&
-           end.cover[0].end - end.cover[0].start == tokens;
+  // Beside a few clashes, it is telling only if the words are one phrase that a sentence can begin
+  // with, and a clash is with a rule.
+  std::optional<Explanation::DeadEnd> dead_end_if_telling(detail::Diagnosis& diagnosis,
+                                                          std::string_view text,
+                                                          const Explanation& explanation) {
+    constexpr std::size_t kManyClashes = 3;
+    const std::vector<Explanation::Clash>& clashes = explanation.clashes;
+    const std::size_t length = explanation.tokens.size();
+    const bool has_few = !clashes.empty() && clashes.size() < kManyClashes;
+    if (has_few && std::ranges::all_of(clashes, is_between_words)) return std::nullopt;
+    std::vector<Constituent> cover = diagnosis.cover(engine_, text);
+    const bool is_one_phrase = cover.size() == 1 && cover[0].end - cover[0].start == length;
+    if (has_few && !is_one_phrase) return std::nullopt;
+    Explanation::DeadEnd end = diagnosis.dead_end(dead_end_finder_, text);
+    if (has_few && end.position < length) return std::nullopt;
+    end.cover = std::move(cover);
+    return end;
   }
 
   std::vector<Explanation::UnknownWord> unknown_words(std::span<const detail::Token> tokens,
@@ -164,6 +184,7 @@ class Explainer::State {
   Grammar grammar_;
   ParseOptions options_;
   detail::Engine engine_;
+  std::unique_ptr<detail::DeadEndFinder> dead_end_finder_;
 };
 
 Explainer::Explainer(Grammar grammar, ParseOptions options)

@@ -5,23 +5,36 @@
 namespace concord::detail {
 namespace {
 
-struct Stage {
-  std::size_t beam;
-  std::size_t work;
+struct Pass {
+  std::size_t beam_width;
+  std::size_t budget;  // In units of work.
 };
 
-// The first beam only stops rules that grow for ever. The work comes to under a second.
-constexpr std::array kStages{Stage{2000, 4'000'000}, Stage{4, 1'500'000}, Stage{1, 1'000'000}};
+// The first beam only stops rules that grow for ever. The budgets come to under a second.
+constexpr Pass kExactPass{.beam_width = 2000, .budget = 4'000'000};
+constexpr Pass kBeamPass{.beam_width = 4, .budget = 1'500'000};
+constexpr Pass kGreedyPass{.beam_width = 1, .budget = 1'000'000};
+constexpr std::size_t kBudgetForAlternatives = 1'000'000;
 
-constexpr std::size_t kWorkOfTask = 3;
+// Work is a measure of time that is the same on every machine. See also transitions.cpp.
+constexpr std::size_t kWorkOfAgendaEntry = 3;
+constexpr std::size_t kMatchesPerWork = 16;
+constexpr std::size_t kCombinationsPerWork = 4;
+
+// How much more than the best analysis an alternative may cost.
+constexpr Cost kAlternativeMargin = 2 * kCostPerNat;
+
+// A clash pays 1 for each word outside its phrase, up to this.
+constexpr Cost kMaxShortPhrasePenalty = kCostPerNat / 4;
 
 }  // namespace
 
 ClashSearch::ClashSearch(const GrammarModel& model, const Backbone& backbone,
-                         const Outlook& outlook, Unifier& unifier, Matcher& matcher, Watch& watch)
+                         const OutsideCosts& outside_costs, Unifier& unifier, Matcher& matcher,
+                         Watch& watch)
     : model_(model),
       backbone_(backbone),
-      outlook_(outlook),
+      outside_costs_(outside_costs),
       unifier_(unifier),
       matcher_(matcher),
       watch_(watch),
@@ -31,22 +44,22 @@ ClashSearch::ClashSearch(const GrammarModel& model, const Backbone& backbone,
     std::vector<Partial> partials;
     matcher.open(rule.id, partials);
     for (const Partial partial : partials) {
-      openings_.push_back({partial, slot_of(i, partial), 0, 0, rule.cost, i});
+      initial_edges_.push_back({partial, slot_of(i, partial), 0, 0, rule.cost, i});
     }
     if (const std::optional<TermId> mother = matcher.empty_mother(rule.id)) {
       const TermId category = model.deferral.strip(unifier, *mother);
-      openings_.push_back({{kFinished, category}, rule.mother, 0, 0, rule.cost, i});
+      initial_edges_.push_back({{kFinished, category}, rule.mother, 0, 0, rule.cost, i});
     }
   }
 }
 
 ClashSearch::Answer ClashSearch::run(std::size_t max_clashes) {
   max_clashes = std::min(max_clashes, clashes_in(kImpossible) - 1);
-  std::size_t clashes = std::max<std::size_t>(clashes_in(outlook_.least()), 1);
+  std::size_t clashes = std::max<std::size_t>(clashes_in(outside_costs_.best_cost()), 1);
   std::size_t proven = clashes;  // No analysis has fewer.
-  for (const Stage& stage : kStages) {
-    beam_ = stage.beam;
-    budget_ = work() + stage.work;
+  for (const Pass& pass : {kExactPass, kBeamPass, kGreedyPass}) {
+    beam_width_ = pass.beam_width;
+    budget_ = work() + pass.budget;
     for (; clashes <= max_clashes; ++clashes) {
       bound_ = static_cast<Cost>(clashes + 1) * kClashCost;
       if (const std::optional<Index> top = search()) return {analysis(*top), clashes == proven};
@@ -58,14 +71,12 @@ ClashSearch::Answer ClashSearch::run(std::size_t max_clashes) {
 }
 
 std::vector<RelaxedNode> ClashSearch::next_best() {
-  constexpr Cost kNearly = 2 * kDoubt;
-  constexpr std::size_t kWorkOfAlternatives = 1'000'000;
-  if (!answer_ || clashes_in(answer_->promise) != 1) return {};
-  if (barred_.empty()) {
-    bound_ = answer_->promise + kNearly;
-    budget_ = work() + kWorkOfAlternatives;
+  if (!answer_ || clashes_in(answer_->priority) != 1) return {};
+  if (excluded_sites_.empty()) {
+    bound_ = answer_->priority + kAlternativeMargin;
+    budget_ = work() + kBudgetForAlternatives;
   }
-  barred_.insert(edges_[answer_->edge].site);
+  excluded_sites_.insert(edges_[answer_->edge].site);
   answer_.reset();
   const std::optional<Index> top = search();
   return top ? analysis(*top) : std::vector<RelaxedNode>{};
@@ -74,19 +85,19 @@ std::vector<RelaxedNode> ClashSearch::next_best() {
 std::optional<ClashSearch::Index> ClashSearch::search() {
   begin();
   while (!agenda_.empty() && work() <= budget_) {
-    const Task task = agenda_.top();
+    const AgendaEntry entry = agenda_.top();
     agenda_.pop();
-    watch_.tick(kWorkOfTask);
-    work_ += kWorkOfTask;
-    switch (task.action) {
-      case Task::Action::accept:
-        answer_ = task;
-        return task.edge;
-      case Task::Action::enter:
-        enter(task.edge);
+    watch_.tick(kWorkOfAgendaEntry);
+    work_ += kWorkOfAgendaEntry;
+    switch (entry.action) {
+      case AgendaEntry::Action::accept:
+        answer_ = entry;
+        return entry.edge;
+      case AgendaEntry::Action::add_to_chart:
+        add_to_chart(entry.edge);
         break;
-      case Task::Action::combine:
-        combine(task);
+      case AgendaEntry::Action::combine:
+        combine(entry);
     }
   }
   is_cut_short_ = is_cut_short_ || !agenda_.empty();
@@ -97,121 +108,122 @@ void ClashSearch::begin() {
   is_cut_short_ = false;
   edges_.clear();
   agenda_ = {};
-  entered_.clear();
-  crowds_.clear();
-  waiting_.assign((backbone_.length + 1) * backbone_.links_by_pattern.size(), {});
-  phrases_.assign((backbone_.length + 1) * backbone_.links_by_mother.size(), {});
+  in_chart_.clear();
+  beam_sizes_.clear();
+  active_.assign((backbone_.length + 1) * backbone_.matches_by_pattern.size(), {});
+  phrases_.assign((backbone_.length + 1) * backbone_.matches_by_mother.size(), {});
   for (Index i = 0; i < backbone_.leaves.size(); ++i) {
     const Backbone::Leaf& leaf = backbone_.leaves[i];
     const TermId category = model_.deferral.strip(unifier_, leaf.category);
-    propose({{kFinished, category},
-             leaf.mother,
-             leaf.start,
-             leaf.end,
-             leaf.cost,
-             kNothing,
-             kNothing,
-             i});
+    push_edge({.partial = {kFinished, category},
+               .symbol = leaf.mother,
+               .start = leaf.start,
+               .end = leaf.end,
+               .cost = leaf.cost,
+               .rule = kNothing,
+               .daughter = i});
   }
   for (Index position = 0; position <= backbone_.length; ++position) {
-    for (Edge edge : openings_) {
+    for (Edge edge : initial_edges_) {
       edge.start = edge.end = position;
-      propose(edge);
+      push_edge(edge);
     }
   }
 }
 
-void ClashSearch::schedule(const Task& task) {
-  if (task.promise < bound_) agenda_.push(task);
+void ClashSearch::push(const AgendaEntry& entry) {
+  if (entry.priority < bound_) agenda_.push(entry);
 }
 
-void ClashSearch::propose(const Edge& edge) {
-  const Cost rest = edge.is_phrase() ? outlook_.round_phrase(edge.symbol, edge.start, edge.end)
-                                     : outlook_.before_slot(edge.symbol, edge.start, edge.end);
-  if (edge.cost + rest >= bound_) return;
-  schedule({edge.cost + rest, Task::Action::enter, static_cast<Index>(edges_.size())});
+void ClashSearch::push_edge(const Edge& edge) {
+  const Cost outside = edge.is_phrase()
+                           ? outside_costs_.of_phrase(edge.symbol, edge.start, edge.end)
+                           : outside_costs_.of_active_item(edge.symbol, edge.start, edge.end);
+  if (edge.cost + outside >= bound_) return;
+  push({edge.cost + outside, AgendaEntry::Action::add_to_chart, static_cast<Index>(edges_.size())});
   edges_.push_back(edge);
 }
 
-void ClashSearch::enter(Index id) {
+void ClashSearch::add_to_chart(Index id) {
   const Edge edge = edges_[id];
   Key key{edge.symbol, edge.start, edge.end, edge.partial.step, edge.partial.bindings};
-  if (!entered_.insert(key).second) return;
+  if (!in_chart_.insert(key).second) return;
   std::get<TermId>(key) = kAny;
-  if (++crowds_[key] > beam_) {
+  if (++beam_sizes_[key] > beam_width_) {
     is_cut_short_ = true;
     return;
   }
-  const std::size_t patterns = backbone_.links_by_pattern.size();
-  const std::size_t mothers = backbone_.links_by_mother.size();
+  const std::size_t patterns = backbone_.matches_by_pattern.size();
+  const std::size_t mothers = backbone_.matches_by_mother.size();
   if (!edge.is_phrase()) {
     const Index pattern = backbone_.slots[edge.symbol].pattern;
-    waiting_[edge.end * patterns + pattern].push_back(id);
-    work_ += backbone_.links_by_pattern[pattern].size() / 16;
-    for (const Backbone::Link& link : backbone_.links_by_pattern[pattern]) {
-      for (const Index phrase : phrases_[edge.end * mothers + link.mother]) offer(id, phrase, link);
+    active_[edge.end * patterns + pattern].push_back(id);
+    work_ += backbone_.matches_by_pattern[pattern].size() / kMatchesPerWork;
+    for (const Backbone::Match& match : backbone_.matches_by_pattern[pattern]) {
+      for (const Index phrase : phrases_[edge.end * mothers + match.mother])
+        push_combination(id, phrase, match);
     }
     return;
   }
   phrases_[edge.start * mothers + edge.symbol].push_back(id);
-  work_ += backbone_.links_by_mother[edge.symbol].size() / 16;
-  for (const Backbone::Link& link : backbone_.links_by_mother[edge.symbol]) {
-    for (const Index item : waiting_[edge.start * patterns + link.pattern]) offer(item, id, link);
-    if (link.pattern == backbone_.start_pattern && edge.end - edge.start == backbone_.length) {
+  work_ += backbone_.matches_by_mother[edge.symbol].size() / kMatchesPerWork;
+  for (const Backbone::Match& match : backbone_.matches_by_mother[edge.symbol]) {
+    for (const Index item : active_[edge.start * patterns + match.pattern])
+      push_combination(item, id, match);
+    if (match.pattern == backbone_.start_pattern && edge.end - edge.start == backbone_.length) {
       const Cost clashes = transitions_.cost_as_start(edge.category());
-      if (clashes > 0 && barred_.contains({})) continue;
-      schedule({edge.cost + link.surcharge + clashes, Task::Action::accept, id});
+      if (clashes > 0 && excluded_sites_.contains({})) continue;
+      push({edge.cost + match.penalty + clashes, AgendaEntry::Action::accept, id});
     }
   }
 }
 
 // Of two clashes, the one that leaves longer phrases whole is the likelier fault.
 Cost ClashSearch::cost_of_reading(const Edge& item, const Edge& phrase, Cost clashes,
-                                  Cost surcharge) const {
-  constexpr Cost kFarthest = kDoubt / 4;
+                                  Cost penalty) const {
   const Cost words_outside = backbone_.length - (phrase.end - item.start);
-  return item.cost + phrase.cost + clashes + surcharge +
-         (clashes > 0 ? std::min(words_outside, kFarthest) : 0);
+  return item.cost + phrase.cost + clashes + penalty +
+         (clashes > 0 ? std::min(words_outside, kMaxShortPhrasePenalty) : 0);
 }
 
-void ClashSearch::offer(Index item, Index phrase, const Backbone::Link& link) {
+void ClashSearch::push_combination(Index item, Index phrase, const Backbone::Match& match) {
   const Edge& left = edges_[item];
   const Edge& right = edges_[phrase];
   watch_.tick();
-  if (++offers_ % 4 == 0) ++work_;
-  const Cost rest = outlook_.after_slot(left.symbol, left.start, right.end);
-  if (left.cost + right.cost + link.cost + rest >= bound_) return;
+  if (++combinations_ % kCombinationsPerWork == 0) ++work_;
+  const Cost outside = outside_costs_.of_advanced_item(left.symbol, left.start, right.end);
+  if (left.cost + right.cost + match.cost + outside >= bound_) return;
   const Cost clashes = transitions_.estimate(left.partial, right.category());
   if (clashes >= bound_) return;
-  schedule({cost_of_reading(left, right, clashes, link.surcharge) + rest, Task::Action::combine,
-            item, phrase, link.surcharge});
+  push({cost_of_reading(left, right, clashes, match.penalty) + outside,
+        AgendaEntry::Action::combine, item, phrase, match.penalty});
 }
 
 bool ClashSearch::is_entry(const Edge& phrase) const {
   return phrase.rule == kNothing || model_.rules[backbone_.rules[phrase.rule].id].is_lexical();
 }
 
-void ClashSearch::combine(const Task& task) {
-  const Edge item = edges_[task.edge];
-  const Edge phrase = edges_[task.daughter];
+void ClashSearch::combine(const AgendaEntry& entry) {
+  const Edge item = edges_[entry.edge];
+  const Edge phrase = edges_[entry.daughter];
   const Transitions::Result& result = transitions_.take(item.partial, phrase.category());
   if (result.cost >= bound_) return;
-  Site site = std::max(item.site, phrase.site);
-  Cost surcharge = task.surcharge;
+  ClashSite site = std::max(item.site, phrase.site);
+  Cost penalty = entry.penalty;
   if (result.cost > 0) {
     site = {model_.rules[backbone_.rules[item.rule].id].place, phrase.start, phrase.end};
-    if (barred_.contains(site)) return;
+    if (excluded_sites_.contains(site)) return;
     // The backbone could not see what the rule's variables would come to ask for.
     const Cost of_kind =
         transitions_.estimate(item.partial, backbone_.written_by_rule[phrase.symbol]);
-    surcharge = std::max(surcharge, static_cast<Cost>(clashes_in(of_kind)) * kBetweenRules);
-    const bool is_of_atoms = result.cost % kClashCost < kOfStructures;
-    if (is_of_atoms && item.shorter == kNothing && is_entry(phrase)) surcharge += kAgainstOpening;
+    penalty = std::max(penalty, static_cast<Cost>(clashes_in(of_kind)) * kRuleToRulePenalty);
+    const bool is_of_atoms = result.cost % kClashCost < kStructureClashPenalty;
+    if (is_of_atoms && item.shorter == kNothing && is_entry(phrase)) penalty += kFirstWordPenalty;
   }
-  const Cost cost = cost_of_reading(item, phrase, result.cost, surcharge);
+  const Cost cost = cost_of_reading(item, phrase, result.cost, penalty);
   const auto add = [&](Partial partial, Index symbol) {
-    propose(
-        {partial, symbol, item.start, phrase.end, cost, item.rule, task.edge, task.daughter, site});
+    push_edge({partial, symbol, item.start, phrase.end, cost, item.rule, entry.edge, entry.daughter,
+               site});
   };
   for (const Partial next : result.next) add(next, slot_of(item.rule, next));
   if (result.mother) add({kFinished, *result.mother}, backbone_.rules[item.rule].mother);
@@ -250,9 +262,10 @@ std::vector<RelaxedNode> ClashSearch::analysis(Index top) const {
 }
 
 std::size_t ClashSearch::memory() const {
-  return transitions_.memory() + edges_.capacity() * sizeof(Edge) + agenda_.size() * sizeof(Task) +
-         (entered_.bucket_count() + crowds_.bucket_count()) * sizeof(Key) +
-         (waiting_.size() + phrases_.size()) * sizeof(std::vector<Index>);
+  return transitions_.memory() + edges_.capacity() * sizeof(Edge) +
+         agenda_.size() * sizeof(AgendaEntry) +
+         (in_chart_.bucket_count() + beam_sizes_.bucket_count()) * sizeof(Key) +
+         (active_.size() + phrases_.size()) * sizeof(std::vector<Index>);
 }
 
 }  // namespace concord::detail

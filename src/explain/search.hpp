@@ -1,6 +1,6 @@
 // The search for the analysis with the fewest clashes.
 //
-// It is an A* chart parser, guided by the outlook, and run with a bound on clashes that rises by
+// It is an A* chart parser, guided by outside costs, and run with a bound on clashes that rises by
 // one each time, so that nothing is kept that could not be part of an answer. If it spends its
 // budget, it goes on as a beam search, and says so.
 #pragma once
@@ -10,7 +10,7 @@
 #include <set>
 #include <vector>
 
-#include "explain/outlook.hpp"
+#include "explain/outside_costs.hpp"
 #include "explain/transitions.hpp"
 
 namespace concord::detail {
@@ -32,11 +32,11 @@ class ClashSearch {
  public:
   struct Answer {
     std::vector<RelaxedNode> nodes;  // None if no analysis was found.
-    bool is_least = true;
+    bool is_optimal = true;
   };
 
-  ClashSearch(const GrammarModel& model, const Backbone& backbone, const Outlook& outlook,
-              Unifier& unifier, Matcher& matcher, Watch& watch);
+  ClashSearch(const GrammarModel& model, const Backbone& backbone,
+              const OutsideCosts& outside_costs, Unifier& unifier, Matcher& matcher, Watch& watch);
 
   /// The sentence must have no parse.
   Answer run(std::size_t max_clashes);
@@ -53,9 +53,9 @@ class ClashSearch {
   static constexpr StepId kFinished{~0U};
 
   /// Where a clash is: a rule, and the span of the daughter. The start category has no place.
-  using Site = std::tuple<Place, Index, Index>;
+  using ClashSite = std::tuple<Place, Index, Index>;
 
-  /// A partly matched rule, or else a phrase, whose category is in place of the bindings.
+  /// An active item, or else a phrase, whose category is in place of the bindings.
   struct Edge {
     Partial partial;
     Index symbol;  // Its slot, or its mother in the backbone.
@@ -65,61 +65,61 @@ class ClashSearch {
     Index rule;                 // In the backbone, or kNothing for a leaf.
     Index shorter = kNothing;   // The edge that read the last daughter.
     Index daughter = kNothing;  // That daughter. Of a leaf: its number.
-    Site site{};                // Of one of its clashes.
+    ClashSite site{};           // Of one of its clashes.
 
     bool is_phrase() const { return partial.step == kFinished; }
     TermId category() const { return partial.bindings; }
   };
-  struct Task {
-    enum class Action : std::uint8_t { accept, enter, combine };
+  struct AgendaEntry {
+    enum class Action : std::uint8_t { accept, add_to_chart, combine };
 
-    Cost promise;
+    Cost priority;  // The inside cost and the outside cost together. The lowest is taken first.
     Action action;
     Index edge;
     Index daughter = kNothing;
-    Cost surcharge = 0;
+    Cost penalty = 0;
 
-    friend auto operator<=>(const Task&, const Task&) = default;
+    friend auto operator<=>(const AgendaEntry&, const AgendaEntry&) = default;
   };
   using Key = std::tuple<Index, Index, Index, StepId, TermId>;
 
   std::optional<Index> search();
   void begin();
-  void propose(const Edge& edge);
-  void enter(Index id);
-  void offer(Index item, Index phrase, const Backbone::Link& link);
+  void push_edge(const Edge& edge);
+  void add_to_chart(Index id);
+  void push_combination(Index item, Index phrase, const Backbone::Match& match);
   bool is_entry(const Edge& phrase) const;
-  void combine(const Task& task);
-  Cost cost_of_reading(const Edge& item, const Edge& phrase, Cost clashes, Cost surcharge) const;
-  void schedule(const Task& task);
+  void combine(const AgendaEntry& entry);
+  Cost cost_of_reading(const Edge& item, const Edge& phrase, Cost clashes, Cost penalty) const;
+  void push(const AgendaEntry& entry);
   Index slot_of(Index rule, Partial partial) const;
   std::size_t work() const { return work_ + transitions_.work(); }
   std::vector<RelaxedNode> analysis(Index top) const;
 
   const GrammarModel& model_;
   const Backbone& backbone_;
-  const Outlook& outlook_;
+  const OutsideCosts& outside_costs_;
   Unifier& unifier_;
   Matcher& matcher_;
   Watch& watch_;
   Transitions transitions_;
-  std::vector<Edge> openings_;  // The edges that begin at every position.
+  std::vector<Edge> initial_edges_;  // The edges that begin at every position.
   std::size_t work_ = 0;
-  std::size_t offers_ = 0;
-  std::optional<Task> answer_;
-  std::set<Site> barred_;
+  std::size_t combinations_ = 0;
+  std::optional<AgendaEntry> answer_;
+  std::set<ClashSite> excluded_sites_;
 
   // For one round.
   Cost bound_ = 0;
-  std::size_t beam_ = 0;  // How many edges may have one symbol and span.
+  std::size_t beam_width_ = 0;  // How many edges may have one symbol and span.
   std::size_t budget_ = 0;
   bool is_cut_short_ = false;
   std::vector<Edge> edges_;
-  std::priority_queue<Task, std::vector<Task>, std::greater<>> agenda_;
-  boost::unordered_flat_set<Key> entered_;
-  boost::unordered_flat_map<Key, std::size_t> crowds_;
-  std::vector<std::vector<Index>> waiting_;  // By end, and then by pattern.
-  std::vector<std::vector<Index>> phrases_;  // By start, and then by mother.
+  std::priority_queue<AgendaEntry, std::vector<AgendaEntry>, std::greater<>> agenda_;
+  boost::unordered_flat_set<Key> in_chart_;
+  boost::unordered_flat_map<Key, std::size_t> beam_sizes_;  // By symbol and span.
+  std::vector<std::vector<Index>> active_;                  // By end, and then by pattern.
+  std::vector<std::vector<Index>> phrases_;                 // By start, and then by mother.
 };
 
 }  // namespace concord::detail

@@ -17,7 +17,7 @@ Cost Transitions::estimate(Partial partial, TermId category) {
     work_ += kWorkOfEstimate;
     unifier_.clear();
     const Value daughter{matcher_.step(partial.step).daughter, matcher_.load(partial)};
-    entry->second.cost = lenient_.estimate(daughter, unifier_.instantiate(category));
+    entry->second.cost = relaxed_.estimate(daughter, unifier_.instantiate(category));
   }
   return entry->second.cost;
 }
@@ -46,8 +46,8 @@ Transitions::Result Transitions::work_out(Partial partial, TermId category, bool
   work_ += kWorkOfMerge;
   unifier_.clear();
   const Frame frame = matcher_.load(partial);
-  const std::optional<Lenient::Merged> merged =
-      lenient_.merge({matcher_.step(partial.step).daughter, frame}, unifier_.instantiate(category));
+  const std::optional<RelaxedUnifier::Merged> merged =
+      relaxed_.merge({matcher_.step(partial.step).daughter, frame}, unifier_.instantiate(category));
   if (!merged) return result;
   std::vector<Value> bindings;
   for (const TermId tag : matcher_.carried(partial.step)) bindings.push_back({tag, frame});
@@ -61,8 +61,8 @@ Cost Transitions::cost_as_start(TermId category) {
   work_ += kWorkOfMerge;
   unifier_.clear();
   const Value start = unifier_.instantiate(model_.start);
-  const std::optional<Lenient::Merged> merged =
-      lenient_.merge(start, unifier_.instantiate(category));
+  const std::optional<RelaxedUnifier::Merged> merged =
+      relaxed_.merge(start, unifier_.instantiate(category));
   return merged ? merged->cost : kImpossible;
 }
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "explain/lenient.hpp"
+#include "explain/relaxed_unifier.hpp"
 #include "grammar/matcher.hpp"
 #include "grammar/model.hpp"
 
@@ -19,7 +19,7 @@ class Transitions {
   };
 
   Transitions(const GrammarModel& model, Unifier& unifier, Matcher& matcher)
-      : model_(model), unifier_(unifier), matcher_(matcher), lenient_(unifier) {}
+      : model_(model), unifier_(unifier), matcher_(matcher), relaxed_(unifier) {}
 
   /// The cost if it is known, and otherwise one with no more clashes.
   Cost estimate(Partial partial, TermId category);
@@ -56,7 +56,7 @@ class Transitions {
   const GrammarModel& model_;
   Unifier& unifier_;
   Matcher& matcher_;
-  Lenient lenient_;
+  RelaxedUnifier relaxed_;
   boost::unordered_flat_map<Key, Known> known_;
   std::vector<Result> results_;
   std::size_t work_ = 0;

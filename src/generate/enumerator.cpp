@@ -5,14 +5,14 @@
 
 namespace concord::detail {
 
-Enumerator::Enumerator(Guide& guide, std::span<const Word> words, std::size_t shortest,
+Enumerator::Enumerator(PredictionTable& table, std::span<const Word> words, std::size_t shortest,
                        std::size_t longest, Watch& watch)
-    : guide_(guide), lengths_(guide, words, watch), length_(shortest), longest_(longest) {
+    : table_(table), lengths_(table, words, watch), length_(shortest), longest_(longest) {
   std::map<std::vector<SymbolId>, std::size_t> numbers;
   for (const Word& word : words) {
-    const auto [entry, is_new] = numbers.try_emplace(word.symbols(), classes_.size());
-    if (is_new) classes_.push_back({entry->first});
-    classes_[entry->second].members.push_back(&word);
+    const auto [entry, is_new] = numbers.try_emplace(word.symbols(), groups_.size());
+    if (is_new) groups_.push_back({entry->first});
+    groups_[entry->second].members.push_back(&word);
   }
 }
 
@@ -31,34 +31,34 @@ std::optional<std::vector<std::string>> Enumerator::next(Watch& watch) {
   std::vector<std::string> tokens;
   tokens.reserve(choices_.size());
   for (const Choice& choice : choices_) {
-    tokens.push_back(classes_[choice.word_class].members[choice.member]->text);
+    tokens.push_back(groups_[choice.group].members[choice.member]->text);
   }
   return tokens;
 }
 
 PrefixChart& Enumerator::begin_length(Watch& watch) {
-  return chart_.emplace(guide_, watch,
+  return chart_.emplace(table_, watch,
                         LengthBound{length_, [this](ArcId arc) { return lengths_.of(arc); }});
 }
 
-// Counts through the members of the chosen classes, the last token fastest.
+// Counts through the members of the chosen groups, the last token fastest.
 bool Enumerator::next_member() {
   for (std::size_t i = choices_.size(); i-- > 0;) {
-    if (++choices_[i].member < classes_[choices_[i].word_class].members.size()) return true;
+    if (++choices_[i].member < groups_[choices_[i].group].members.size()) return true;
     choices_[i].member = 0;
   }
   return false;
 }
 
-// Moves to the next sequence of classes that is a sentence of the present length.
+// Moves to the next sequence of groups that is a sentence of the present length.
 bool Enumerator::next_pattern(PrefixChart& chart, Watch& watch) {
   for (std::size_t number = 0;; watch.tick()) {
-    if (choices_.size() == length_ || number == classes_.size()) {
+    if (choices_.size() == length_ || number == groups_.size()) {
       if (choices_.empty()) return false;
-      number = choices_.back().word_class + 1;
+      number = choices_.back().group + 1;
       choices_.pop_back();
       chart.pop();
-    } else if (!try_class(chart, number, watch)) {
+    } else if (!try_group(chart, number, watch)) {
       ++number;
     } else if (choices_.size() < length_) {
       number = 0;
@@ -68,14 +68,13 @@ bool Enumerator::next_pattern(PrefixChart& chart, Watch& watch) {
   }
 }
 
-bool Enumerator::try_class(PrefixChart& chart, std::size_t number, Watch& watch) {
-  std::vector<PrefixChart::Reading> readings;
-  for (const SymbolId symbol : classes_[number].symbols) {
-    if (chart.expects(symbol))
-      readings.push_back({symbol, static_cast<std::uint32_t>(chart.size())});
+bool Enumerator::try_group(PrefixChart& chart, std::size_t number, Watch& watch) {
+  std::vector<PrefixChart::Leaf> leaves;
+  for (const SymbolId symbol : groups_[number].symbols) {
+    if (chart.expects(symbol)) leaves.push_back({symbol, static_cast<std::uint32_t>(chart.size())});
   }
-  if (readings.empty()) return false;
-  chart.push(readings, watch);
+  if (leaves.empty()) return false;
+  chart.push(leaves, watch);
   choices_.push_back({number});
   return true;
 }

@@ -3,9 +3,9 @@
 // For each length in turn, this walks the tree of prefixes depth first, with a chart that says
 // which words may come next and that keeps out whatever cannot end in time. Each string is reached
 // by one path, so nothing has to be remembered to keep sentences distinct, and memory stays flat.
-// Words that have the same entries are walked once, as a class.
+// Words that have the same entries are walked once, as a group.
 //
-// It belongs to the guide's thread.
+// It belongs to the table's thread.
 #pragma once
 
 #include <optional>
@@ -13,7 +13,7 @@
 #include <string>
 #include <vector>
 
-#include "generate/lengths.hpp"
+#include "generate/minimum_lengths.hpp"
 #include "prefix/prefix_chart.hpp"
 
 namespace concord::detail {
@@ -21,31 +21,31 @@ namespace concord::detail {
 class Enumerator {
  public:
   /// The words must outlive it.
-  Enumerator(Guide& guide, std::span<const Word> words, std::size_t shortest, std::size_t longest,
-             Watch& watch);
+  Enumerator(PredictionTable& table, std::span<const Word> words, std::size_t shortest,
+             std::size_t longest, Watch& watch);
 
   std::optional<std::vector<std::string>> next(Watch& watch);
 
   std::size_t memory() const { return chart_ ? chart_->memory() : 0; }
 
  private:
-  struct WordClass {
+  struct WordGroup {
     std::vector<SymbolId> symbols;
     std::vector<const Word*> members;
   };
   struct Choice {
-    std::size_t word_class = 0;
+    std::size_t group = 0;
     std::size_t member = 0;
   };
 
   bool next_member();
   bool next_pattern(PrefixChart& chart, Watch& watch);
-  bool try_class(PrefixChart& chart, std::size_t number, Watch& watch);
+  bool try_group(PrefixChart& chart, std::size_t number, Watch& watch);
   PrefixChart& begin_length(Watch& watch);
 
-  Guide& guide_;
-  Lengths lengths_;
-  std::vector<WordClass> classes_;
+  PredictionTable& table_;
+  MinimumLengths lengths_;
+  std::vector<WordGroup> groups_;
   std::size_t length_;
   std::size_t longest_;
   std::optional<PrefixChart> chart_;

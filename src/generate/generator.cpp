@@ -12,7 +12,7 @@ namespace detail {
 namespace {
 
 // Random phrases are built by recursion, as deep as the sentence may be long.
-constexpr std::size_t kLongestRandomSentence = 1000;
+constexpr std::size_t kMaxRandomLength = 1000;
 
 // How much a run of random sentences remembers before it begins afresh.
 constexpr std::size_t kMaxRemembered = 4'000'000;
@@ -22,8 +22,8 @@ constexpr std::size_t kMaxRemembered = 4'000'000;
 class GenerationSession {
  public:
   GenerationSession(const GrammarModel& model, const GenerateOptions& options)
-      : options_(options), guide_(model) {
-    Vocabulary vocabulary(guide_);
+      : options_(options), table_(model) {
+    Vocabulary vocabulary(table_);
     for (const std::string& spelling : vocabulary.spellings(options.vocabulary)) {
       // A collocation could be a second way to the same tokens.
       if (spelling.find(' ') == std::string::npos) words_.push_back(vocabulary.word(spelling));
@@ -32,13 +32,13 @@ class GenerationSession {
 
   std::optional<std::vector<std::string>> next_shortest(Watch& watch) {
     if (!enumerator_)
-      enumerator_.emplace(guide_, words_, options_.min_length, options_.max_length, watch);
+      enumerator_.emplace(table_, words_, options_.min_length, options_.max_length, watch);
     return enumerator_->next(watch);
   }
 
   std::optional<std::vector<std::string>> next_random(std::mt19937_64& random, Watch& watch) {
     if (!sampler_)
-      sampler_.emplace(guide_, words_, options_.min_length, options_.max_length, random, watch);
+      sampler_.emplace(table_, words_, options_.min_length, options_.max_length, random, watch);
     std::optional<std::vector<std::string>> tokens = sampler_->next(watch);
     if (tokens) return tokens;
     // Luck cannot show that there is no sentence, but a search of every prefix can.
@@ -49,16 +49,16 @@ class GenerationSession {
                                 .suggestion = "there are some: list them shortest first"});
   }
 
-  bool is_full() const { return sampler_ && guide_.size() + sampler_->size() > kMaxRemembered; }
+  bool is_full() const { return sampler_ && table_.size() + sampler_->size() > kMaxRemembered; }
 
   std::size_t memory() const {
-    return guide_.memory() + (enumerator_ ? enumerator_->memory() : 0) +
+    return table_.memory() + (enumerator_ ? enumerator_->memory() : 0) +
            (sampler_ ? sampler_->memory() : 0);
   }
 
  private:
   const GenerateOptions& options_;
-  Guide guide_;
+  PredictionTable table_;
   std::vector<Word> words_;
   std::optional<Enumerator> enumerator_;
   std::optional<Sampler> sampler_;
@@ -76,9 +76,9 @@ class Generator::State {
       throw Error(fmt::format("the least length, {}, is above the greatest, {}",
                               options_.min_length, options_.max_length));
     }
-    if (options_.seed && options_.max_length > detail::kLongestRandomSentence) {
+    if (options_.seed && options_.max_length > detail::kMaxRandomLength) {
       throw LimitError(Limit::size, fmt::format("random sentences have a limit of {} tokens",
-                                                detail::kLongestRandomSentence));
+                                                detail::kMaxRandomLength));
     }
   }
 

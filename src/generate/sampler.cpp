@@ -11,41 +11,43 @@ namespace {
 constexpr std::size_t kRulesTried = 3;      // For one phrase.
 constexpr std::size_t kDaughtersTried = 2;  // For one place in a rule.
 constexpr std::size_t kStepsPerToken = 30;
-constexpr std::size_t kLongestFallback = 2;  // A longer phrase would be seen to repeat.
+constexpr std::size_t kMaxFallbackLength = 2;  // A longer phrase would be seen to repeat.
 constexpr std::size_t kAttempts = 3000;
 constexpr std::size_t kAttemptsAtBetter = 40;
 constexpr std::size_t kSentencesRemembered = 64;
-constexpr std::size_t kDeepestPhrase = 2000;
+constexpr std::size_t kMaxPhraseDepth = 2000;
+constexpr std::size_t kAttemptsPerExtraToken = 10;  // Later attempts get more steps.
+constexpr std::size_t kMaxBranches = 3;             // A longer rule is biased no further.
 
-constexpr double kFirstUrge = 0.4;
-constexpr double kUrgeAfterFailures = 0.15;
-constexpr double kUrgeStep = 1.1;
-constexpr double kUrgeFading = 0.6;
-constexpr double kLeastUrge = 1e-3;
-constexpr double kGreatestUrge = 1e3;
-constexpr double kGreatestEffectiveUrge = 2;
+constexpr double kInitialBias = 0.4;
+constexpr double kBiasAfterFailures = 0.15;
+constexpr double kBiasStep = 1.1;
+constexpr double kBiasDecay = 0.6;
+constexpr double kMinBias = 1e-3;
+constexpr double kMaxBias = 1e3;
+constexpr double kMaxEffectiveBias = 2;
 
 // A large class of words outweighs a rule, but not by its whole size.
-constexpr double kGreatestEntriesWeight = 8;
+constexpr double kMaxEntriesWeight = 8;
 
 // A rule of weight 0 still makes sentences.
 double usable(double weight) { return std::max(weight, 1e-9); }
 
 }  // namespace
 
-Sampler::Sampler(Guide& guide, std::span<const Word> words, std::size_t shortest,
+Sampler::Sampler(PredictionTable& table, std::span<const Word> words, std::size_t shortest,
                  std::size_t longest, std::mt19937_64& random, Watch& watch)
-    : guide_(guide),
-      lengths_(guide, words, watch),
+    : table_(table),
+      lengths_(table, words, watch),
       shortest_(shortest),
       longest_(longest),
       random_(random),
-      urges_(longest + 1, kFirstUrge) {
+      biases_(longest + 1, kInitialBias) {
   for (const Word& word : words) {
     for (const WordEntry& entry : word.entries) {
       Entries& entries = entries_[entry.category];
       if (entries.words.empty())
-        lexical_categories_[guide_[entry.category].name].push_back(entry.category);
+        lexical_categories_[table_[entry.category].name].push_back(entry.category);
       entries.words.push_back(&word);
       entries.total += entries.weights.emplace_back(usable(entry.weight));
     }
@@ -53,40 +55,41 @@ Sampler::Sampler(Guide& guide, std::span<const Word> words, std::size_t shortest
 }
 
 std::optional<std::vector<std::string>> Sampler::next(Watch& watch) {
-  const std::size_t aim = shortest_ + random_() % (longest_ - shortest_ + 1);
+  const std::size_t target = shortest_ + random_() % (longest_ - shortest_ + 1);
   std::optional<std::vector<std::string>> best;
   // The easiest sentences are short and few, so left to chance they would be most of the output.
-  const auto merit = [&](const std::vector<std::string>& tokens) {
+  // A new one of two thirds of the target length is good enough.
+  const auto score = [&](const std::vector<std::string>& tokens) {
     const bool is_new = std::ranges::find(recent_, tokens) == recent_.end();
-    return std::pair(is_new, std::min(3 * tokens.size(), 2 * aim));
+    return std::pair(is_new, std::min(3 * tokens.size(), 2 * target));
   };
   for (std::size_t attempt = 0; attempt < (best ? kAttemptsAtBetter : kAttempts); ++attempt) {
     watch.check();
-    // An aim that keeps failing may be out of reach.
+    // A target that keeps failing may be out of reach.
     std::optional<std::vector<std::string>> tokens = try_once(
-        attempt < kAttemptsAtBetter ? aim : shortest_ + random_() % (longest_ - shortest_ + 1),
+        attempt < kAttemptsAtBetter ? target : shortest_ + random_() % (longest_ - shortest_ + 1),
         attempt);
-    if (tokens && (!best || merit(*tokens) > merit(*best))) best = std::move(tokens);
-    if (best && merit(*best) == std::pair(true, 2 * aim)) break;
+    if (tokens && (!best || score(*tokens) > score(*best))) best = std::move(tokens);
+    if (best && score(*best) == std::pair(true, 2 * target)) break;
   }
   if (best) recent_.push_back(*best);
   if (recent_.size() > kSentencesRemembered) recent_.pop_front();
   return best;
 }
 
-std::optional<std::vector<std::string>> Sampler::try_once(std::size_t aim, std::size_t attempt) {
-  const TermId start = guide_.model().start;
-  double& urge = urges_[aim];
-  steps_left_ = kStepsPerToken * (longest_ + 1 + attempt / 10);
-  const std::optional<Phrase> sentence = make_phrase(guide_.cut(start), {longest_, urge});
+std::optional<std::vector<std::string>> Sampler::try_once(std::size_t target, std::size_t attempt) {
+  const TermId start = table_.model().start;
+  double& bias = biases_[target];
+  steps_left_ = kStepsPerToken * (longest_ + 1 + attempt / kAttemptsPerExtraToken);
+  const std::optional<Phrase> sentence = make_phrase(table_.restrict(start), {longest_, bias});
   if (!sentence) {
-    urge = std::max(urge / kUrgeStep, std::min(urge, kUrgeAfterFailures));
+    bias = std::max(bias / kBiasStep, std::min(bias, kBiasAfterFailures));
     return std::nullopt;
   }
-  const bool is_short = sentence->leaves.size() < aim;
-  urge = std::clamp(is_short ? urge * kUrgeStep : urge / kUrgeStep, kLeastUrge, kGreatestUrge);
+  const bool is_short = sentence->leaves.size() < target;
+  bias = std::clamp(is_short ? bias * kBiasStep : bias / kBiasStep, kMinBias, kMaxBias);
   const bool fits = sentence->leaves.size() >= shortest_ &&
-                    guide_.unifies(guide_.symbol(start), sentence->category);
+                    table_.unifies(table_.symbol(start), sentence->category);
   return fits ? std::optional(spell(sentence->leaves)) : std::nullopt;
 }
 
@@ -102,82 +105,82 @@ std::optional<std::size_t> Sampler::draw(std::span<const double> weights) {
   return drawn;
 }
 
-Sampler::Task& Sampler::task_for(SymbolId goal) {
-  Task*& known = task_index_[goal];
+Sampler::Choice& Sampler::choice_for(SymbolId prediction) {
+  Choice*& known = choice_index_[prediction];
   if (known != nullptr) return *known;
-  known = &tasks_.emplace_back();
-  const Rules& rules = guide_.model().rules;
-  const Guide::Expansion& expansion = guide_.expand(goal);
+  known = &choices_.emplace_back();
+  const Rules& rules = table_.model().rules;
+  const PredictionTable::Expansion& expansion = table_.expand(prediction);
   const auto share_of = [](const Rule& rule) {
     const std::size_t ways = rule.moves_after({}).size() + (rule.may_end_after({}) ? 1 : 0);
     return usable(rule.weight) / static_cast<double>(ways);
   };
-  for (const auto& [arc, daughter] : expansion.openings) {
-    const Rule rule = rules[guide_[arc].step.rule];
+  for (const auto& [arc, daughter] : expansion.initial_arcs) {
+    const Rule rule = rules[table_[arc].step.rule];
     const std::size_t shortest = lengths_.of(arc).in_all;
     const std::size_t daughters = rule.order == nullptr ? rule.daughters.size() : shortest;
     if (shortest > longest_) continue;
-    known->options.push_back(
-        {arc, daughter, share_of(rule), shortest, std::clamp<std::size_t>(daughters, 1, 4) - 1});
+    known->options.push_back({arc, daughter, share_of(rule), shortest,
+                              std::clamp<std::size_t>(daughters, 1, kMaxBranches + 1) - 1});
   }
   for (const auto& [rule, category] : expansion.empty_phrases) {
     known->options.push_back({{}, category, share_of(rules[rule]), 0});
   }
-  add_entries(goal, known->options);
+  add_entries(prediction, known->options);
   size_ += known->options.size() + 1;
   return *known;
 }
 
-void Sampler::add_entries(SymbolId goal, std::vector<Option>& options) {
+void Sampler::add_entries(SymbolId prediction, std::vector<Option>& options) {
   const std::size_t first = options.size();
   double total = 0;
-  for_each_namesake(lexical_categories_, guide_.model().index, guide_[goal].name,
-                    [&](const auto& categories) {
-                      for (const SymbolId category : categories) {
-                        if (!guide_.unifies(goal, category)) continue;
-                        options.push_back({{}, category, entries_[category].total, 1});
-                        total += options.back().weight;
-                      }
-                    });
+  for_each_matching_name(lexical_categories_, table_.model().index, table_[prediction].name,
+                         [&](const auto& categories) {
+                           for (const SymbolId category : categories) {
+                             if (!table_.unifies(prediction, category)) continue;
+                             options.push_back({{}, category, entries_[category].total, 1});
+                             total += options.back().weight;
+                           }
+                         });
   if (total <= 1) return;
-  const double scale = std::min(std::sqrt(total), kGreatestEntriesWeight) / total;
+  const double scale = std::min(std::sqrt(total), kMaxEntriesWeight) / total;
   for (Option& option : std::span(options).subspan(first)) option.weight *= scale;
 }
 
-std::vector<double> Sampler::weigh(const Task& task, Room room) {
-  const double urge = std::clamp(room.urge, kLeastUrge, kGreatestEffectiveUrge);
-  const std::array powers{1.0, urge, urge * std::min(urge, 1.0), urge * std::min(urge * urge, 1.0)};
+std::vector<double> Sampler::weigh(const Choice& choice, Budget budget) {
+  const double bias = std::clamp(budget.bias, kMinBias, kMaxEffectiveBias);
+  const std::array powers{1.0, bias, bias * std::min(bias, 1.0), bias * std::min(bias * bias, 1.0)};
   std::vector<double> weights;
-  weights.reserve(task.options.size());
-  for (const Option& option : task.options) {
-    const double doubt = option.has_worked ? 1 : static_cast<double>(1 + option.failures);
+  weights.reserve(choice.options.size());
+  for (const Option& option : choice.options) {
+    const double discount = option.has_worked ? 1 : static_cast<double>(1 + option.failures);
     weights.push_back(
-        option.shortest > room.tokens ? 0 : option.weight * powers[option.branches] / doubt);
+        option.shortest > budget.tokens ? 0 : option.weight * powers[option.branches] / discount);
   }
   return weights;
 }
 
-std::optional<Sampler::Phrase> Sampler::make_phrase(SymbolId goal, Room room) {
-  if (guide_.is_word(goal))
-    return room.tokens > 0 ? std::optional(Phrase{goal, {goal}}) : std::nullopt;
-  Task& task = task_for(goal);
-  std::vector<double> weights = weigh(task, room);
-  for (std::size_t tried = 0; tried < kRulesTried && steps_left_ > 0 && depth_ < kDeepestPhrase;) {
+std::optional<Sampler::Phrase> Sampler::make_phrase(SymbolId prediction, Budget budget) {
+  if (table_.is_word(prediction))
+    return budget.tokens > 0 ? std::optional(Phrase{prediction, {prediction}}) : std::nullopt;
+  Choice& choice = choice_for(prediction);
+  std::vector<double> weights = weigh(choice, budget);
+  for (std::size_t tried = 0; tried < kRulesTried && steps_left_ > 0 && depth_ < kMaxPhraseDepth;) {
     const std::optional<std::size_t> drawn = draw(weights);
     if (!drawn) break;
     weights[*drawn] = 0;
-    Option& option = task.options[*drawn];
-    if (option.arc && !guide_.is_word(option.category) &&
-        task_for(option.category).options.empty()) {
+    Option& option = choice.options[*drawn];
+    if (option.arc && !table_.is_word(option.category) &&
+        choice_for(option.category).options.empty()) {
       option.weight = 0;
       continue;
     }
     ++tried;
     --steps_left_;
     ++depth_;
-    const Room inner{room.tokens, room.urge * (option.branches > 0 ? kUrgeFading : 1)};
+    const Budget inner{budget.tokens, budget.bias * (option.branches > 0 ? kBiasDecay : 1)};
     std::optional<Phrase> phrase =
-        option.arc ? follow_rule({*option.arc, option.category}, goal, inner)
+        option.arc ? follow_rule({*option.arc, option.category}, prediction, inner)
                    : Phrase{option.category, std::vector(option.shortest, option.category)};
     --depth_;
     if (!phrase) {
@@ -185,54 +188,59 @@ std::optional<Sampler::Phrase> Sampler::make_phrase(SymbolId goal, Room room) {
       continue;
     }
     option.has_worked = true;
-    if (!task.shortest || phrase->leaves.size() <= task.shortest->leaves.size())
-      task.shortest = phrase;
+    if (!choice.shortest || phrase->leaves.size() <= choice.shortest->leaves.size())
+      choice.shortest = phrase;
     return phrase;
   }
   const bool may_fall_back =
-      depth_ > 0 && task.shortest &&
-      task.shortest->leaves.size() <= std::min(room.tokens, kLongestFallback);
-  return may_fall_back ? task.shortest : std::nullopt;
+      depth_ > 0 && choice.shortest &&
+      choice.shortest->leaves.size() <= std::min(budget.tokens, kMaxFallbackLength);
+  return may_fall_back ? choice.shortest : std::nullopt;
 }
 
-std::optional<Sampler::Phrase> Sampler::follow_rule(Guide::Opening at, SymbolId goal, Room room) {
+std::optional<Sampler::Phrase> Sampler::follow_rule(PredictionTable::InitialArc at,
+                                                    SymbolId prediction, Budget budget) {
   std::vector<SymbolId> leaves;
   for (std::size_t failures = 0; failures < kDaughtersTried;) {
     const std::size_t needed = lengths_.of(at.arc).after_daughter;
-    const std::optional<Phrase> daughter = make_phrase(at.goal, {room.tokens - needed, room.urge});
+    const std::optional<Phrase> daughter =
+        make_phrase(at.prediction, {budget.tokens - needed, budget.bias});
     if (!daughter) break;
-    const Guide::Advance& advance = guide_.advance(at.arc, daughter->category);
-    const Room rest{room.tokens - daughter->leaves.size(), room.urge};
-    const std::optional<std::size_t> sequel = draw(weigh_sequels(advance, goal, rest));
+    const PredictionTable::Advance& advance = table_.advance(at.arc, daughter->category);
+    const Budget rest{budget.tokens - daughter->leaves.size(), budget.bias};
+    const std::optional<std::size_t> continuation =
+        draw(weigh_continuations(advance, prediction, rest));
     // Empty daughters could repeat for ever.
-    if (!sequel || (daughter->leaves.empty() && steps_left_ == 0)) ++failures;
-    if (!sequel) continue;
+    if (!continuation || (daughter->leaves.empty() && steps_left_ == 0)) ++failures;
+    if (!continuation) continue;
     leaves.insert(leaves.end(), daughter->leaves.begin(), daughter->leaves.end());
-    if (*sequel == advance.arcs.size())
-      return Phrase{advance.mother.value_or(goal), std::move(leaves)};
-    at = {advance.arcs[*sequel], guide_.subgoal(advance.arcs[*sequel], goal).value_or(goal)};
-    room = rest;
+    if (*continuation == advance.arcs.size())
+      return Phrase{advance.mother.value_or(prediction), std::move(leaves)};
+    at = {advance.arcs[*continuation],
+          table_.predict_daughter(advance.arcs[*continuation], prediction).value_or(prediction)};
+    budget = rest;
   }
   return std::nullopt;
 }
 
 // A weight for going on by each arc, and a last one for ending here.
-std::vector<double> Sampler::weigh_sequels(const Guide::Advance& advance, SymbolId goal,
-                                           Room room) {
+std::vector<double> Sampler::weigh_continuations(const PredictionTable::Advance& advance,
+                                                 SymbolId prediction, Budget budget) {
   std::vector<double> weights;
   for (const ArcId arc : advance.arcs) {
-    const bool fits = lengths_.of(arc).in_all <= room.tokens && guide_.subgoal(arc, goal);
-    weights.push_back(fits ? std::max(room.urge, kLeastUrge) : 0);
+    const bool fits =
+        lengths_.of(arc).in_all <= budget.tokens && table_.predict_daughter(arc, prediction);
+    weights.push_back(fits ? std::max(budget.bias, kMinBias) : 0);
   }
-  weights.push_back(advance.mother && guide_.unifies(goal, *advance.mother) ? 1 : 0);
+  weights.push_back(advance.mother && table_.unifies(prediction, *advance.mother) ? 1 : 0);
   return weights;
 }
 
 std::vector<std::string> Sampler::spell(std::span<const SymbolId> leaves) {
   std::vector<std::string> tokens;
   for (const SymbolId leaf : leaves) {
-    if (guide_.is_word(leaf)) {
-      tokens.emplace_back(guide_.store().text(guide_[leaf].term));
+    if (table_.is_word(leaf)) {
+      tokens.emplace_back(table_.store().text(table_[leaf].term));
     } else {
       const Entries& entries = entries_[leaf];
       tokens.push_back(entries.words[draw(entries.weights).value_or(0)]->text);

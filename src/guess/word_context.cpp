@@ -23,7 +23,7 @@ struct Sisters {
 };
 
 // One way in which a rule reads some sisters.
-struct Reading {
+struct RuleMatch {
   const Sisters* sisters;
   RuleId rule;
   std::vector<StepId> steps;
@@ -48,8 +48,7 @@ class ContextFinder {
           result_.categories.push_back(known);
           continue;
         }
-        for (const Reading& reading : readings(edge.item(), reason.mother))
-          hand_down(reading, known);
+        for (const RuleMatch& match : matches(edge.item(), reason.mother)) hand_down(match, known);
       }
     }
     return std::move(result_);
@@ -108,53 +107,52 @@ class ContextFinder {
     return result;
   }
 
-  const std::vector<Reading>& readings(NodeId item, TermId mother) {
-    const auto [entry, is_new] = readings_.try_emplace({item, mother});
+  const std::vector<RuleMatch>& matches(NodeId item, TermId mother) {
+    const auto [entry, is_new] = matches_.try_emplace({item, mother});
     if (!is_new) return entry->second;
     const std::set names{model_.index.name_of(unifier_.store(), mother), Name::open};
     for (const Sisters* sisters : sisters_of(item)) {
       for (const Name name : names) {
         for (const RuleId rule : model_.index.rules_for(name)) {
-          if (!model_.rules[rule].is_lexical())
-            add_readings({sisters, rule}, mother, entry->second);
+          if (!model_.rules[rule].is_lexical()) add_matches({sisters, rule}, mother, entry->second);
         }
       }
     }
     return entry->second;
   }
 
-  void add_readings(const Reading& empty, TermId mother, std::vector<Reading>& found) {
+  void add_matches(const RuleMatch& empty, TermId mother, std::vector<RuleMatch>& found) {
     const std::vector<TermId>& terms = empty.sisters->terms;
     std::vector<Partial> partials;
     matcher_.open(empty.rule, partials);
-    std::vector<std::pair<Partial, Reading>> stack;
+    std::vector<std::pair<Partial, RuleMatch>> stack;
     stack.reserve(partials.size());
     for (const Partial partial : partials) stack.emplace_back(partial, empty);
     while (!stack.empty() && spend(1)) {
-      auto [partial, reading] = std::move(stack.back());
+      auto [partial, match] = std::move(stack.back());
       stack.pop_back();
       partials.clear();
-      const auto outcome = matcher_.advance(partial, terms[reading.steps.size()], partials);
-      reading.steps.push_back(partial.step);
-      if (reading.steps.size() < terms.size()) {
-        for (const Partial next : partials) stack.emplace_back(next, reading);
+      const auto outcome = matcher_.advance(partial, terms[match.steps.size()], partials);
+      match.steps.push_back(partial.step);
+      if (match.steps.size() < terms.size()) {
+        for (const Partial next : partials) stack.emplace_back(next, match);
       } else if (outcome.mother == mother) {
-        found.push_back(std::move(reading));
+        found.push_back(std::move(match));
       }
     }
   }
 
-  void hand_down(const Reading& reading, TermId known) {
-    const auto& [terms, covering, after_covering] = *reading.sisters;
+  void hand_down(const RuleMatch& match, TermId known) {
+    const auto& [terms, covering, after_covering] = *match.sisters;
     if (!spend(terms.size())) return;
-    const Rule rule = model_.rules[reading.rule];
+    const Rule rule = model_.rules[match.rule];
     unifier_.clear();
     Frame frame = unifier_.open_frame(rule.tag_count);
     Value covering_value;
     for (std::size_t i = 0; i < terms.size(); ++i) {
-      if (rule.order != nullptr) frame = matcher_.carry(reading.steps[i], frame);
+      if (rule.order != nullptr) frame = matcher_.carry(match.steps[i], frame);
       const Value daughter = unifier_.variable(unifier_.instantiate(terms[i]));
-      if (!unifier_.unify({matcher_.step(reading.steps[i]).daughter, frame}, daughter)) return;
+      if (!unifier_.unify({matcher_.step(match.steps[i]).daughter, frame}, daughter)) return;
       if (i + after_covering + 1 == terms.size()) covering_value = daughter;
     }
     // The mother's expressions have been reduced in what is known of it.
@@ -174,7 +172,7 @@ class ContextFinder {
   std::vector<std::pair<NodeId, TermId>> agenda_;
   std::set<std::pair<NodeId, TermId>> visited_;
   std::set<Sisters> sisters_;
-  std::map<std::pair<NodeId, TermId>, std::vector<Reading>> readings_;
+  std::map<std::pair<NodeId, TermId>, std::vector<RuleMatch>> matches_;
   std::size_t work_ = 0;
   WordContexts result_;
 };

@@ -1,4 +1,5 @@
-// The public Prefix: keeps a chart in step with a text, and lists the words that its goals admit.
+// The public Prefix: keeps a chart in step with a text, and lists the words that its predictions
+// admit.
 #include <algorithm>
 
 #include "concord/next.hpp"
@@ -17,18 +18,18 @@ namespace {
 constexpr std::size_t kFrequentWords = 1000;
 constexpr std::size_t kMaxCompletions = 5000;
 
-constexpr std::size_t kLongestCollocation = 16;
+constexpr std::size_t kMaxCollocationTokens = 16;
 
 }  // namespace
 
 class PrefixSession {
  public:
   PrefixSession(const GrammarModel& model, const ParseOptions& options)
-      : options_(options), guide_(model), vocabulary_(guide_) {}
+      : options_(options), table_(model), vocabulary_(table_) {}
 
   void read(std::string_view text) {
     Watch watch(options_, [this] { return memory(); });
-    const KnowsWord knows = [&](std::string_view word) { return guide_.lexicon().knows(word); };
+    const KnowsWord knows = [&](std::string_view word) { return table_.lexicon().knows(word); };
     std::vector<Token> tokens =
         options_.exact_tokens ? tokenize_exactly(text, knows) : tokenize(text, knows);
     const auto is_same = [](const Token& a, const Token& b) {
@@ -38,27 +39,27 @@ class PrefixSession {
                                                tokens_.begin());
     tokens_ = std::move(tokens);
     entry_starts_.resize(kept);
-    if (!chart_) chart_.emplace(guide_, watch);
+    if (!chart_) chart_.emplace(table_, watch);
     while (chart_->size() > kept) chart_->pop();
     while (chart_->size() < tokens_.size()) read_token(*chart_, watch);
   }
 
   Continuations next(const NextOptions& options) {
     Watch watch(options_, [this] { return memory(); });
-    if (!chart_) chart_.emplace(guide_, watch);
-    Continuations result = standing(*chart_);
+    if (!chart_) chart_.emplace(table_, watch);
+    Continuations result = status_of(*chart_);
     if (!chart_->is_viable(chart_->size())) return result;
     if (!words_) words_ = known_words(watch);
-    Exporter exporter(guide_.store(), guide_.model().notation);
-    for (const SymbolId goal : word_goals(*chart_, *words_, watch)) {
-      result.categories.push_back(exporter(guide_[goal].term));
+    Exporter exporter(table_.store(), table_.model().notation);
+    for (const SymbolId prediction : lexical_predictions(*chart_, *words_, watch)) {
+      result.categories.push_back(exporter(table_[prediction].term));
     }
     std::ranges::sort(result.categories, {}, [](const Term& term) { return to_string(term); });
     list_words(*chart_, *words_, options, result, watch);
     return result;
   }
 
-  std::size_t memory() const { return guide_.memory() + (chart_ ? chart_->memory() : 0); }
+  std::size_t memory() const { return table_.memory() + (chart_ ? chart_->memory() : 0); }
 
  private:
   struct KnownWords {
@@ -68,25 +69,22 @@ class PrefixSession {
 
   void read_token(PrefixChart& chart, Watch& watch) {
     const auto start = static_cast<std::uint32_t>(chart.size());
-    std::vector<PrefixChart::Reading> readings;
-    for (const std::string& spelling : tokens_[start].spellings) {
-      for (const SymbolId symbol : vocabulary_.word(spelling).symbols()) {
-        readings.push_back({symbol, start});
-      }
-    }
+    std::vector<PrefixChart::Leaf> leaves;
+    for (const SymbolId symbol : vocabulary_.symbols(tokens_[start]))
+      leaves.push_back({symbol, start});
     entry_starts_.push_back(start + (tokens_[start].known ? 0 : 1));
     const auto first =
-        static_cast<std::uint32_t>(start - std::min<std::size_t>(start, kLongestCollocation));
+        static_cast<std::uint32_t>(start - std::min<std::size_t>(start, kMaxCollocationTokens));
     const auto window = std::span(tokens_).subspan(first, start + 1 - first);
-    for (const LexicalEdge& edge : guide_.lexicon().edges(window)) {
+    for (const LexicalEdge& edge : table_.lexicon().edges(window)) {
       if (edge.end != window.size() || edge.end - edge.start == 1) continue;
-      readings.push_back({guide_.category(edge.entry.category), first + edge.start});
+      leaves.push_back({table_.category(edge.entry.category), first + edge.start});
       entry_starts_.back() = std::min(entry_starts_.back(), first + edge.start);
     }
-    chart.push(readings, watch);
+    chart.push(leaves, watch);
   }
 
-  Continuations standing(const PrefixChart& chart) const {
+  Continuations status_of(const PrefixChart& chart) const {
     Continuations result{.is_sentence = chart.is_sentence()};
     std::size_t covered_from = tokens_.size();
     for (std::size_t i = tokens_.size(); i-- > 0;) {
@@ -106,34 +104,34 @@ class PrefixSession {
       watch.tick();
       for (const WordEntry& entry : known.words.emplace_back(vocabulary_.word(spelling)).entries) {
         if (!seen.insert(entry.category).second) continue;
-        known.categories[guide_[entry.category].name].push_back(entry.category);
+        known.categories[table_[entry.category].name].push_back(entry.category);
       }
     }
     return known;
   }
 
-  // The goals that a single word may meet.
-  std::vector<SymbolId> word_goals(const PrefixChart& chart, const KnownWords& known,
-                                   Watch& watch) {
-    std::vector<SymbolId> goals = chart.goals();
-    std::erase_if(goals, [&](SymbolId goal) {
+  // The predictions that a single word may meet.
+  std::vector<SymbolId> lexical_predictions(const PrefixChart& chart, const KnownWords& known,
+                                            Watch& watch) {
+    std::vector<SymbolId> predictions = chart.predictions();
+    std::erase_if(predictions, [&](SymbolId prediction) {
       bool is_met = false;
-      const auto meets = [&](SymbolId category) { return guide_.unifies(goal, category); };
-      for_each_namesake(known.categories, guide_.model().index, guide_[goal].name,
-                        [&](const auto& categories) {
-                          watch.tick(categories.size());
-                          is_met = is_met || std::ranges::any_of(categories, meets);
-                        });
+      const auto meets = [&](SymbolId category) { return table_.unifies(prediction, category); };
+      for_each_matching_name(known.categories, table_.model().index, table_[prediction].name,
+                             [&](const auto& categories) {
+                               watch.tick(categories.size());
+                               is_met = is_met || std::ranges::any_of(categories, meets);
+                             });
       return !is_met;
     });
-    return goals;
+    return predictions;
   }
 
   void list_words(PrefixChart& chart, const KnownWords& known, const NextOptions& options,
                   Continuations& result, Watch& watch) {
     const std::string typed = decode(options.starting_with, "<letters>");
     const std::string letters = lower_case(typed);
-    Exporter exporter(guide_.store(), guide_.model().notation);
+    Exporter exporter(table_.store(), table_.model().notation);
     boost::unordered_flat_set<std::string> offered;
     boost::unordered_flat_map<SymbolId, bool> expected;
     const auto is_new = [&](const std::string& text) {
@@ -177,7 +175,7 @@ class PrefixSession {
   static constexpr std::size_t kWordSteps = 64;
 
   const ParseOptions& options_;
-  Guide guide_;
+  PredictionTable table_;
   Vocabulary vocabulary_;
   std::optional<PrefixChart> chart_;
   std::optional<KnownWords> words_;

@@ -2,29 +2,28 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
-
-#include "chart/chart.hpp"
+#include "forest/growth_limit.hpp"
 
 namespace concord::detail {
 namespace {
 
-// A rule that wraps its goal in two ways makes a number of goals that is exponential in the depth.
-constexpr std::size_t kMaxDeepGoals = 1000;
+// A rule that wraps its prediction in two ways makes a number of predictions that is exponential in
+// the depth.
+constexpr std::size_t kMaxDeepPredictions = 1000;
 constexpr std::size_t kShallowDepth = 2;
 
 }  // namespace
 
-PrefixChart::PrefixChart(Guide& guide, Watch& watch, std::optional<LengthBound> bound)
-    : guide_(guide), bound_(std::move(bound)) {
+PrefixChart::PrefixChart(PredictionTable& table, Watch& watch, std::optional<LengthBound> bound)
+    : table_(table), bound_(std::move(bound)) {
   begin_column();
-  add_goal({guide_.cut(guide_.model().start), 0});
+  add_prediction({table_.restrict(table_.model().start), 0});
   close_column(watch);
 }
 
-void PrefixChart::push(std::span<const Reading> readings, Watch& watch) {
+void PrefixChart::push(std::span<const Leaf> leaves, Watch& watch) {
   begin_column();
-  for (const Reading& reading : readings) add_phrase({reading.symbol, reading.start, 0});
+  for (const Leaf& leaf : leaves) add_phrase({leaf.symbol, leaf.start, 0});
   close_column(watch);
 }
 
@@ -32,7 +31,7 @@ void PrefixChart::begin_column() {
   columns_.emplace_back();
   seen_phrases_.clear();
   seen_items_.clear();
-  seen_goals_.clear();
+  seen_predictions_.clear();
   empty_phrases_.clear();
   arcs_past_empties_.clear();
 }
@@ -48,26 +47,28 @@ void PrefixChart::close_column(Watch& watch) {
       const auto [item, growth] = new_items_.back();
       new_items_.pop_back();
       place(item, growth);
-    } else if (!new_goals_.empty()) {
-      const Goal goal = new_goals_.front();
-      new_goals_.pop_front();
-      predict(goal);
+    } else if (!new_predictions_.empty()) {
+      const Prediction prediction = new_predictions_.front();
+      new_predictions_.pop_front();
+      predict(prediction);
     } else {
       break;
     }
   }
-  // A goal that may be empty passes the bound, though it may also have words.
-  if (bound_ && size() == bound_->tokens && !columns_.back().goals.empty()) has_met_bound_ = true;
+  // A prediction that may be empty passes the bound, though it may also have words.
+  if (bound_ && size() == bound_->tokens && !columns_.back().predictions.empty())
+    has_met_bound_ = true;
   columns_.back().bytes = memory();
 }
 
-bool PrefixChart::is_wanted(SymbolId symbol, std::size_t position) {
+bool PrefixChart::is_predicted(SymbolId symbol, std::size_t position) {
   bool is_found = false;
-  for_each_namesake(columns_[position].goals, index(), guide_[symbol].name, [&](const auto& goals) {
-    is_found = is_found || std::ranges::any_of(goals, [&](const Goal& goal) {
-                 return guide_.unifies(goal.symbol, symbol);
-               });
-  });
+  for_each_matching_name(
+      columns_[position].predictions, index(), table_[symbol].name, [&](const auto& predictions) {
+        is_found = is_found || std::ranges::any_of(predictions, [&](const Prediction& prediction) {
+                     return table_.unifies(prediction.symbol, symbol);
+                   });
+      });
   return is_found;
 }
 
@@ -83,113 +84,141 @@ void PrefixChart::add_item(Item item, std::uint32_t growth) {
   }
 }
 
-void PrefixChart::add_goal(Goal goal) {
-  if (seen_goals_.insert(pair_key(goal.symbol, static_cast<std::uint32_t>(goal.tail))).second) {
-    new_goals_.push_back(goal);
+void PrefixChart::add_prediction(Prediction prediction) {
+  if (seen_predictions_
+          .insert(pair_key(prediction.symbol, static_cast<std::uint32_t>(prediction.tokens_after)))
+          .second) {
+    new_predictions_.push_back(prediction);
   }
 }
 
 // Returns whether the arc can end within the bound.
-bool PrefixChart::add_goal_for(ArcId arc, SymbolId daughter, const Goal& served) {
-  const auto [in_all, after_daughter] = bound_ ? bound_->remainder(arc) : Remainder{};
-  if (bound_ && size() + in_all + served.tail > bound_->tokens) {
-    has_met_bound_ = has_met_bound_ || in_all < kEndless;
+bool PrefixChart::add_prediction_for(ArcId arc, SymbolId daughter, const Prediction& mother) {
+  const auto [in_all, after_daughter] = bound_ ? bound_->remaining_length(arc) : RemainingLength{};
+  if (bound_ && size() + in_all + mother.tokens_after > bound_->tokens) {
+    has_met_bound_ = has_met_bound_ || in_all < kInfiniteLength;
     return false;
   }
-  add_goal({daughter, after_daughter + served.tail});
+  add_prediction({daughter, after_daughter + mother.tokens_after});
   return true;
 }
 
-bool PrefixChart::serve(ArcId arc, const Goal& goal) {
-  const std::optional<SymbolId> daughter = guide_.subgoal(arc, goal.symbol);
-  return daughter && add_goal_for(arc, *daughter, goal);
+bool PrefixChart::predict_next(ArcId arc, const Prediction& prediction) {
+  const std::optional<SymbolId> daughter = table_.predict_daughter(arc, prediction.symbol);
+  return daughter && add_prediction_for(arc, *daughter, prediction);
 }
 
 void PrefixChart::complete(const Phrase& phrase) {
-  const Name name = guide_[phrase.symbol].name;
+  const Name name = table_[phrase.symbol].name;
   if (phrase.start == here()) {
     empty_phrases_[name].push_back(phrase);
-  } else if (!is_wanted(phrase.symbol, phrase.start)) {
+  } else if (!is_predicted(phrase.symbol, phrase.start)) {
     return;
   }
-  if (phrase.start == 0 && guide_.unifies(guide_.symbol(guide_.model().start), phrase.symbol)) {
+  if (phrase.start == 0 && table_.unifies(table_.symbol(table_.model().start), phrase.symbol)) {
     columns_.back().is_sentence = true;
   }
-  for_each_namesake(columns_[phrase.start].waiting, index(), name, [&](const auto& items) {
+  for_each_matching_name(columns_[phrase.start].active, index(), name, [&](const auto& items) {
     for (const Item item : items) combine(item, phrase, 0);
   });
 }
 
-void PrefixChart::predict(const Goal& goal) {
-  const Name name = guide_[goal.symbol].name;
-  std::vector<Goal>& rivals = columns_.back().goals[name];
-  const auto covers = [&](const Goal& general, const Goal& specific) {
-    return general.tail <= specific.tail && guide_.subsumes(general.symbol, specific.symbol);
+void PrefixChart::predict(const Prediction& prediction) {
+  const Name name = table_[prediction.symbol].name;
+  std::vector<Prediction>& same_name = columns_.back().predictions[name];
+  const auto covers = [&](const Prediction& general, const Prediction& specific) {
+    return general.tokens_after <= specific.tokens_after &&
+           table_.subsumes(general.symbol, specific.symbol);
   };
-  if (std::ranges::any_of(rivals, [&](const Goal& rival) { return covers(rival, goal); })) return;
-  if (rivals.size() >= kMaxDeepGoals) {
-    const SymbolId shallow = guide_.cut(guide_[goal.symbol].term, kShallowDepth);
-    if (shallow != goal.symbol) return add_goal({shallow, goal.tail});
+  if (std::ranges::any_of(same_name,
+                          [&](const Prediction& other) { return covers(other, prediction); }))
+    return;
+  if (same_name.size() >= kMaxDeepPredictions) {
+    const SymbolId shallow = table_.restrict(table_[prediction.symbol].term, kShallowDepth);
+    if (shallow != prediction.symbol) return add_prediction({shallow, prediction.tokens_after});
   }
-  std::erase_if(rivals, [&](const Goal& rival) { return covers(goal, rival); });
-  rivals.push_back(goal);
-  if (guide_.is_word(goal.symbol)) return;
+  std::erase_if(same_name, [&](const Prediction& other) { return covers(prediction, other); });
+  same_name.push_back(prediction);
+  if (table_.is_word(prediction.symbol)) return;
 
-  const Guide::Expansion& expansion = guide_.expand(goal.symbol);
-  for (const auto& [arc, daughter] : expansion.openings) {
-    if (add_goal_for(arc, daughter, goal)) add_item({arc, here()}, 0);
+  const PredictionTable::Expansion& expansion = table_.expand(prediction.symbol);
+  for (const auto& [arc, daughter] : expansion.initial_arcs) {
+    if (add_prediction_for(arc, daughter, prediction)) add_item({arc, here()}, 0);
   }
-  for (const Guide::EmptyPhrase& empty : expansion.empty_phrases) {
+  for (const PredictionTable::EmptyPhrase& empty : expansion.empty_phrases) {
     add_phrase({empty.category, here(), 0});
   }
-  for_each_namesake(arcs_past_empties_, index(), name, [&](const auto& arcs) {
-    for (const ArcId arc : arcs) serve(arc, goal);
+  for_each_matching_name(arcs_past_empties_, index(), name, [&](const auto& arcs) {
+    for (const ArcId arc : arcs) predict_next(arc, prediction);
   });
 }
 
-// An item that has read nothing, and only such a one, has no growth, and has its goals already.
+// An item that has read nothing, and only such a one, has no growth, and has its predictions
+// already.
 void PrefixChart::place(Item item, std::uint32_t growth) {
-  const Guide::Arc& arc = guide_[item.arc];
+  const PredictionTable::Arc& arc = table_[item.arc];
   if (growth > 0) {
-    const Name mother = guide_[arc.mother].name;
-    bool is_alive = item.start == here();  // A goal for it may yet come.
+    const Name mother = table_[arc.mother].name;
+    bool is_alive = item.start == here();  // A prediction for it may yet come.
     if (is_alive) arcs_past_empties_[mother].push_back(item.arc);
-    for_each_namesake(columns_[item.start].goals, index(), mother, [&](const auto& goals) {
-      for (const Goal& goal : goals) is_alive = serve(item.arc, goal) || is_alive;
-    });
+    for_each_matching_name(columns_[item.start].predictions, index(), mother,
+                           [&](const auto& predictions) {
+                             for (const Prediction& prediction : predictions)
+                               is_alive = predict_next(item.arc, prediction) || is_alive;
+                           });
     if (!is_alive) return;
   }
-  const Name daughter = guide_[arc.daughter].name;
-  columns_.back().waiting[daughter].push_back(item);
-  for_each_namesake(empty_phrases_, index(), daughter, [&](const auto& phrases) {
+  const Name daughter = table_[arc.daughter].name;
+  columns_.back().active[daughter].push_back(item);
+  for_each_matching_name(empty_phrases_, index(), daughter, [&](const auto& phrases) {
     for (const Phrase& phrase : phrases) combine(item, phrase, growth);
   });
 }
 
 void PrefixChart::combine(Item item, const Phrase& phrase, std::uint32_t item_growth) {
-  const Guide::Advance& advance = guide_.advance(item.arc, phrase.symbol);
+  const PredictionTable::Advance& advance = table_.advance(item.arc, phrase.symbol);
   const std::uint32_t growth =
       1 + std::max(item_growth, item.start == phrase.start ? phrase.growth : 0);
-  if (advance.mother && growth > kMaxGrowth) {
-    const GrammarModel& model = guide_.model();
-    throw LimitError(
-        Limit::growth,
-        model.sources.diagnostic(
-            model.rules[guide_[item.arc].step.rule].place,
-            fmt::format("stopped at the growth limit of {} rules in a row over the same words, "
-                        "while this rule kept building new categories",
-                        kMaxGrowth)));
+  try {
+    if (advance.mother) check_growth_limit(growth);
+  } catch (const LimitError& error) {
+    throw at_growing_rule(error, table_.model(), table_[item.arc].step.rule);
   }
   if (advance.mother) add_phrase({*advance.mother, item.start, growth});
   for (const ArcId next : advance.arcs) add_item({next, item.start}, growth);
 }
 
-std::vector<SymbolId> PrefixChart::goals() const {
+std::vector<SymbolId> PrefixChart::predictions() const {
   std::vector<SymbolId> symbols;
-  for (const auto& [name, goals] : columns_.back().goals) {
-    for (const Goal& goal : goals) symbols.push_back(goal.symbol);
+  for (const auto& [name, predictions] : columns_.back().predictions) {
+    for (const Prediction& prediction : predictions) symbols.push_back(prediction.symbol);
   }
   return symbols;
+}
+
+std::vector<SymbolId> PrefixChart::kernel_predictions(Watch& watch) {
+  std::vector<SymbolId> result;
+  for (const auto& [name, items] : columns_.back().active) {
+    std::vector<SymbolId> most_general;
+    const auto add = [&](std::optional<SymbolId> symbol) {
+      watch.tick(1 + most_general.size());
+      const auto subsumes_it = [&](SymbolId old) { return table_.subsumes(old, *symbol); };
+      if (!symbol || std::ranges::any_of(most_general, subsumes_it)) return;
+      std::erase_if(most_general, [&](SymbolId old) { return table_.subsumes(*symbol, old); });
+      most_general.push_back(*symbol);
+    };
+    for (const Item item : items) {
+      if (item.start == here()) continue;
+      const Name mother = table_[table_[item.arc].mother].name;
+      for_each_matching_name(columns_[item.start].predictions, index(), mother,
+                             [&](const auto& all) {
+                               for (const Prediction& each : all)
+                                 add(table_.predict_daughter(item.arc, each.symbol));
+                             });
+    }
+    result.insert(result.end(), most_general.begin(), most_general.end());
+  }
+  return result;
 }
 
 std::size_t PrefixChart::memory() const {
@@ -197,8 +226,8 @@ std::size_t PrefixChart::memory() const {
   const Column& last = columns_.back();
   if (last.bytes > 0) return last.bytes;
   return (size() == 0 ? 0 : columns_[size() - 1].bytes) + sizeof(Column) +
-         2 * (seen_items_.size() * sizeof(Item) + seen_goals_.size() * sizeof(Goal)) +
-         kBytesPerName * (last.waiting.size() + last.goals.size());
+         2 * (seen_items_.size() * sizeof(Item) + seen_predictions_.size() * sizeof(Prediction)) +
+         kBytesPerName * (last.active.size() + last.predictions.size());
 }
 
 }  // namespace concord::detail

@@ -1,6 +1,7 @@
 #include "prefix/vocabulary.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include <boost/unordered/unordered_flat_set.hpp>
 
@@ -17,8 +18,8 @@ std::vector<SymbolId> Word::symbols() const {
   return result;
 }
 
-Vocabulary::Vocabulary(Guide& guide) : guide_(guide) {
-  guide.model().rules.for_each([&](RuleId, const Rule& rule) {
+Vocabulary::Vocabulary(PredictionTable& table) : table_(table) {
+  table.model().rules.for_each([&](RuleId, const Rule& rule) {
     for (const TermId daughter : rule.daughters) {
       if (kind_of(daughter) != Kind::word) continue;
       const auto [entry, is_new] = is_terminal_.try_emplace(daughter, false);
@@ -29,22 +30,30 @@ Vocabulary::Vocabulary(Guide& guide) : guide_(guide) {
 }
 
 Word Vocabulary::word(std::string_view text) {
-  const GrammarModel& model = guide_.model();
+  const GrammarModel& model = table_.model();
   Word word{std::string(text)};
   const auto add_entry = [&](TermId category, double weight) {
-    word.entries.push_back({guide_.category(category), category, weight});
+    word.entries.push_back({table_.category(category), category, weight});
   };
   const TermId term = respell(model.store.find_atom(text).value_or(kAny), Kind::word);
   const auto written = is_terminal_.find(term);
   if (written != is_terminal_.end() && model.store.text(term) == text) {
-    if (written->second) word.terminal = guide_.symbol(term);
+    if (written->second) word.terminal = table_.symbol(term);
     for (const RuleId id : model.index.rules_opening_with(model.index.name_of(model.store, term))) {
       const Rule rule = model.rules[id];
-      if (is_single_entry(rule)) add_entry(guide_.lone_mother(id), rule.weight);
+      if (is_single_entry(rule)) add_entry(table_.lone_mother(id), rule.weight);
     }
   }
-  for (const Entry& entry : guide_.lexicon().entries(text)) add_entry(entry.category, entry.weight);
+  for (const Entry& entry : table_.lexicon().entries(text)) add_entry(entry.category, entry.weight);
   return word;
+}
+
+std::vector<SymbolId> Vocabulary::symbols(const Token& token) {
+  std::vector<SymbolId> result;
+  for (const std::string& spelling : token.spellings) {
+    std::ranges::copy(word(spelling).symbols(), std::back_inserter(result));
+  }
+  return result;
 }
 
 std::vector<std::string> Vocabulary::spellings(std::size_t from_wordnet) {
@@ -54,19 +63,19 @@ std::vector<std::string> Vocabulary::spellings(std::size_t from_wordnet) {
     if (seen.emplace(text).second) result.emplace_back(text);
   };
   for (const TermId word : written_) {
-    const std::string_view text = guide_.store().text(word);
+    const std::string_view text = table_.store().text(word);
     const std::vector<std::string_view> pieces = split_at_space(text);
     if (pieces.size() == 1 && pieces.front() == text) add(text);
   }
   if (!uses_wordnet()) {
-    for (const SampledWord& sampled : guide_.lexicon().sample(SIZE_MAX)) add(sampled.word);
+    for (const SampledWord& sampled : table_.lexicon().sample(SIZE_MAX)) add(sampled.word);
     return result;
   }
   const auto add_if_word = [&](const std::string& text) {
-    if (!guide_.lexicon().entries(text).empty()) add(text);
+    if (!table_.lexicon().entries(text).empty()) add(text);
     return true;
   };
-  const LexicalResources& resources = *guide_.model().lexical_resources;
+  const LexicalResources& resources = *table_.model().lexical_resources;
   for (const std::string_view atom : resources.vocabulary().atoms) add_if_word(std::string(atom));
   const std::vector<std::string> frequent = resources.wordnet().frequent_words();
   for (const std::string& lemma : from_wordnet <= frequent.size() ? frequent : lemmas()) {
@@ -77,7 +86,7 @@ std::vector<std::string> Vocabulary::spellings(std::size_t from_wordnet) {
 }
 
 bool Vocabulary::uses_wordnet() const {
-  const GrammarModel& model = guide_.model();
+  const GrammarModel& model = table_.model();
   return !model.word_clauses.empty() && model.lexical_resources->vocabulary().uses_wordnet;
 }
 
@@ -94,7 +103,7 @@ void Vocabulary::complete(const std::string& letters, const Visit& visit) {
 
 const std::vector<std::string>& Vocabulary::lemmas() {
   if (!lemmas_.empty()) return lemmas_;
-  const WordNet& wordnet = guide_.model().lexical_resources->wordnet();
+  const WordNet& wordnet = table_.model().lexical_resources->wordnet();
   lemmas_ = wordnet.frequent_words();
   const boost::unordered_flat_set<std::string> frequent(lemmas_.begin(), lemmas_.end());
   for (std::string& lemma : wordnet.words()) {
@@ -104,7 +113,7 @@ const std::vector<std::string>& Vocabulary::lemmas() {
 }
 
 bool Vocabulary::for_each_form(const std::string& lemma, const Visit& visit) const {
-  const LexicalResources& resources = *guide_.model().lexical_resources;
+  const LexicalResources& resources = *table_.model().lexical_resources;
   for (const std::string& spelling : resources.wordnet().spellings(lemma)) {
     if (!visit(spelling)) return false;
     // Names are left as they are.

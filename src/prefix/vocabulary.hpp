@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "prefix/guide.hpp"
+#include "prefix/prediction_table.hpp"
 
 namespace concord::detail {
 
@@ -25,14 +25,16 @@ struct Word {
   std::vector<SymbolId> symbols() const;
 };
 
-/// Belongs to the guide's thread.
+/// Belongs to the table's thread.
 class Vocabulary {
  public:
   using Visit = std::function<bool(const std::string&)>;
 
-  explicit Vocabulary(Guide& guide);
+  explicit Vocabulary(PredictionTable& table);
 
   Word word(std::string_view text);
+  /// Of all its spellings.
+  std::vector<SymbolId> symbols(const Token& token);
 
   /// The words that rules and entries spell out, in their order, and then those that clauses give,
   /// with the forms of so many of WordNet's most frequent lemmas. Those that no sentence could hold
@@ -49,7 +51,7 @@ class Vocabulary {
   const std::vector<std::string>& lemmas();
   bool for_each_form(const std::string& lemma, const Visit& visit) const;
 
-  Guide& guide_;
+  PredictionTable& table_;
   std::vector<TermId> written_;
   boost::unordered_flat_map<TermId, bool> is_terminal_;  // Of each written word.
   std::vector<std::string> lemmas_;                      // WordNet's, once they are needed.

@@ -20,7 +20,7 @@ namespace {
 
 class Cyk {
  public:
-  explicit Cyk(Run& run) : run_(run), chart_(run) { chart_.hide_openings(); }
+  explicit Cyk(Run& run) : run_(run), chart_(run) { chart_.hide_initial_items(); }
 
   void parse() {
     fill_empty(0);

@@ -137,7 +137,7 @@ ItemId ItemChart::insert(Item item, const std::optional<Reason>& entry) {
     }
   }
   item.is_new_phrase = item.operation == Operation::scan || derivations_.phrase_count() > phrases;
-  if (!(hides_openings_ && item.is_active() && item.cause == ItemId::none))
+  if (!(hides_initial_items_ && item.is_active() && item.cause == ItemId::none))
     item.step = run_.record([&] { return describe(run_, *this, item); });
   items_.push_back(item);
   return ItemId{static_cast<std::uint32_t>(items_.size() - 1)};

@@ -85,7 +85,7 @@ class ItemChart {
   /// Adds a prediction even if the chart has it already.
   void allow_repeated_predictions() { repeats_predictions_ = true; }
   /// Keeps items with the dot after their first daughter out of the record of steps.
-  void hide_openings() { hides_openings_ = true; }
+  void hide_initial_items() { hides_initial_items_ = true; }
 
   /// Makes the forest, and marks the items that it uses.
   void conclude();
@@ -112,7 +112,7 @@ class ItemChart {
   std::vector<std::vector<ItemId>> empty_phrases_;  // By position.
   std::vector<Preterminal> unfinished_entries_;     // Those whose last word is still to come.
   bool repeats_predictions_ = false;
-  bool hides_openings_ = false;
+  bool hides_initial_items_ = false;
 };
 
 /// The item as a step of a trace.

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "forest/growth_limit.hpp"
 #include "terms/print.hpp"
 
 namespace concord::detail::textbook {
@@ -82,9 +83,9 @@ std::vector<DottedRule> Run::begin_with(PhraseId daughter) {
   std::vector<DottedRule> begun;
   for (const Name name : names_of(daughter)) {
     for (const RuleId rule : tables_.first_relation(name)) {
-      for (const DottedRule& opening : stepper_.open(rule)) {
-        if (!opening.is_finished())
-          std::ranges::copy(advance(opening, daughter), std::back_inserter(begun));
+      for (const DottedRule& initial : stepper_.open(rule)) {
+        if (!initial.is_finished())
+          std::ranges::copy(advance(initial, daughter), std::back_inserter(begun));
       }
     }
   }
@@ -160,14 +161,8 @@ bool Run::append_ahead(const DottedRule& dotted, Frame frame, std::size_t skip,
 }
 
 void Run::check_growth(RuleId rule, std::uint32_t count) {
-  constexpr std::uint32_t kMaxRules = 1000;
-  constexpr std::uint32_t kOrdinary = 30;
-  if (count > kOrdinary) suspect(rule, 1.0 * count / kMaxRules);
-  if (count <= kMaxRules) return;
-  throw LimitError(
-      Limit::growth,
-      fmt::format("stopped at the growth limit of {} rules in a row over the same words",
-                  kMaxRules));
+  if (count > kUsualGrowth) suspect(rule, 1.0 * count / kMaxGrowth);
+  check_growth_limit(count);
 }
 
 void Run::check_recursion(RuleId rule, std::uint32_t count, const std::string& advice) {

@@ -4,8 +4,8 @@
 
 namespace concord::detail::textbook {
 
-const std::vector<DottedRule>& Stepper::openings(RuleId rule) {
-  const auto [entry, is_new] = openings_.try_emplace(rule);
+const std::vector<DottedRule>& Stepper::initial_rules(RuleId rule) {
+  const auto [entry, is_new] = initial_rules_.try_emplace(rule);
   if (!is_new) return entry->second;
   std::vector<Partial> partials;
   matcher_.open(rule, partials);
@@ -17,7 +17,7 @@ const std::vector<DottedRule>& Stepper::openings(RuleId rule) {
 std::vector<DottedRule> Stepper::open(RuleId rule, TermId goal) {
   const std::optional<TermId> context = context_for(rule, goal);
   if (!context) return {};
-  std::vector<DottedRule> opened = openings(rule);
+  std::vector<DottedRule> opened = initial_rules(rule);
   for (DottedRule& each : opened) each.context = *context;
   return opened;
 }

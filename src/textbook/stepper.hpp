@@ -69,7 +69,7 @@ class Stepper {
  private:
   static Partial partial_of(const DottedRule& dotted) { return dotted.partial.value_or(Partial{}); }
 
-  const std::vector<DottedRule>& openings(RuleId rule);
+  const std::vector<DottedRule>& initial_rules(RuleId rule);
   std::optional<TermId> context_for(RuleId rule, TermId goal);
   bool suits_context(const DottedRule& dotted);
   bool count(bool success);
@@ -79,7 +79,7 @@ class Stepper {
   Unifier& unifier_;
   Statistics& statistics_;
   Matcher matcher_{rules_, unifier_};
-  boost::unordered_map<RuleId, std::vector<DottedRule>> openings_;
+  boost::unordered_map<RuleId, std::vector<DottedRule>> initial_rules_;
 };
 
 }  // namespace concord::detail::textbook

@@ -151,6 +151,37 @@ TEST(Explain, ExpectsWordsAndTheEndOfTheSentence) {
   EXPECT_TRUE(end.could_end);
 }
 
+TEST(Explain, StopsAtTheFirstWordThatItsContextRulesOut) {
+  const char* grammar = R"(
+    s --> np(num:N), vp(num:N).  np(num:N) --> [the], n(num:N).
+    vp(num:N) --> v(num:N), np(_), [today].
+    n(num:sg) --> [cat].  n(num:pl) --> [dogs].  v(num:sg) --> [sees].  v(num:pl) --> [see].)";
+  const auto end = explain_with(grammar, "the dogs sees the cat today today")
+                       .dead_end.value_or(Explanation::DeadEnd{});
+  EXPECT_EQ(end.position, 2);
+  EXPECT_THAT(end.expected_categories, ElementsAre(Term::read("vp(num:pl)")));
+  EXPECT_THAT(end.expected_words, IsEmpty());
+}
+
+TEST(Explain, NeverExpectsTheWordThatItStopsAt) {
+  // The sum is worked out, and refused, only once "b" has been read.
+  const char* grammar =
+      "% start S\nS -> X[F=(1, 1)] 'c'\nX[F=(?a + ?a)] -> A[F=?a] 'b' | A 'd'\nA[F=2] -> 'a'";
+  const auto end = Explainer(Grammar::from_string(grammar))
+                       .explain("a b c", 0)
+                       .dead_end.value_or(Explanation::DeadEnd{});
+  EXPECT_EQ(end.position, 1);
+  EXPECT_THAT(end.expected_words, ElementsAre("d"));
+}
+
+TEST(Explain, ReadsOnThroughACollocation) {
+  const char* grammar = "s --> n, [sleeps].  word(n, W) :- city(W).  city('new york').";
+  const auto end =
+      explain_with(grammar, "new york sleeps sleeps").dead_end.value_or(Explanation::DeadEnd{});
+  EXPECT_EQ(end.position, 3);
+  EXPECT_TRUE(end.could_end);
+}
+
 TEST(Explain, NamesUnknownWords) {
   const Explanation result = explain_with(kAgreeing, "the dgos see");
   ASSERT_EQ(result.unknown_words.size(), 1);

@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include "concord/explain.hpp"
 #include "concord/generate.hpp"
 #include "concord/next.hpp"
 #include "fixtures.hpp"
@@ -83,6 +84,24 @@ TEST(RandomGrammars, NextOffersEveryWordThatCanFollowAndKnowsASentence) {
       for (const std::string& word : sentence) {
         EXPECT_THAT(edited.next().words, testing::Contains(testing::Field(&NextWord::word, word)));
         edited.feed(word);
+      }
+    }
+  });
+}
+
+TEST(RandomGrammars, ExplainStopsWhereNextDoesAndNeverWithinTheBeginningOfASentence) {
+  for_random_languages([](const Grammar& grammar, const std::set<Tokens>& language) {
+    Prefix prefix(grammar);
+    Explainer explainer(grammar);
+    for (const Tokens& each : short_strings()) {
+      if (each.size() != kLongest - 1 || language.contains(each)) continue;
+      const std::string text = to_string(GeneratedSentence{each});
+      const std::optional<Explanation::DeadEnd> end = explainer.explain(text, 0).dead_end;
+      if (!end) continue;  // The grammar lacks one of the words.
+      prefix.assign(text);
+      EXPECT_EQ(end->position, prefix.next().viable_tokens) << text;
+      for (const Tokens& sentence : language) {
+        EXPECT_LE(std::ranges::mismatch(each, sentence).in1 - each.begin(), end->position) << text;
       }
     }
   });

@@ -1,7 +1,7 @@
 // The fewest tokens that each phrase, and the rest of each rule, can have.
 //
 // Only the names of categories are looked at, so these are lower bounds whatever the features say.
-// It belongs to the guide's thread.
+// It belongs to the table's thread.
 #pragma once
 
 #include <cstddef>
@@ -14,21 +14,21 @@
 
 namespace concord::detail {
 
-class Lengths {
+class MinimumLengths {
  public:
-  Lengths(Guide& guide, std::span<const Word> words, Watch& watch);
+  MinimumLengths(PredictionTable& table, std::span<const Word> words, Watch& watch);
 
-  Remainder of(ArcId arc);
+  RemainingLength of(ArcId arc);
 
  private:
   std::size_t of(TermId category) const;
   std::size_t after(const Rule& rule, std::optional<Dot> dot) const;
   bool lower(TermId mother, std::size_t length);
 
-  Guide& guide_;
-  std::vector<std::size_t> by_name_;  // For the open name: of the mothers that have no name.
-  std::size_t least_ = kEndless;      // Of any phrase.
-  boost::unordered_flat_map<StepId, Remainder> by_step_;
+  PredictionTable& table_;
+  std::vector<std::size_t> by_name_;     // For the open name: of the mothers that have no name.
+  std::size_t least_ = kInfiniteLength;  // Of any phrase.
+  boost::unordered_flat_map<StepId, RemainingLength> by_step_;
 };
 
 }  // namespace concord::detail

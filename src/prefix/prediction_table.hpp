@@ -1,11 +1,13 @@
-// A grammar as it looks from the top down: which rules serve a goal, and what they want next.
+// A grammar as it looks from the top down: which rules may build a predicted category, and what
+// they predict next.
 //
 // Phrases are built from their daughters alone, by the parser's own matcher, so they are exact.
-// Goals flow the other way: a partly matched rule and the goal that it serves give the goal for its
-// next daughter, with every feature that the two bind, cut to a depth. That is how a subject's
-// number comes to the verb, however many words lie between them. Each answer is worked out once.
+// Predictions flow the other way: an active arc and the prediction for its mother give the
+// prediction for its next daughter, with every feature that the two bind, restricted to a depth.
+// That is how a subject's number comes to the verb, however many words lie between them. Each
+// answer is worked out once.
 //
-// A guide belongs to one thread, and is of no more use once it has thrown.
+// A table belongs to one thread, and is of no more use once it has thrown.
 #pragma once
 
 #include <cstdint>
@@ -16,20 +18,20 @@
 #include "chart/quick_check.hpp"
 #include "grammar/matcher.hpp"
 #include "lexicon/lexicon.hpp"
-#include "prefix/cut.hpp"
+#include "prefix/depth_restrictor.hpp"
 
 namespace concord::detail {
 
-/// A goal, the category of a phrase, or a word that a rule names.
+/// A prediction, the category of a phrase, or a word that a rule names.
 enum class SymbolId : std::uint32_t {};
 
-/// A rule that has read some daughters and waits for another.
+/// An active arc: a dotted rule with its bindings, which waits for a daughter.
 enum class ArcId : std::uint32_t {};
 
-class Guide {
+class PredictionTable {
  public:
-  /// The levels of a goal that are kept.
-  static constexpr std::size_t kDepth = 12;
+  /// The levels of a prediction that are kept.
+  static constexpr std::size_t kMaxDepth = 12;
 
   struct Symbol {
     TermId term;
@@ -39,21 +41,21 @@ class Guide {
   struct Arc {
     Partial partial;
     Step step;
-    SymbolId mother;  // These two are cut, and as far as the daughters so far bind them.
+    SymbolId mother;  // These two are restricted, and bound by the daughters so far.
     SymbolId daughter;
     TermId link;  // The two as a group, so that they keep what they share.
   };
-  struct Opening {
+  struct InitialArc {
     ArcId arc;
-    SymbolId goal;
+    SymbolId prediction;
   };
   struct EmptyPhrase {
     RuleId rule;
     SymbolId category;
   };
-  /// The rules that may build a goal, but for the entries of single words.
+  /// The rules that may build a prediction, but for the entries of single words.
   struct Expansion {
-    std::vector<Opening> openings;
+    std::vector<InitialArc> initial_arcs;
     std::vector<EmptyPhrase> empty_phrases;
   };
   struct Advance {
@@ -62,7 +64,7 @@ class Guide {
   };
 
   /// The model must outlive it.
-  explicit Guide(const GrammarModel& model);
+  explicit PredictionTable(const GrammarModel& model);
 
   const GrammarModel& model() const { return model_; }
   TermStore& store() { return store_; }
@@ -77,20 +79,24 @@ class Guide {
   SymbolId category(TermId mother) { return symbol(model_.deferral.strip(unifier_, mother)); }
   /// The mother of a rule whose daughters bind nothing.
   TermId lone_mother(RuleId rule);
-  SymbolId cut(TermId goal, std::size_t depth = kDepth) { return symbol(cutter_.cut(goal, depth)); }
+  SymbolId restrict(TermId prediction, std::size_t depth = kMaxDepth) {
+    return symbol(restrictor_.restrict(prediction, depth));
+  }
 
   bool unifies(SymbolId a, SymbolId b);
   bool subsumes(SymbolId general, SymbolId specific);
 
-  /// The references that these return last as long as the guide.
-  const Expansion& expand(SymbolId goal);
+  /// The references that these return last as long as the table.
+  const Expansion& expand(SymbolId prediction);
   const Advance& advance(ArcId arc, SymbolId daughter);
 
-  /// What the arc's next daughter must be if its mother is to be the goal, if it can be.
-  std::optional<SymbolId> subgoal(ArcId arc, SymbolId goal);
+  /// What the arc's next daughter must be if its mother is to be the prediction, if it can be.
+  std::optional<SymbolId> predict_daughter(ArcId arc, SymbolId prediction);
 
   /// How many answers are kept. Unlike the memory, it is the same on every platform.
-  std::size_t size() const { return subgoals_.size() + advances_.size() + unifiable_.size(); }
+  std::size_t size() const {
+    return daughter_predictions_.size() + advances_.size() + unifiable_.size();
+  }
   std::size_t memory() const;
 
  private:
@@ -102,7 +108,7 @@ class Guide {
   bool may_unify(SymbolId a, SymbolId b) const;
   ArcId arc_of(Partial partial);
   const Family& family_of(Name name);
-  std::optional<SymbolId> follow_link(const Arc& arc, SymbolId goal);
+  std::optional<SymbolId> follow_link(const Arc& arc, SymbolId prediction);
 
   const GrammarModel& model_;
   TermStore store_;
@@ -110,7 +116,7 @@ class Guide {
   Lexicon lexicon_{model_, unifier_};
   Matcher matcher_{model_.rules, unifier_};
   QuickCheck quick_check_{model_, store_};
-  Cutter cutter_{unifier_};
+  DepthRestrictor restrictor_{unifier_};
 
   std::deque<Symbol> symbols_;
   boost::unordered_flat_map<TermId, SymbolId> symbol_ids_;
@@ -121,10 +127,10 @@ class Guide {
   boost::unordered_flat_map<SymbolId, const Expansion*> expansion_of_;
   std::deque<Advance> outcomes_{1};  // The first is that of no match.
   boost::unordered_flat_map<std::uint64_t, const Advance*> advances_;
-  boost::unordered_flat_map<std::uint64_t, std::optional<SymbolId>> subgoals_;
+  boost::unordered_flat_map<std::uint64_t, std::optional<SymbolId>> daughter_predictions_;
   boost::unordered_flat_map<std::uint64_t, bool> unifiable_;
   boost::unordered_flat_map<std::uint64_t, bool> subsumed_;
-  std::size_t openings_ = 0;
+  std::size_t initial_arc_count_ = 0;
 };
 
 /// Whether a rule does no more than give one word a category.
@@ -134,7 +140,7 @@ inline bool is_single_entry(const Rule& rule) {
 
 /// Calls `visit(value)` for the members of a map by name whose names may unify with this one.
 template <typename Map, typename Visit>
-void for_each_namesake(Map& by_name, const RuleIndex& index, Name name, Visit visit) {
+void for_each_matching_name(Map& by_name, const RuleIndex& index, Name name, Visit visit) {
   if (name == Name::open) {
     for (auto& [other, value] : by_name) {
       if (!index.is_word(other)) visit(value);

@@ -1,4 +1,4 @@
-#include "prefix/guide.hpp"
+#include "prefix/prediction_table.hpp"
 
 #include <array>
 
@@ -20,34 +20,34 @@ std::size_t bytes_in(const Map& map) {
 
 }  // namespace
 
-Guide::Guide(const GrammarModel& model)
+PredictionTable::PredictionTable(const GrammarModel& model)
     : model_(model), store_(&model.store), families_(model.index.category_names()) {}
 
-SymbolId Guide::symbol(TermId term) {
+SymbolId PredictionTable::symbol(TermId term) {
   return remembered(symbol_ids_, term, [&] {
     symbols_.push_back({term, model_.index.name_of(store_, term), quick_check_.signature_of(term)});
     return SymbolId{static_cast<std::uint32_t>(symbols_.size() - 1)};
   });
 }
 
-TermId Guide::lone_mother(RuleId rule) {
+TermId PredictionTable::lone_mother(RuleId rule) {
   unifier_.clear();
   const Frame frame = unifier_.open_frame(model_.rules[rule].tag_count);
   return evaluate(unifier_, unifier_.freeze({model_.rules[rule].mother, frame}));
 }
 
-bool Guide::may_unify(SymbolId a, SymbolId b) const {
+bool PredictionTable::may_unify(SymbolId a, SymbolId b) const {
   if (is_word(a) || is_word(b)) return a == b;
   return !(*this)[a].signature.clashes_with((*this)[b].signature);
 }
 
-bool Guide::unifies(SymbolId a, SymbolId b) {
+bool PredictionTable::unifies(SymbolId a, SymbolId b) {
   return may_unify(a, b) && remembered(unifiable_, pair_key(a, b), [&] {
            return unifiable(unifier_, (*this)[a].term, (*this)[b].term);
          });
 }
 
-bool Guide::subsumes(SymbolId general, SymbolId specific) {
+bool PredictionTable::subsumes(SymbolId general, SymbolId specific) {
   if (general == specific) return true;
   return (*this)[general].signature.is_within((*this)[specific].signature) &&
          remembered(subsumed_, pair_key(general, specific), [&] {
@@ -55,14 +55,14 @@ bool Guide::subsumes(SymbolId general, SymbolId specific) {
          });
 }
 
-ArcId Guide::arc_of(Partial partial) {
+ArcId PredictionTable::arc_of(Partial partial) {
   return remembered(arc_ids_, pair_key(partial.step, partial.bindings), [&] {
     const Step step = matcher_.step(partial.step);
     unifier_.clear();
     const Frame frame = matcher_.load(partial);
     const std::array whole{Value{model_.rules[step.rule].mother, frame},
                            Value{step.daughter, frame}};
-    const TermId link = cutter_.cut(unifier_.freeze_group(whole), kDepth + 1);
+    const TermId link = restrictor_.restrict(unifier_.freeze_group(whole), kMaxDepth + 1);
     unifier_.clear();
     const Parts parts = unifier_.parts(unifier_.instantiate(link));
     const SymbolId mother = symbol(unifier_.freeze(parts[0]));
@@ -71,7 +71,7 @@ ArcId Guide::arc_of(Partial partial) {
   });
 }
 
-const Guide::Family& Guide::family_of(Name name) {
+const PredictionTable::Family& PredictionTable::family_of(Name name) {
   std::optional<Family>& known = families_[static_cast<std::size_t>(name)];
   if (known) return *known;
   Family family;
@@ -87,46 +87,46 @@ const Guide::Family& Guide::family_of(Name name) {
   return known.emplace(std::move(family));
 }
 
-const Guide::Expansion& Guide::expand(SymbolId goal) {
-  return *remembered(expansion_of_, goal, [&]() -> const Expansion* {
+const PredictionTable::Expansion& PredictionTable::expand(SymbolId prediction) {
+  return *remembered(expansion_of_, prediction, [&]() -> const Expansion* {
     Expansion& expansion = expansions_.emplace_back();
     const auto add_family = [&](Name name) {
       const Family& family = family_of(name);
       for (const ArcId arc : family.arcs) {
-        if (!may_unify((*this)[arc].mother, goal)) continue;
-        const std::optional<SymbolId> first = follow_link((*this)[arc], goal);
-        if (first) expansion.openings.push_back({arc, *first});
+        if (!may_unify((*this)[arc].mother, prediction)) continue;
+        const std::optional<SymbolId> first = follow_link((*this)[arc], prediction);
+        if (first) expansion.initial_arcs.push_back({arc, *first});
       }
       for (const EmptyPhrase& empty : family.empty_phrases) {
-        if (unifies(goal, empty.category)) expansion.empty_phrases.push_back(empty);
+        if (unifies(prediction, empty.category)) expansion.empty_phrases.push_back(empty);
       }
     };
-    if (is_word(goal)) return &expansion;
-    if ((*this)[goal].name == Name::open) {
+    if (is_word(prediction)) return &expansion;
+    if ((*this)[prediction].name == Name::open) {
       for (std::uint32_t name = 0; name < families_.size(); ++name) add_family(Name{name});
     } else {
-      add_family((*this)[goal].name);
+      add_family((*this)[prediction].name);
       add_family(Name::open);
     }
-    openings_ += expansion.openings.capacity();
+    initial_arc_count_ += expansion.initial_arcs.capacity();
     return &expansion;
   });
 }
 
-std::optional<SymbolId> Guide::subgoal(ArcId arc, SymbolId goal) {
-  if (!may_unify((*this)[arc].mother, goal)) return std::nullopt;
-  return remembered(subgoals_, pair_key(arc, goal),
-                    [&] { return follow_link((*this)[arc], goal); });
+std::optional<SymbolId> PredictionTable::predict_daughter(ArcId arc, SymbolId prediction) {
+  if (!may_unify((*this)[arc].mother, prediction)) return std::nullopt;
+  return remembered(daughter_predictions_, pair_key(arc, prediction),
+                    [&] { return follow_link((*this)[arc], prediction); });
 }
 
-std::optional<SymbolId> Guide::follow_link(const Arc& arc, SymbolId goal) {
+std::optional<SymbolId> PredictionTable::follow_link(const Arc& arc, SymbolId prediction) {
   unifier_.clear();
   const Parts link = unifier_.parts(unifier_.instantiate(arc.link));
-  if (!unifier_.unify(link[0], unifier_.instantiate((*this)[goal].term))) return std::nullopt;
-  return cut(unifier_.freeze(link[1]));
+  if (!unifier_.unify(link[0], unifier_.instantiate((*this)[prediction].term))) return std::nullopt;
+  return restrict(unifier_.freeze(link[1]));
 }
 
-const Guide::Advance& Guide::advance(ArcId arc, SymbolId daughter) {
+const PredictionTable::Advance& PredictionTable::advance(ArcId arc, SymbolId daughter) {
   if (!may_unify((*this)[arc].daughter, daughter)) return outcomes_.front();
   return *remembered(advances_, pair_key(arc, daughter), [&]() -> const Advance* {
     std::vector<Partial> partials;
@@ -140,12 +140,12 @@ const Guide::Advance& Guide::advance(ArcId arc, SymbolId daughter) {
   });
 }
 
-std::size_t Guide::memory() const {
+std::size_t PredictionTable::memory() const {
   return store_.memory() + lexicon_.memory() + matcher_.memory() +
          symbols_.size() * sizeof(Symbol) + arcs_.size() * sizeof(Arc) +
-         expansions_.size() * sizeof(Expansion) + openings_ * sizeof(Opening) +
+         expansions_.size() * sizeof(Expansion) + initial_arc_count_ * sizeof(InitialArc) +
          outcomes_.size() * 2 * sizeof(Advance) + bytes_in(symbol_ids_) + bytes_in(arc_ids_) +
-         bytes_in(expansion_of_) + bytes_in(advances_) + bytes_in(subgoals_) +
+         bytes_in(expansion_of_) + bytes_in(advances_) + bytes_in(daughter_predictions_) +
          bytes_in(unifiable_) + bytes_in(subsumed_);
 }
 

@@ -1,5 +1,6 @@
-// Cuts categories to a depth. What is left subsumes the category, and there are only finitely many
-// such terms, so prediction ends. Unlike a restrictor, it keeps every feature down to that depth.
+// Restricts categories to a depth. What is left subsumes the category, and there are only finitely
+// many such terms, so prediction ends. Unlike a list of paths, it keeps every feature down to that
+// depth.
 #pragma once
 
 #include <cstddef>
@@ -11,17 +12,17 @@
 namespace concord::detail {
 
 /// Belongs to one thread.
-class Cutter {
+class DepthRestrictor {
  public:
-  explicit Cutter(Unifier& unifier) : unifier_(unifier) {}
+  explicit DepthRestrictor(Unifier& unifier) : unifier_(unifier) {}
 
   /// Keeps `depth` levels of compounds and structures, and drops values that wait to be evaluated.
   /// Clears the unifier.
-  TermId cut(TermId term, std::size_t depth);
+  TermId restrict(TermId term, std::size_t depth);
 
  private:
   bool is_within(TermId term, std::size_t depth) const;
-  Value cut_value(Value value, std::size_t depth);
+  Value restrict_value(Value value, std::size_t depth);
 
   Unifier& unifier_;
   boost::unordered_flat_map<std::uint32_t, Value> copies_;  // By cell.

@@ -1,4 +1,4 @@
-#include "prefix/cut.hpp"
+#include "prefix/depth_restrictor.hpp"
 
 #include <algorithm>
 #include <vector>
@@ -12,14 +12,14 @@ bool has_levels(TermId term) {
 
 }  // namespace
 
-TermId Cutter::cut(TermId term, std::size_t depth) {
+TermId DepthRestrictor::restrict(TermId term, std::size_t depth) {
   if (!unifier_.store().is_pending(term) && is_within(term, depth)) return term;
   unifier_.clear();
   copies_.clear();
-  return unifier_.freeze(cut_value(unifier_.instantiate(term), depth));
+  return unifier_.freeze(restrict_value(unifier_.instantiate(term), depth));
 }
 
-bool Cutter::is_within(TermId term, std::size_t depth) const {
+bool DepthRestrictor::is_within(TermId term, std::size_t depth) const {
   const TermId value = unifier_.store().untagged(term);
   if (!has_levels(value)) return true;
   return depth > 0 &&
@@ -28,7 +28,7 @@ bool Cutter::is_within(TermId term, std::size_t depth) const {
          });
 }
 
-Value Cutter::cut_value(Value value, std::size_t depth) {
+Value DepthRestrictor::restrict_value(Value value, std::size_t depth) {
   const std::optional<std::uint32_t> cell = unifier_.identity(value);
   if (const auto copy = cell ? copies_.find(*cell) : copies_.end(); copy != copies_.end()) {
     return copy->second;
@@ -39,7 +39,8 @@ Value Cutter::cut_value(Value value, std::size_t depth) {
     const bool is_compound = kind_of(kept.term) == Kind::compound;
     if (depth == 0 || (is_compound && is_pending_functor(parts.label()))) return {};
     std::vector<Value> arguments(parts.size());
-    for (std::size_t i = 0; i < parts.size(); ++i) arguments[i] = cut_value(parts[i], depth - 1);
+    for (std::size_t i = 0; i < parts.size(); ++i)
+      arguments[i] = restrict_value(parts[i], depth - 1);
     kept = is_compound ? unifier_.compound(parts.label(), arguments)
                        : unifier_.structure(parts.label(), parts.features(), arguments);
   }

@@ -1,6 +1,6 @@
-// The least that the rest of a sentence can cost, round a phrase or a partly matched rule.
+// Outside costs: the least that the rest of a sentence can cost, given a phrase or an active item.
 //
-// These are the Viterbi outside costs of the backbone, which make a consistent heuristic for A*
+// They are Viterbi costs over the backbone, and so make a consistent heuristic for A*
 // parsing (Klein and Manning 2003). They take time cubic in the length of the sentence.
 #pragma once
 
@@ -11,28 +11,30 @@
 
 namespace concord::detail {
 
-class Outlook {
+class OutsideCosts {
  public:
   using Index = Backbone::Index;
 
   /// Whether the sentence is short enough for the tables to be made in a few seconds.
   static bool is_affordable(const Backbone& backbone);
 
-  explicit Outlook(const Backbone& backbone);
+  explicit OutsideCosts(const Backbone& backbone);
   void fill(Watch& watch);
 
   /// Of the whole sentence: kImpossible if no clashes can account for it.
-  Cost least() const { return inside_.patterns.at(0, backbone_.length)[backbone_.start_pattern]; }
+  Cost best_cost() const {
+    return inside_.patterns.at(0, backbone_.length)[backbone_.start_pattern];
+  }
 
-  Cost round_phrase(Index mother, Index start, Index end) const {
+  Cost of_phrase(Index mother, Index start, Index end) const {
     return outside_.mothers.at(start, end)[mother];
   }
   /// Of a rule that has read from `start` to `end`, and waits at the slot.
-  Cost before_slot(Index slot, Index start, Index end) const {
+  Cost of_active_item(Index slot, Index start, Index end) const {
     return outside_.slots.at(start, end)[slot];
   }
   /// The same once it has read the slot's daughter too.
-  Cost after_slot(Index slot, Index start, Index end) const;
+  Cost of_advanced_item(Index slot, Index start, Index end) const;
 
   std::size_t memory() const;
 
@@ -64,9 +66,9 @@ class Outlook {
   };
 
   void fill_inside(Index start, Index end);
-  bool pass_on(Index slot, Cost cost, Index start, Index end);
+  bool advance_dot(Index slot, Cost cost, Index start, Index end);
   void fill_outside(Index start, Index end);
-  void share_out(Index start, Index middle, Index end);
+  void propagate_outside(Index start, Index middle, Index end);
 
   const Backbone& backbone_;
   Tables inside_;
@@ -74,9 +76,10 @@ class Outlook {
   std::vector<Index> slot_patterns_;
 
   // For the span being filled.
-  std::vector<Cost> read_;    // By slot: the cost inside or outside, with its daughter read.
-  std::vector<Cost> linked_;  // By mother or pattern: the cost when its links were last followed.
-  std::vector<Index> live_;   // The slots whose `read_` is possible.
+  std::vector<Cost> read_;  // By slot: the cost inside or outside, with its daughter read.
+  std::vector<Cost>
+      propagated_;           // By mother or pattern: the cost when its matches were last followed.
+  std::vector<Index> live_;  // The slots whose `read_` is possible.
 };
 
 }  // namespace concord::detail

@@ -1,14 +1,13 @@
-#include "explain/lenient.hpp"
+#include "explain/relaxed_unifier.hpp"
 
 #include <algorithm>
-
-#include "terms/print.hpp"
+#include <iterator>
 
 namespace concord::detail {
 namespace {
 
 // Deeper values clash as wholes.
-constexpr std::size_t kDeepestClash = 100;
+constexpr std::size_t kMaxClashDepth = 100;
 constexpr Cost kMaxInOneMerge = 100 * kClashCost;
 
 bool is_cell(Value value) { return kind_of(value.term) == Kind::shared; }
@@ -18,8 +17,8 @@ bool has_parts(Value value) {
 }
 
 Cost cost_of_clash(Value a, Value b, bool is_bound) {
-  return kClashCost + (is_bound ? 0 : kAgainstRule) +
-         (has_parts(a) || has_parts(b) ? kOfStructures : 0);
+  return kClashCost + (is_bound ? 0 : kRuleClashPenalty) +
+         (has_parts(a) || has_parts(b) ? kStructureClashPenalty : 0);
 }
 
 Value name_in(Parts structure) {
@@ -29,36 +28,12 @@ Value name_in(Parts structure) {
 
 }  // namespace
 
-std::string path_text(const TermStore& store, const Conflict& conflict, Notation notation) {
-  const std::vector<PathStep>& path = conflict.path;
-  std::string text;
-  for (std::size_t i = 0; i < path.size(); ++i) {
-    const auto [feature, position] = path[i];
-    const bool is_before_feature = i + 1 < path.size() && path[i + 1].feature != kAny;
-    if (feature == kAny && position == 0 && is_before_feature) continue;
-    if (!text.empty()) text += notation == Notation::gulp ? ':' : '.';
-    text += feature != kAny ? std::string(store.text(feature))
-                            : std::to_string(std::max<std::size_t>(position, 1));
-  }
-  return text;
-}
-
-std::string value_text(const TermStore& store, const Conflict& conflict, TermId value,
-                       Notation notation) {
-  const TermId feature = conflict.path.back().feature;
-  if (feature == kSlash && value == kFalse) return "absent";
-  if (feature != kAny && store.is_signed(feature) && (value == kTrue || value == kFalse)) {
-    return value == kTrue ? "+" : "-";
-  }
-  return print(store, value, notation);
-}
-
-bool Lenient::is_list(Value value) const {
+bool RelaxedUnifier::is_list(Value value) const {
   return kind_of(value.term) == Kind::compound && unifier_.parts(value).label() == kCons;
 }
 
 // Whether a clash between two resolved values is better sought in their parts.
-bool Lenient::have_one_shape(Value a, Value b) {
+bool RelaxedUnifier::have_one_shape(Value a, Value b) {
   if (!has_parts(a) || kind_of(a.term) != kind_of(b.term)) return false;
   const Parts left = unifier_.parts(a);
   const Parts right = unifier_.parts(b);
@@ -72,7 +47,7 @@ bool Lenient::have_one_shape(Value a, Value b) {
          have_one_length(a, b);
 }
 
-bool Lenient::have_one_length(Value a, Value b) {
+bool RelaxedUnifier::have_one_length(Value a, Value b) {
   if (!is_list(a)) return true;
   while (is_list(a) && is_list(b)) {
     a = unifier_.resolve(unifier_.parts(a)[1]);
@@ -81,16 +56,16 @@ bool Lenient::have_one_length(Value a, Value b) {
   return a.term == kAny || b.term == kAny || is_list(a) == is_list(b);
 }
 
-std::optional<Lenient::Merged> Lenient::merge(Value expected, Value found,
-                                              std::vector<Conflict>* conflicts) {
+std::optional<RelaxedUnifier::Merged> RelaxedUnifier::merge(Value expected, Value found,
+                                                            std::vector<RelaxedClash>* clashes) {
   cost_ = 0;
   path_.clear();
-  conflicts_ = conflicts;
+  clashes_ = clashes;
   const std::optional<Value> merged = join(expected, found, false);
   return merged ? std::optional(Merged{*merged, cost_}) : std::nullopt;
 }
 
-std::optional<Value> Lenient::join(Value a, Value b, bool is_bound) {
+std::optional<Value> RelaxedUnifier::join(Value a, Value b, bool is_bound) {
   const Unifier::Mark mark = unifier_.mark();
   if (const std::optional<Value> merged = unifier_.merge(a, b)) return merged;
   unifier_.undo(mark);
@@ -99,7 +74,7 @@ std::optional<Value> Lenient::join(Value a, Value b, bool is_bound) {
   const Value left = unifier_.resolve(a);
   const Value right = unifier_.resolve(b);
   if (left.term == kAny || right.term == kAny || cost_ > kMaxInOneMerge) return std::nullopt;
-  if (path_.size() < kDeepestClash && have_one_shape(left, right)) {
+  if (path_.size() < kMaxClashDepth && have_one_shape(left, right)) {
     const std::optional<Value> merged =
         kind_of(left.term) == Kind::compound
             ? join_arguments(left, right, is_bound)
@@ -108,20 +83,20 @@ std::optional<Value> Lenient::join(Value a, Value b, bool is_bound) {
   }
   if (path_.empty()) return std::nullopt;
   cost_ += cost_of_clash(left, right, is_bound);
-  if (conflicts_ != nullptr) {
-    conflicts_->push_back({path_, unifier_.freeze(a), unifier_.freeze(b), is_cell(a) ? a : b});
+  if (clashes_ != nullptr) {
+    clashes_->push_back({path_, unifier_.freeze(a), unifier_.freeze(b), is_cell(a) ? a : b});
   }
   return overwrite(a, b, {});
 }
 
-std::optional<Value> Lenient::join_at(PathStep step, Value a, Value b, bool is_bound) {
+std::optional<Value> RelaxedUnifier::join_at(PathStep step, Value a, Value b, bool is_bound) {
   path_.push_back(step);
   const std::optional<Value> joined = join(a, b, is_bound);
   path_.pop_back();
   return joined;
 }
 
-std::optional<Value> Lenient::join_arguments(Value a, Value b, bool is_bound) {
+std::optional<Value> RelaxedUnifier::join_arguments(Value a, Value b, bool is_bound) {
   std::vector<Value> merged;
   const auto add = [&](std::size_t position, Value left, Value right) {
     const std::optional<Value> joined = join_at({kAny, position}, left, right, is_bound);
@@ -147,7 +122,7 @@ std::optional<Value> Lenient::join_arguments(Value a, Value b, bool is_bound) {
   return unifier_.list(std::span(merged).first(merged.size() - 1), merged.back());
 }
 
-std::optional<Value> Lenient::join_features(Parts a, Parts b, bool is_bound) {
+std::optional<Value> RelaxedUnifier::join_features(Parts a, Parts b, bool is_bound) {
   const std::span<const TermId> left = a.features();
   const std::span<const TermId> right = b.features();
   std::vector<TermId> features;
@@ -165,7 +140,7 @@ std::optional<Value> Lenient::join_features(Parts a, Parts b, bool is_bound) {
 }
 
 // Makes those of `a` and `b` that are cells one cell, which holds `merged` and nothing else.
-std::optional<Value> Lenient::overwrite(Value a, Value b, Value merged) {
+std::optional<Value> RelaxedUnifier::overwrite(Value a, Value b, Value merged) {
   for (const Value side : {a, b}) {
     if (const auto cell = unifier_.identity(side)) unifier_.preset(Frame{*cell}, 0, {});
   }
@@ -176,13 +151,13 @@ std::optional<Value> Lenient::overwrite(Value a, Value b, Value merged) {
   return result;
 }
 
-Cost Lenient::estimate(Value expected, Value found) {
+Cost RelaxedUnifier::estimate(Value expected, Value found) {
   blamed_cells_.clear();
   nodes_compared_ = 0;
   return compare(expected, found, false, 0);
 }
 
-bool Lenient::leaves_agree(Value a, Value b) {
+bool RelaxedUnifier::leaves_agree(Value a, Value b) {
   if (!is_node(a.term) && !is_node(b.term)) return a.term == b.term;
   const Unifier::Mark mark = unifier_.mark();
   const bool agree = unifier_.unify(a, b);
@@ -190,7 +165,7 @@ bool Lenient::leaves_agree(Value a, Value b) {
   return agree;
 }
 
-Cost Lenient::compare(Value a, Value b, bool is_bound, std::size_t depth) {
+Cost RelaxedUnifier::compare(Value a, Value b, bool is_bound, std::size_t depth) {
   constexpr std::size_t kMaxNodes = 1000;
   const Value left = unifier_.resolve(a);
   const Value right = unifier_.resolve(b);
@@ -198,7 +173,7 @@ Cost Lenient::compare(Value a, Value b, bool is_bound, std::size_t depth) {
   is_bound = is_bound || is_cell(a);
   Cost cost = 0;
   if (have_one_shape(left, right)) {
-    if (depth >= kDeepestClash || ++nodes_compared_ > kMaxNodes) return 0;
+    if (depth >= kMaxClashDepth || ++nodes_compared_ > kMaxNodes) return 0;
     cost = std::min(compare_parts(left, right, is_bound, depth + 1), kMaxInOneMerge);
   } else if (!leaves_agree(left, right)) {
     cost = depth == 0 ? kImpossible : cost_of_clash(left, right, is_bound);
@@ -214,7 +189,7 @@ Cost Lenient::compare(Value a, Value b, bool is_bound, std::size_t depth) {
   return cost;
 }
 
-Cost Lenient::compare_parts(Value a, Value b, bool is_bound, std::size_t depth) {
+Cost RelaxedUnifier::compare_parts(Value a, Value b, bool is_bound, std::size_t depth) {
   const Parts left = unifier_.parts(a);
   const Parts right = unifier_.parts(b);
   Cost cost = 0;
@@ -227,7 +202,7 @@ Cost Lenient::compare_parts(Value a, Value b, bool is_bound, std::size_t depth) 
     for (std::size_t i = 0; i < left.size() && (cost == 0 || !is_list(a)); ++i) {
       add(left[i], right[i]);
     }
-    return is_list(a) ? std::min(cost, kClashCost + kOfStructures) : cost;
+    return is_list(a) ? std::min(cost, kClashCost + kStructureClashPenalty) : cost;
   }
   const std::span<const TermId> first = left.features();
   const std::span<const TermId> second = right.features();

@@ -1,4 +1,4 @@
-#include "generate/lengths.hpp"
+#include "generate/minimum_lengths.hpp"
 
 #include <algorithm>
 #include <set>
@@ -7,14 +7,14 @@
 
 namespace concord::detail {
 
-Lengths::Lengths(Guide& guide, std::span<const Word> words, Watch& watch)
-    : guide_(guide), by_name_(guide.model().index.category_names(), kEndless) {
+MinimumLengths::MinimumLengths(PredictionTable& table, std::span<const Word> words, Watch& watch)
+    : table_(table), by_name_(table.model().index.category_names(), kInfiniteLength) {
   for (const Word& word : words) {
     for (const WordEntry& entry : word.entries) lower(entry.whole, 1);
   }
-  const Rules& rules = guide.model().rules;
+  const Rules& rules = table.model().rules;
   const auto name_of = [&](TermId term) {
-    return guide.model().index.name_of(guide.store(), term);
+    return table.model().index.name_of(table.store(), term);
   };
   std::vector<RuleId> phrasal;
   rules.for_each([&](RuleId id, const Rule& rule) {
@@ -38,39 +38,39 @@ Lengths::Lengths(Guide& guide, std::span<const Word> words, Watch& watch)
   }
 }
 
-Remainder Lengths::of(ArcId arc) {
-  const auto [entry, is_new] = by_step_.try_emplace(guide_[arc].partial.step);
+RemainingLength MinimumLengths::of(ArcId arc) {
+  const auto [entry, is_new] = by_step_.try_emplace(table_[arc].partial.step);
   if (is_new) {
-    const Step step = guide_[arc].step;
-    const std::size_t rest = after(guide_.model().rules[step.rule], step.dot);
-    entry->second = {std::min(kEndless, of(step.daughter) + rest), rest};
+    const Step step = table_[arc].step;
+    const std::size_t rest = after(table_.model().rules[step.rule], step.dot);
+    entry->second = {std::min(kInfiniteLength, of(step.daughter) + rest), rest};
   }
   return entry->second;
 }
 
-std::size_t Lengths::of(TermId category) const {
+std::size_t MinimumLengths::of(TermId category) const {
   if (kind_of(category) == Kind::word) return 1;
-  const Name name = guide_.model().index.name_of(guide_.store(), category);
+  const Name name = table_.model().index.name_of(table_.store(), category);
   if (name == Name::open) return least_;
   return std::min(by_name_[static_cast<std::size_t>(name)],
                   by_name_[static_cast<std::size_t>(Name::open)]);
 }
 
-std::size_t Lengths::after(const Rule& rule, std::optional<Dot> dot) const {
+std::size_t MinimumLengths::after(const Rule& rule, std::optional<Dot> dot) const {
   if (rule.order == nullptr || rule.order->is_free()) {
     // Each daughter comes once, so their order does not matter.
     std::size_t sum = 0;
     for (; !rule.may_end_after(dot) && !rule.moves_after(dot).empty();
-         sum = std::min(sum, kEndless)) {
+         sum = std::min(sum, kInfiniteLength)) {
       dot = rule.moves_after(dot).front().to;
       sum += of(rule.daughters[dot->daughter]);
     }
-    return rule.may_end_after(dot) ? sum : kEndless;
+    return rule.may_end_after(dot) ? sum : kInfiniteLength;
   }
   // To go round a loop again is never shorter, so one pass from the last daughter finds the rest.
-  std::vector<std::size_t> from(rule.daughters.size(), kEndless);
+  std::vector<std::size_t> from(rule.daughters.size(), kInfiniteLength);
   const auto shortest_after = [&](std::optional<Dot> point) {
-    std::size_t shortest = rule.may_end_after(point) ? 0 : kEndless;
+    std::size_t shortest = rule.may_end_after(point) ? 0 : kInfiniteLength;
     for (const Move& move : rule.moves_after(point))
       shortest = std::min(shortest, from[move.to.daughter]);
     return shortest;
@@ -81,8 +81,8 @@ std::size_t Lengths::after(const Rule& rule, std::optional<Dot> dot) const {
   return shortest_after(dot);
 }
 
-bool Lengths::lower(TermId mother, std::size_t length) {
-  const Name name = guide_.model().index.name_of(guide_.store(), mother);
+bool MinimumLengths::lower(TermId mother, std::size_t length) {
+  const Name name = table_.model().index.name_of(table_.store(), mother);
   std::size_t& known = by_name_[static_cast<std::size_t>(name)];
   if (length >= known) return false;
   known = length;

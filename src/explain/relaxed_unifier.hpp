@@ -1,4 +1,4 @@
-// Unification that goes on past a clash.
+// Relaxed unification, which goes on past a clash.
 //
 // Where two values clash, both are forgotten: the place is left open, along with every other place
 // that shares it, so one wrong word is not blamed again at each rule above. The names of the two
@@ -6,12 +6,10 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <vector>
 
 #include <boost/container/small_vector.hpp>
 
-#include "concord/term.hpp"
 #include "explain/cost.hpp"
 #include "terms/unifier.hpp"
 
@@ -22,23 +20,16 @@ struct PathStep {
   std::size_t position = 0;  // which counts from 1, or is 0 for the only argument.
 };
 
-struct Conflict {
+struct RelaxedClash {
   std::vector<PathStep> path;
   TermId expected;
   TermId found;
   Value place;  // The cell that now stands for both, if either was in one.
 };
 
-/// As `Term::at` takes it.
-std::string path_text(const TermStore& store, const Conflict& conflict, Notation notation);
-
-/// One of the conflict's values, as the grammar would write it there.
-std::string value_text(const TermStore& store, const Conflict& conflict, TermId value,
-                       Notation notation);
-
-class Lenient {
+class RelaxedUnifier {
  public:
-  explicit Lenient(Unifier& unifier) : unifier_(unifier) {}
+  explicit RelaxedUnifier(Unifier& unifier) : unifier_(unifier) {}
 
   struct Merged {
     Value value;
@@ -48,7 +39,7 @@ class Lenient {
   /// Nothing if the categories have different names, or would make a cycle. Forgetting cannot be
   /// undone, so the unifier must be cleared afterwards.
   std::optional<Merged> merge(Value expected, Value found,
-                              std::vector<Conflict>* conflicts = nullptr);
+                              std::vector<RelaxedClash>* clashes = nullptr);
 
   /// Counts no more clashes than `merge` would, and binds nothing, which is much quicker.
   Cost estimate(Value expected, Value found);
@@ -71,7 +62,7 @@ class Lenient {
   Unifier& unifier_;
   Cost cost_ = 0;
   std::vector<PathStep> path_;
-  std::vector<Conflict>* conflicts_ = nullptr;
+  std::vector<RelaxedClash>* clashes_ = nullptr;
   boost::container::small_vector<std::uint32_t, 8> blamed_cells_;
   std::size_t nodes_compared_ = 0;
 };

@@ -1,0 +1,33 @@
+#include "explain/clash_text.hpp"
+
+#include <algorithm>
+
+#include "terms/print.hpp"
+
+namespace concord::detail {
+
+std::string path_text(const TermStore& store, const RelaxedClash& clash, Notation notation) {
+  const std::vector<PathStep>& path = clash.path;
+  std::string text;
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    const auto [feature, position] = path[i];
+    const bool is_before_feature = i + 1 < path.size() && path[i + 1].feature != kAny;
+    if (feature == kAny && position == 0 && is_before_feature) continue;
+    if (!text.empty()) text += notation == Notation::gulp ? ':' : '.';
+    text += feature != kAny ? std::string(store.text(feature))
+                            : std::to_string(std::max<std::size_t>(position, 1));
+  }
+  return text;
+}
+
+std::string value_text(const TermStore& store, const RelaxedClash& clash, TermId value,
+                       Notation notation) {
+  const TermId feature = clash.path.back().feature;
+  if (feature == kSlash && value == kFalse) return "absent";
+  if (feature != kAny && store.is_signed(feature) && (value == kTrue || value == kFalse)) {
+    return value == kTrue ? "+" : "-";
+  }
+  return print(store, value, notation);
+}
+
+}  // namespace concord::detail
