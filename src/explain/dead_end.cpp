@@ -3,35 +3,42 @@
 #include <algorithm>
 #include <vector>
 
-#include "chart/engine.hpp"
 #include "terms/access.hpp"
 
 namespace concord::detail {
-namespace {
 
-// By the token with which they end.
-std::vector<std::vector<PrefixChart::Leaf>> leaves_of(const Sentence& sentence,
-                                                      PredictionTable& table,
-                                                      Vocabulary& vocabulary) {
-  std::vector<std::vector<PrefixChart::Leaf>> leaves(sentence.tokens.size());
-  for (std::uint32_t i = 0; i < leaves.size(); ++i) {
-    for (const SymbolId symbol : vocabulary.symbols(sentence.tokens[i])) {
-      leaves[i].push_back({symbol, i});
-    }
+PrefixChart& DeadEndFinder::read(const Sentence& sentence, Watch& watch) {
+  const std::size_t length = sentence.tokens.size();
+  std::vector<std::vector<PrefixChart::Leaf>> ending(length + 1);  // By position.
+  std::vector<std::vector<Name>> starting(length + 1);
+  const auto add_leaf = [&](SymbolId symbol, std::uint32_t start, std::uint32_t end) {
+    ending[end].push_back({symbol, start});
+    starting[start].push_back(table_[symbol].name);
+  };
+  for (std::uint32_t i = 0; i < length; ++i) {
+    for (const SymbolId symbol : vocabulary_.symbols(sentence.tokens[i]))
+      add_leaf(symbol, i, i + 1);
   }
   for (const auto& [start, end, entry] : sentence.entries) {
-    if (end - start > 1) leaves[end - 1].push_back({table.category(entry.category), start});
+    if (end - start > 1) add_leaf(table_.category(entry.category), start, end);
   }
-  return leaves;
+  const auto look_ahead_from = [&](std::size_t position) {
+    look_ahead_.begin();
+    for (const Name name : starting[position]) look_ahead_.add(name);
+  };
+  look_ahead_from(0);
+  PrefixChart& chart = chart_.emplace(table_, watch, std::nullopt, &look_ahead_);
+  for (std::size_t position = 1; position <= length; ++position) {
+    look_ahead_from(position);
+    chart.push(ending[position], watch);
+  }
+  return chart;
 }
-
-}  // namespace
 
 Explanation::DeadEnd DeadEndFinder::find(std::string_view text, const ParseOptions& options,
                                          Watch& watch) {
   const Sentence sentence = read_sentence(text, options, table_.lexicon());
-  PrefixChart& chart = chart_.emplace(table_, watch);
-  for (const auto& leaves : leaves_of(sentence, table_, vocabulary_)) chart.push(leaves, watch);
+  PrefixChart& chart = read(sentence, watch);
   // The first tokens of a collocation may lead nowhere by themselves, so this goes from the right.
   while (chart.size() > 0 && !chart.is_viable(chart.size())) chart.pop();
 

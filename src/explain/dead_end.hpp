@@ -9,6 +9,7 @@
 #include <optional>
 #include <string_view>
 
+#include "chart/engine.hpp"
 #include "concord/explain.hpp"
 #include "prefix/prefix_chart.hpp"
 #include "prefix/vocabulary.hpp"
@@ -19,16 +20,22 @@ namespace concord::detail {
 /// is of no more use once it has thrown.
 class DeadEndFinder {
  public:
-  explicit DeadEndFinder(const GrammarModel& model) : table_(model), vocabulary_(table_) {}
+  explicit DeadEndFinder(const GrammarModel& model)
+      : table_(model), vocabulary_(table_), look_ahead_(model.index, true) {}
 
   /// All but the cover.
   Explanation::DeadEnd find(std::string_view text, const ParseOptions& options, Watch& watch);
 
-  std::size_t memory() const { return table_.memory() + (chart_ ? chart_->memory() : 0); }
+  std::size_t memory() const {
+    return table_.memory() + look_ahead_.memory() + (chart_ ? chart_->memory() : 0);
+  }
 
  private:
+  PrefixChart& read(const Sentence& sentence, Watch& watch);
+
   PredictionTable table_;
   Vocabulary vocabulary_;
+  LookAhead look_ahead_;
   std::optional<PrefixChart> chart_;
 };
 

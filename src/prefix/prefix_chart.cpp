@@ -14,10 +14,11 @@ constexpr std::size_t kShallowDepth = 2;
 
 }  // namespace
 
-PrefixChart::PrefixChart(PredictionTable& table, Watch& watch, std::optional<LengthBound> bound)
-    : table_(table), bound_(std::move(bound)) {
+PrefixChart::PrefixChart(PredictionTable& table, Watch& watch, std::optional<LengthBound> bound,
+                         const LookAhead* look_ahead)
+    : table_(table), bound_(std::move(bound)), look_ahead_(look_ahead) {
   begin_column();
-  add_prediction({table_.restrict(table_.model().start), 0});
+  add_prediction(table_.restrict(table_.model().start), 0);
   close_column(watch);
 }
 
@@ -84,11 +85,9 @@ void PrefixChart::add_item(Item item, std::uint32_t growth) {
   }
 }
 
-void PrefixChart::add_prediction(Prediction prediction) {
-  if (seen_predictions_
-          .insert(pair_key(prediction.symbol, static_cast<std::uint32_t>(prediction.tokens_after)))
-          .second) {
-    new_predictions_.push_back(prediction);
+void PrefixChart::add_prediction(SymbolId symbol, std::uint32_t tokens_after) {
+  if (seen_predictions_.insert(pair_key(symbol, tokens_after)).second) {
+    new_predictions_.push_back({symbol, tokens_after, &table_[symbol].signature});
   }
 }
 
@@ -99,7 +98,7 @@ bool PrefixChart::add_prediction_for(ArcId arc, SymbolId daughter, const Predict
     has_met_bound_ = has_met_bound_ || in_all < kInfiniteLength;
     return false;
   }
-  add_prediction({daughter, after_daughter + mother.tokens_after});
+  add_prediction(daughter, static_cast<std::uint32_t>(after_daughter + mother.tokens_after));
   return true;
 }
 
@@ -123,31 +122,40 @@ void PrefixChart::complete(const Phrase& phrase) {
   });
 }
 
-void PrefixChart::predict(const Prediction& prediction) {
-  const Name name = table_[prediction.symbol].name;
-  std::vector<Prediction>& same_name = columns_.back().predictions[name];
+// Returns whether it has been added to the column.
+bool PrefixChart::keep_if_most_general(const Prediction& prediction) {
+  std::vector<Prediction>& same_name = columns_.back().predictions[table_[prediction.symbol].name];
   const auto covers = [&](const Prediction& general, const Prediction& specific) {
     return general.tokens_after <= specific.tokens_after &&
+           general.signature->is_within(*specific.signature) &&
            table_.subsumes(general.symbol, specific.symbol);
   };
-  if (std::ranges::any_of(same_name,
-                          [&](const Prediction& other) { return covers(other, prediction); }))
-    return;
+  const auto covers_it = [&](const Prediction& other) { return covers(other, prediction); };
+  if (std::ranges::any_of(same_name, covers_it)) return false;
   if (same_name.size() >= kMaxDeepPredictions) {
     const SymbolId shallow = table_.restrict(table_[prediction.symbol].term, kShallowDepth);
-    if (shallow != prediction.symbol) return add_prediction({shallow, prediction.tokens_after});
+    if (shallow != prediction.symbol) {
+      add_prediction(shallow, prediction.tokens_after);
+      return false;
+    }
   }
   std::erase_if(same_name, [&](const Prediction& other) { return covers(prediction, other); });
   same_name.push_back(prediction);
-  if (table_.is_word(prediction.symbol)) return;
+  return true;
+}
 
+void PrefixChart::predict(const Prediction& prediction) {
+  if (!keep_if_most_general(prediction)) return;
+  if (table_.is_word(prediction.symbol) || !may_come_next(prediction.symbol)) return;
   const PredictionTable::Expansion& expansion = table_.expand(prediction.symbol);
   for (const auto& [arc, daughter] : expansion.initial_arcs) {
-    if (add_prediction_for(arc, daughter, prediction)) add_item({arc, here()}, 0);
+    if (may_come_next(daughter) && add_prediction_for(arc, daughter, prediction))
+      add_item({arc, here()}, 0);
   }
   for (const PredictionTable::EmptyPhrase& empty : expansion.empty_phrases) {
     add_phrase({empty.category, here(), 0});
   }
+  const Name name = table_[prediction.symbol].name;
   for_each_matching_name(arcs_past_empties_, index(), name, [&](const auto& arcs) {
     for (const ArcId arc : arcs) predict_next(arc, prediction);
   });

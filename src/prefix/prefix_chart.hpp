@@ -14,6 +14,7 @@
 #include <span>
 #include <vector>
 
+#include "chart/look_ahead.hpp"
 #include "forest/watch.hpp"
 #include "prefix/prediction_table.hpp"
 
@@ -42,7 +43,11 @@ class PrefixChart {
     std::uint32_t start;
   };
 
-  PrefixChart(PredictionTable& table, Watch& watch, std::optional<LengthBound> bound = {});
+  /// Where the tokens are all known, a look-ahead saves most of the work. It must be set for the
+  /// next token whenever a column is made, and of the predictions only the kernel's are then
+  /// complete.
+  PrefixChart(PredictionTable& table, Watch& watch, std::optional<LengthBound> bound = {},
+              const LookAhead* look_ahead = nullptr);
 
   /// The number of tokens that have been read.
   std::size_t size() const { return columns_.size() - 1; }
@@ -75,7 +80,8 @@ class PrefixChart {
   };
   struct Prediction {
     SymbolId symbol;
-    std::size_t tokens_after;  // At least how many tokens must follow it, if there is a bound.
+    std::uint32_t tokens_after;  // At least how many tokens must follow it, if there is a bound.
+    const Signature* signature;  // The symbol's, which the test for subsumption reads most of all.
   };
   struct Phrase {
     SymbolId symbol;
@@ -92,21 +98,26 @@ class PrefixChart {
   std::uint32_t here() const { return static_cast<std::uint32_t>(size()); }
   const RuleIndex& index() const { return table_.model().index; }
   bool is_predicted(SymbolId symbol, std::size_t position);
+  bool may_come_next(SymbolId symbol) const {
+    return look_ahead_ == nullptr || look_ahead_->admits(table_[symbol].name);
+  }
 
   void begin_column();
   void close_column(Watch& watch);
   void add_phrase(Phrase phrase);
   void add_item(Item item, std::uint32_t growth);
-  void add_prediction(Prediction prediction);
+  void add_prediction(SymbolId symbol, std::uint32_t tokens_after);
   bool add_prediction_for(ArcId arc, SymbolId daughter, const Prediction& mother);
   bool predict_next(ArcId arc, const Prediction& prediction);
   void complete(const Phrase& phrase);
+  bool keep_if_most_general(const Prediction& prediction);
   void predict(const Prediction& prediction);
   void place(Item item, std::uint32_t growth);
   void combine(Item item, const Phrase& phrase, std::uint32_t item_growth);
 
   PredictionTable& table_;
   std::optional<LengthBound> bound_;
+  const LookAhead* look_ahead_;
   bool has_met_bound_ = false;
   std::vector<Column> columns_;
 

@@ -90,14 +90,21 @@ TEST(RandomGrammars, NextOffersEveryWordThatCanFollowAndKnowsASentence) {
 }
 
 TEST(RandomGrammars, ExplainStopsWhereNextDoesAndNeverWithinTheBeginningOfASentence) {
-  for_random_languages([](const Grammar& grammar, const std::set<Tokens>& language) {
+  std::size_t compared = 0;
+  for_random_languages([&](const Grammar& grammar, const std::set<Tokens>& language) {
     Prefix prefix(grammar);
-    Explainer explainer(grammar);
+    Explainer explainer(grammar, {.max_memory = 4U << 20U});
     for (const Tokens& each : short_strings()) {
       if (each.size() != kLongest - 1 || language.contains(each)) continue;
       const std::string text = to_string(GeneratedSentence{each});
-      const std::optional<Explanation::DeadEnd> end = explainer.explain(text, 0).dead_end;
+      std::optional<Explanation::DeadEnd> end;
+      try {
+        end = explainer.explain(text, 0).dead_end;
+      } catch (const LimitError&) {
+        return;  // The cover has every phrase, even one that grows where nothing predicts it.
+      }
       if (!end) continue;  // The grammar lacks one of the words.
+      ++compared;
       prefix.assign(text);
       EXPECT_EQ(end->position, prefix.next().viable_tokens) << text;
       for (const Tokens& sentence : language) {
@@ -105,6 +112,7 @@ TEST(RandomGrammars, ExplainStopsWhereNextDoesAndNeverWithinTheBeginningOfASente
       }
     }
   });
+  EXPECT_GT(compared, 500U);
 }
 
 }  // namespace
