@@ -50,6 +50,10 @@ class Generator {
   /// and then throws the same at every later call.
   std::optional<GeneratedSentence> next();
 
+  /// Whether look-up may accept words that are never generated, such as numerals or the rest of
+  /// WordNet, so that there may be other sentences. It is known once `next` has been called.
+  bool may_lack_words() const;
+
  private:
   class State;
   std::unique_ptr<State> state_;

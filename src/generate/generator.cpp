@@ -26,9 +26,16 @@ class GenerationSession {
     Vocabulary vocabulary(table_);
     for (const std::string& spelling : vocabulary.spellings(options.vocabulary)) {
       // A collocation could be a second way to the same tokens.
-      if (spelling.find(' ') == std::string::npos) words_.push_back(vocabulary.word(spelling));
+      if (spelling.find(' ') == std::string::npos) {
+        words_.push_back(vocabulary.word(spelling));
+      } else {
+        lacks_words_ = true;
+      }
     }
+    if (vocabulary.uses_wordnet() || !vocabulary.unlisted_categories().empty()) lacks_words_ = true;
   }
+
+  bool lacks_words() const { return lacks_words_; }
 
   std::optional<std::vector<std::string>> next_shortest(Watch& watch) {
     if (!enumerator_)
@@ -60,6 +67,7 @@ class GenerationSession {
   const GenerateOptions& options_;
   PredictionTable table_;
   std::vector<Word> words_;
+  bool lacks_words_ = false;
   std::optional<Enumerator> enumerator_;
   std::optional<Sampler> sampler_;
 };
@@ -88,6 +96,7 @@ class Generator::State {
       if (!session_ || session_->is_full())
         session_.emplace(*detail::GrammarAccess::model(grammar_), options_);
       detail::GenerationSession& session = *session_;
+      lacks_words_ = session.lacks_words();
       detail::Watch watch(options_.limits, [&session] { return session.memory(); });
       return options_.seed ? session.next_random(random_, watch) : session.next_shortest(watch);
     } catch (...) {
@@ -97,12 +106,15 @@ class Generator::State {
     }
   }
 
+  bool lacks_words() const { return lacks_words_; }
+
  private:
   Grammar grammar_;
   GenerateOptions options_;
   std::mt19937_64 random_;
   std::optional<detail::GenerationSession> session_;
   std::exception_ptr failure_;
+  bool lacks_words_ = false;
 };
 
 Generator::Generator(Grammar grammar, GenerateOptions options)
@@ -117,5 +129,7 @@ std::optional<GeneratedSentence> Generator::next() {
   if (!tokens) return std::nullopt;
   return GeneratedSentence{std::move(*tokens)};
 }
+
+bool Generator::may_lack_words() const { return state_->lacks_words(); }
 
 }  // namespace concord

@@ -1,22 +1,15 @@
-// The public Prefix: keeps a chart in step with a text, and lists the words that its predictions
-// admit.
+// The public Prefix: keeps a chart in step with a text.
 #include <algorithm>
 
 #include "concord/next.hpp"
+#include "prefix/next_words.hpp"
 #include "prefix/prefix_chart.hpp"
 #include "prefix/vocabulary.hpp"
-#include "terms/access.hpp"
 #include "text/decode.hpp"
-#include "text/unicode.hpp"
 
 namespace concord {
 namespace detail {
 namespace {
-
-// Of the words that look-up gives: how many are tried when no letters narrow them down, and how
-// many more for the letters.
-constexpr std::size_t kFrequentWords = 1000;
-constexpr std::size_t kMaxCompletions = 5000;
 
 constexpr std::size_t kMaxCollocationTokens = 16;
 
@@ -49,24 +42,14 @@ class PrefixSession {
     if (!chart_) chart_.emplace(table_, watch);
     Continuations result = status_of(*chart_);
     if (!chart_->is_viable(chart_->size())) return result;
-    if (!words_) words_ = known_words(watch);
-    Exporter exporter(table_.store(), table_.model().notation);
-    for (const SymbolId prediction : lexical_predictions(*chart_, *words_, watch)) {
-      result.categories.push_back(exporter(table_[prediction].term));
-    }
-    std::ranges::sort(result.categories, {}, [](const Term& term) { return to_string(term); });
-    list_words(*chart_, *words_, options, result, watch);
+    if (!next_words_) next_words_.emplace(table_, vocabulary_, watch);
+    next_words_->list(*chart_, options, result, watch);
     return result;
   }
 
   std::size_t memory() const { return table_.memory() + (chart_ ? chart_->memory() : 0); }
 
  private:
-  struct KnownWords {
-    std::vector<Word> words;
-    std::map<Name, std::vector<SymbolId>> categories;
-  };
-
   void read_token(PrefixChart& chart, Watch& watch) {
     const auto start = static_cast<std::uint32_t>(chart.size());
     std::vector<PrefixChart::Leaf> leaves;
@@ -97,88 +80,11 @@ class PrefixSession {
     return result;
   }
 
-  KnownWords known_words(Watch& watch) {
-    KnownWords known;
-    boost::unordered_flat_set<SymbolId> seen;
-    for (const std::string& spelling : vocabulary_.spellings(kFrequentWords)) {
-      watch.tick();
-      for (const WordEntry& entry : known.words.emplace_back(vocabulary_.word(spelling)).entries) {
-        if (!seen.insert(entry.category).second) continue;
-        known.categories[table_[entry.category].name].push_back(entry.category);
-      }
-    }
-    return known;
-  }
-
-  // The predictions that a single word may meet.
-  std::vector<SymbolId> lexical_predictions(const PrefixChart& chart, const KnownWords& known,
-                                            Watch& watch) {
-    std::vector<SymbolId> predictions = chart.predictions();
-    std::erase_if(predictions, [&](SymbolId prediction) {
-      bool is_met = false;
-      const auto meets = [&](SymbolId category) { return table_.unifies(prediction, category); };
-      for_each_matching_name(known.categories, table_.model().index, table_[prediction].name,
-                             [&](const auto& categories) {
-                               watch.tick(categories.size());
-                               is_met = is_met || std::ranges::any_of(categories, meets);
-                             });
-      return !is_met;
-    });
-    return predictions;
-  }
-
-  void list_words(PrefixChart& chart, const KnownWords& known, const NextOptions& options,
-                  Continuations& result, Watch& watch) {
-    const std::string typed = decode(options.starting_with, "<letters>");
-    const std::string letters = lower_case(typed);
-    Exporter exporter(table_.store(), table_.model().notation);
-    boost::unordered_flat_set<std::string> offered;
-    boost::unordered_flat_map<SymbolId, bool> expected;
-    const auto is_new = [&](const std::string& text) {
-      return (letters.empty() || lower_case(text).starts_with(letters)) &&
-             offered.insert(text).second;
-    };
-    // Returns whether there is room for more.
-    const auto offer = [&](const Word& word) {
-      watch.tick(word.entries.size() + 1);
-      std::vector<TermId> fitting;
-      for (const WordEntry& entry : word.entries) {
-        const auto [answer, is_unasked] = expected.try_emplace(entry.category);
-        if (is_unasked) answer->second = chart.expects(entry.category);
-        if (answer->second && std::ranges::count(fitting, entry.whole) == 0)
-          fitting.push_back(entry.whole);
-      }
-      if (fitting.empty() && !(word.terminal && chart.expects(*word.terminal))) return true;
-      if (result.words.size() == options.max_words) {
-        result.has_more_words = true;
-        return false;
-      }
-      NextWord& added = result.words.emplace_back(NextWord{word.text});
-      for (const TermId category : fitting) added.categories.push_back(exporter(category));
-      return true;
-    };
-    for (const Word& word : known.words) {
-      if (is_new(word.text) && !offer(word)) return;
-    }
-    if (letters.empty())
-      result.has_more_words = vocabulary_.uses_wordnet() && !result.categories.empty();
-    if (letters.empty() || (is_new(typed) && !offer(vocabulary_.word(typed)))) return;
-    std::size_t tried = 0;
-    vocabulary_.complete(letters, [&](const std::string& text) {
-      watch.tick(kWordSteps);
-      if (!is_new(text)) return true;
-      if (++tried > kMaxCompletions) result.has_more_words = true;
-      return !result.has_more_words && offer(vocabulary_.word(text));
-    });
-  }
-
-  static constexpr std::size_t kWordSteps = 64;
-
   const ParseOptions& options_;
   PredictionTable table_;
   Vocabulary vocabulary_;
   std::optional<PrefixChart> chart_;
-  std::optional<KnownWords> words_;
+  std::optional<NextWords> next_words_;
   std::vector<Token> tokens_;
   // By token: where the longest word or collocation that ends with it begins. That is past the
   // token if there is none.

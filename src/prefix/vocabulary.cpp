@@ -67,16 +67,18 @@ std::vector<std::string> Vocabulary::spellings(std::size_t from_wordnet) {
     const std::vector<std::string_view> pieces = split_at_space(text);
     if (pieces.size() == 1 && pieces.front() == text) add(text);
   }
-  if (!uses_wordnet()) {
-    for (const SampledWord& sampled : table_.lexicon().sample(SIZE_MAX)) add(sampled.word);
-    return result;
-  }
-  const auto add_if_word = [&](const std::string& text) {
+  const auto add_if_word = [&](std::string_view text) {
     if (!table_.lexicon().entries(text).empty()) add(text);
     return true;
   };
+  if (uses_wordnet()) {
+    std::ranges::for_each(table_.model().lexical_resources->vocabulary().atoms, add_if_word);
+  } else {
+    for (const SampledWord& sampled : table_.lexicon().sample(SIZE_MAX)) add(sampled.word);
+  }
+  for (const TermId word : derived_words().candidates()) add_if_word(table_.store().text(word));
+  if (!uses_wordnet()) return result;
   const LexicalResources& resources = *table_.model().lexical_resources;
-  for (const std::string_view atom : resources.vocabulary().atoms) add_if_word(std::string(atom));
   const std::vector<std::string> frequent = resources.wordnet().frequent_words();
   for (const std::string& lemma : from_wordnet <= frequent.size() ? frequent : lemmas()) {
     if (from_wordnet-- == 0) break;
@@ -88,6 +90,22 @@ std::vector<std::string> Vocabulary::spellings(std::size_t from_wordnet) {
 bool Vocabulary::uses_wordnet() const {
   const GrammarModel& model = table_.model();
   return !model.word_clauses.empty() && model.lexical_resources->vocabulary().uses_wordnet;
+}
+
+std::vector<SymbolId> Vocabulary::unlisted_categories() {
+  std::vector<SymbolId> categories;
+  if (uses_wordnet()) return categories;
+  for (const TermId category : derived_words().unlisted_categories()) {
+    categories.push_back(table_.category(category));
+  }
+  return categories;
+}
+
+DerivedWords& Vocabulary::derived_words() {
+  // Shorter derivations only show that some words are unlisted, which with WordNet is known.
+  const std::size_t min_steps = uses_wordnet() ? 2 : 0;
+  return derived_words_ ? *derived_words_
+                        : derived_words_.emplace(table_.model(), table_.store(), min_steps);
 }
 
 void Vocabulary::complete(const std::string& letters, const Visit& visit) {
@@ -112,7 +130,7 @@ const std::vector<std::string>& Vocabulary::lemmas() {
   return lemmas_;
 }
 
-bool Vocabulary::for_each_form(const std::string& lemma, const Visit& visit) const {
+bool Vocabulary::for_each_form(const std::string& lemma, const Visit& visit) {
   const LexicalResources& resources = *table_.model().lexical_resources;
   for (const std::string& spelling : resources.wordnet().spellings(lemma)) {
     if (!visit(spelling)) return false;
@@ -120,6 +138,9 @@ bool Vocabulary::for_each_form(const std::string& lemma, const Visit& visit) con
     if (!resources.vocabulary().uses_morphology || spelling != lower_case(spelling)) continue;
     for (const Inflected& form : resources.morphology().forms(spelling)) {
       if (!visit(form.form)) return false;
+    }
+    for (const TermId word : derived_words().derive_from(spelling)) {
+      if (!visit(std::string(table_.store().text(word)))) return false;
     }
   }
   return true;

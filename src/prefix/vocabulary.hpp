@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "prefix/derived_words.hpp"
 #include "prefix/prediction_table.hpp"
 
 namespace concord::detail {
@@ -43,18 +44,23 @@ class Vocabulary {
 
   bool uses_wordnet() const;
 
+  /// For a grammar without WordNet: the categories that may have words which `spellings` lacks.
+  std::vector<SymbolId> unlisted_categories();
+
   /// Calls `visit(spelling)` for the forms of those lemmas of look-up that begin with the letters,
   /// the most frequent first, until it returns false. Some may be no words of the grammar.
   void complete(const std::string& letters, const Visit& visit);
 
  private:
   const std::vector<std::string>& lemmas();
-  bool for_each_form(const std::string& lemma, const Visit& visit) const;
+  DerivedWords& derived_words();
+  bool for_each_form(const std::string& lemma, const Visit& visit);
 
   PredictionTable& table_;
   std::vector<TermId> written_;
   boost::unordered_flat_map<TermId, bool> is_terminal_;  // Of each written word.
   std::vector<std::string> lemmas_;                      // WordNet's, once they are needed.
+  std::optional<DerivedWords> derived_words_;
 };
 
 }  // namespace concord::detail

@@ -48,13 +48,28 @@ class GenerateCommand : public Command {
       write_output((format_ == "json" ? to_json(*sentence) : to_string(*sentence)) + '\n');
       flush_if_due();
     }
-    if (made > 0 || wanted == 0) return Status::ok;
-    write_error(describe(Diagnostic{fmt::format("the grammar has no sentence of {} to {} tokens",
-                                                settings_.min_length, settings_.max_length)}));
-    return Status::failed;
+    if (made == wanted) return Status::ok;
+    if (made == 0) return report_no_sentence(generator.may_lack_words());
+    if (generator.may_lack_words()) {
+      flush_output();
+      write_error(fmt::format("there may be other sentences: {}\n", kUnlistedWords));
+    }
+    return Status::ok;
   }
 
  private:
+  static constexpr const char* kUnlistedWords = "look-up accepts words that were not tried";
+
+  Status report_no_sentence(bool may_lack_words) const {
+    const std::string lengths =
+        fmt::format("of {} to {} tokens", settings_.min_length, settings_.max_length);
+    write_error(describe(may_lack_words ? Diagnostic{.message = "found no sentence " + lengths,
+                                                     .suggestion = fmt::format(
+                                                         "there may be some: {}", kUnlistedWords)}
+                                        : Diagnostic{"the grammar has no sentence " + lengths}));
+    return Status::failed;
+  }
+
   void flush_if_due() {
     const auto now = std::chrono::steady_clock::now();
     if (now - last_flush_ > std::chrono::milliseconds(50)) {
