@@ -106,6 +106,9 @@ struct Explanation {
   /// False if the work was cut short: an analysis with fewer clashes may have been missed, or there
   /// are more forks or readings than are listed.
   bool complete = true;
+
+  /// Faults of the grammar that may be why there is no parse, with what to do about them.
+  std::vector<Diagnostic> warnings;
 };
 
 /// It belongs to one thread, and throws LimitError as Parser does.

@@ -140,7 +140,7 @@ class Blame {
   }
 
   // An instance of the term with a cell for each part. An expression takes its value from the
-  // same place in `evaluated`.
+  // same place in `evaluated`, except in the start category, which is never evaluated.
   Value box(TermId term, std::size_t node, Cells& cells, TermId evaluated = kAny,
             std::size_t depth = 0) {
     if (kind_of(term) == Kind::shared) {
@@ -154,7 +154,7 @@ class Blame {
     evaluated = store_.untagged(evaluated);
     const bool is_compound = kind_of(term) == Kind::compound;
     Value value{term};
-    if (is_compound && is_pending_functor(store_.node(term).label())) {
+    if (is_compound && node != kStart && is_pending_functor(store_.node(term).label())) {
       value = {term = store_.is_closed(evaluated) ? evaluated : kAny};
     } else if (is_compound || kind_of(term) == Kind::structure) {
       constexpr std::size_t kMaxTracedDepth = 100;

@@ -9,6 +9,7 @@
 #include "explain/cover.hpp"
 #include "explain/dead_end.hpp"
 #include "explain/forks.hpp"
+#include "explain/start_category.hpp"
 
 namespace concord {
 namespace detail {
@@ -43,6 +44,17 @@ class Diagnosis {
     if (explanation.clashes.size() == 1) seek_alternatives(search, explanation);
     search_.reset();
     outside_costs_.reset();
+  }
+
+  void warn_of_start(Explanation& explanation) {
+    const auto is_with_start = [](const Explanation::Clash& clash) {
+      return clash.rule_text.empty();
+    };
+    std::optional<Diagnostic> warning = warn_of_pending_start(*model_);
+    if (!warning && std::ranges::any_of(explanation.clashes, is_with_start)) {
+      warning = warn_of_narrow_start(*model_, unifier_);
+    }
+    if (warning) explanation.warnings.push_back(std::move(*warning));
   }
 
   std::vector<Constituent> cover(Engine& engine, std::string_view text) {
@@ -135,6 +147,7 @@ class Explainer::State {
       diagnosis.seek_clashes(max_clashes, result);
       result.verdict = result.clashes.empty() ? Verdict::dead_end : Verdict::clashes;
       result.dead_end = dead_end_if_telling(diagnosis, text, result);
+      diagnosis.warn_of_start(result);
     } else if (result.count != 1) {
       result.verdict = Verdict::ambiguous;
       find_forks(data, diagnosis.watch(), result);

@@ -22,6 +22,7 @@ class ExplanationJson {
       json_.key("dead_end").null();
     }
     list("forks", explanation.forks);
+    json_.field("warnings", explanation.warnings);
   }
 
   std::string take() { return json_.close().take(); }

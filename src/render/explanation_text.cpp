@@ -91,6 +91,7 @@ class ExplanationReport {
                      : "has no parse. The search for feature clashes was too large to finish.");
     }
     if (explanation_.dead_end) write_dead_end(*explanation_.dead_end);
+    for (const Diagnostic& warning : explanation_.warnings) write_warning(warning);
     return std::move(text_);
   }
 
@@ -251,6 +252,12 @@ class ExplanationReport {
     if (end.cover.empty()) return;
     line("The fewest phrases that cover the words:");
     line("  " + bracketed({0, tokens_.size()}, end.cover));
+  }
+
+  void write_warning(const Diagnostic& warning) {
+    line();
+    const std::string text = to_string(warning, colour_);
+    for (std::string_view rest = text; !rest.empty();) line(detail::take_until(rest, '\n'));
   }
 
   // The words of a span, with those of each phrase in brackets.

@@ -182,6 +182,25 @@ TEST(Explain, ReadsOnThroughACollocation) {
   EXPECT_TRUE(end.could_end);
 }
 
+TEST(Explain, BlamesAStartCategoryThatHasAFormulaAndNotAWord) {
+  const char* grammar =
+      "S[SEM=<?v(?n)>] -> N[SEM=?n] V[SEM=?v]\nN[SEM=<kim>] -> 'kim'\nV[SEM=<\\x.nap(x)>] -> "
+      "'naps'";
+  const Explanation result = explain_with(grammar, "kim naps");
+  ASSERT_EQ(result.clashes.size(), 1);
+  EXPECT_EQ(result.clashes[0].found.text, "<nap(kim)>");
+  EXPECT_FALSE(result.dead_end);
+  EXPECT_THAT(to_string(result), testing::AllOf(testing::HasSubstr("has a formula"),
+                                                testing::HasSubstr("add % start S")));
+  EXPECT_EQ(explain_with(grammar, "naps kim").warnings.size(), 1);
+}
+
+TEST(Explain, SuggestsAStartDirectiveOnlyWhereTheFirstRuleIsInTheWay) {
+  const char* grammar = "S[INV=no] -> 'a' 'b'\nS[INV=yes] -> 'b' 'a'";
+  EXPECT_EQ(explain_with(grammar, "b a").warnings.at(0).suggestion, "to admit them, add % start S");
+  EXPECT_THAT(explain_with(grammar, "a a").warnings, IsEmpty());
+}
+
 TEST(Explain, NamesUnknownWords) {
   const Explanation result = explain_with(kAgreeing, "the dgos see");
   ASSERT_EQ(result.unknown_words.size(), 1);
