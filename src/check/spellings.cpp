@@ -1,10 +1,9 @@
 // Features and values that look like misspellings.
 //
 // A name is suspect if a commoner one in the same role differs only in letter case, or if it is
-// written just once and a commoner one is a single slip away. Names that stand side by side in one
-// structure or set are meant to differ, and so are those that differ in a digit.
+// written just once and a commoner one is a likely slip away. Names that stand side by side in one
+// structure or set are meant to differ.
 #include <algorithm>
-#include <cctype>
 
 #include <fmt/core.h>
 
@@ -14,12 +13,6 @@
 
 namespace concord::detail {
 namespace {
-
-std::string without_digits(std::string_view name) {
-  std::string letters(name);
-  std::erase_if(letters, [](unsigned char byte) { return std::isdigit(byte) != 0; });
-  return letters;
-}
 
 class SpellingCheck {
  public:
@@ -101,12 +94,8 @@ class SpellingCheck {
     const std::string_view a = store_.text(rare);
     const std::string_view b = store_.text(common);
     const auto [shorter, longer] = std::minmax({a.size(), b.size()});
-    if (longer - shorter > 1 || without_digits(a) == without_digits(b)) return false;
-    const std::size_t distance = edit_distance(a, b);
-    // Short names are often one letter apart by design, as are `nom` and `non`.
-    const bool is_telling =
-        longer > 3 || (shorter > 1 && shorter < longer) || std::ranges::is_permutation(a, b);
-    return (distance == 0 || (distance == 1 && is_unique && is_telling)) &&
+    if (longer - shorter > 1 || a == b) return false;
+    return (edit_distance(a, b) == 0 || (is_unique && is_likely_slip(a, b))) &&
            !stand_together(rare, common);
   }
 

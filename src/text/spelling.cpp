@@ -1,6 +1,7 @@
 #include "text/spelling.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <numeric>
 #include <set>
@@ -30,7 +31,56 @@ WordSized<char32_t> folded(std::string_view text) {
   return codes;
 }
 
+bool begins_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
+
+std::string without_marks(std::string_view name) {
+  constexpr std::string_view kSigns = "+-";
+  name.remove_prefix(std::min(name.find_first_not_of(kSigns), name.size()));
+  std::string letters(name.substr(0, name.find_last_not_of(kSigns) + 1));
+  std::erase_if(letters, [](char byte) { return byte >= '0' && byte <= '9'; });
+  return letters;
+}
+
+bool are_neighbouring_keys(char32_t a, char32_t b) {
+  // Each row of the keyboard lies half a key to the right of the one above.
+  constexpr std::u32string_view kKeys = U"qwertyuiop asdfghjkl  zxcvbnm";
+  constexpr std::size_t kRow = 11;
+  const auto [first, second] = std::minmax({kKeys.find(a), kKeys.find(b)});
+  const std::size_t gap = second - first;
+  return second != std::u32string_view::npos && (gap == 1 || gap == kRow - 1 || gap == kRow);
+}
+
+// Nothing is known here of letters beyond ASCII, so any of them may be confused with another.
+bool sound_alike(char32_t a, char32_t b) {
+  constexpr std::array<std::u32string_view, 4> kAlike{U"aeiouy", U"ckq", U"csz", U"-_ "};
+  constexpr char32_t kLastAscii = 0x7F;
+  return std::max(a, b) > kLastAscii ||
+         std::ranges::any_of(kAlike, [&](std::u32string_view letters) {
+           return letters.find(a) != letters.npos && letters.find(b) != letters.npos;
+         });
+}
+
 }  // namespace
+
+bool differ_only_in_marks(std::string_view a, std::string_view b) {
+  return a != b && without_marks(a) == without_marks(b);
+}
+
+bool is_likely_slip(std::string_view a, std::string_view b) {
+  constexpr std::size_t kMinForWrongKey = 4;
+  constexpr std::size_t kMinForWrongSound = 5;
+  if (differ_only_in_marks(a, b) || edit_distance(a, b) != 1) return false;
+  WordSized<char32_t> shorter = folded(a);
+  WordSized<char32_t> longer = folded(b);
+  if (shorter.size() > longer.size()) shorter.swap(longer);
+  if (std::ranges::is_permutation(shorter, longer)) return true;
+  const auto [in_shorter, in_longer] = std::ranges::mismatch(shorter, longer);
+  // A first letter is seldom mistyped, and often tells two names apart, as in obj and iobj.
+  if (in_shorter == shorter.begin()) return false;
+  if (shorter.size() < longer.size()) return shorter.size() > 1;
+  return (shorter.size() >= kMinForWrongKey && are_neighbouring_keys(*in_shorter, *in_longer)) ||
+         (shorter.size() >= kMinForWrongSound && sound_alike(*in_shorter, *in_longer));
+}
 
 std::uint32_t letter_bits(std::string_view word) {
   std::uint32_t bits = 0;
@@ -64,18 +114,25 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 std::vector<std::string> near_spellings(std::string_view word,
                                         std::span<const std::string_view> candidates,
                                         std::size_t count) {
-  constexpr std::size_t kLongestWord = 100;
-  if (word.size() > kLongestWord) return {};
-  const std::size_t tolerance = std::min<std::size_t>(word.size() / 3, 2);
+  constexpr std::size_t kMaxWordBytes = 100;
+  constexpr std::size_t kLettersPerEdit = 3;
+  constexpr std::size_t kMaxEdits = 2;
+  if (word.size() > kMaxWordBytes) return {};
+  const auto letters = static_cast<std::size_t>(std::ranges::count_if(word, begins_character));
+  const std::size_t tolerance = std::min(letters / kLettersPerEdit, kMaxEdits);
+  const std::size_t max_extra_bytes = std::min(word.size() / kLettersPerEdit, kMaxEdits) + 1;
   std::set<std::pair<std::size_t, std::string_view>> near;
   const std::uint32_t bits = letter_bits(word);
   constexpr int kMaxChangedLetters = 4;
   for (const std::string_view candidate : candidates) {
     const auto [shorter, longer] = std::minmax({word.size(), candidate.size()});
-    if (candidate == word || longer - shorter > tolerance + 1) continue;
+    if (candidate == word || longer - shorter > max_extra_bytes) continue;
     if (std::popcount(bits ^ letter_bits(candidate)) > kMaxChangedLetters) continue;
     const std::size_t distance = edit_distance(word, candidate);
-    if (distance <= tolerance) near.emplace(distance, candidate);
+    if (distance > tolerance) continue;
+    // One of a series, such as x18, is no guide to what another, such as x28, should have been.
+    if (word.size() == candidate.size() && differ_only_in_marks(word, candidate)) continue;
+    near.emplace(distance, candidate);
   }
   std::vector<std::string> result;
   for (const auto& [distance, candidate] : near) {

@@ -17,6 +17,14 @@ std::uint32_t letter_bits(std::string_view word);
 /// other (optimal string alignment distance), whatever their letter case.
 std::size_t edit_distance(std::string_view a, std::string_view b);
 
+/// Whether two names are one but for digits and for signs at their ends, as arg1 and arg2 or +inv
+/// and -inv are. Such names are meant to differ.
+bool differ_only_in_marks(std::string_view a, std::string_view b);
+
+/// Whether a slip of the hand, rather than design, is the likely reason why two names of a grammar
+/// are one edit apart. It is for plurl and plural, and is not for past and part.
+bool is_likely_slip(std::string_view a, std::string_view b);
+
 /// At most `count` of the candidates that `word` may be a misspelling of, the nearest first.
 std::vector<std::string> near_spellings(std::string_view word,
                                         std::span<const std::string_view> candidates,
