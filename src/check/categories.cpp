@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "check/inspection.hpp"
-#include "terms/print.hpp"
-#include "text/spelling.hpp"
+#include "explain/start_category.hpp"
+#include "lexicon/base_entries.hpp"
 
 namespace concord::detail {
 namespace {
@@ -27,19 +27,14 @@ class CategoryCheck {
         if (kind_of(daughter) != Kind::word) users_[number(daughter)].push_back(id);
       }
     });
-    for (std::size_t name = kFirstName; name < below_.size(); ++name) {
-      const std::vector<Producer>& producers = inspection.producers(as_name(name));
-      if (producers.empty()) continue;
-      defined_names_.push_back(
-          model_.store.text(name_atom(inspection.store, producers[0].category)));
-    }
+    for (const Clause& clause : model_.word_clauses) add_bases(clause);
   }
 
   void run() {
     report_undefined();
     if (is_gulp()) report_undefined_arities();
     report_unproductive();
-    if (report_unmet_start()) return;
+    if (!check_start(inspection_)) return;
     Names reached = reach(number(model_.start));
     if (const std::optional<std::size_t> better = better_start(reached)) {
       report_start(*better);
@@ -63,13 +58,12 @@ class CategoryCheck {
   }
   bool is_gulp() const { return model_.notation == Notation::gulp; }
 
-  std::string advice_on(TermId category) const {
-    const TermId name = name_atom(inspection_.store, category);
-    const std::string_view text = model_.store.text(name);
-    if (std::string near = did_you_mean(text, defined_names_); !near.empty()) return near;
-    if (!model_.index.has_word(name)) return {};
-    return is_gulp() ? fmt::format("for the word, write [{}]", gulp_atom(text))
-                     : fmt::format("for the word, write '{}'", text);
+  // A lexical rule leads to the categories that it builds on, as a rule does to its daughters.
+  void add_bases(const Clause& clause) {
+    const TermId category = model_.store.node(clause.head).arguments()[0];
+    for (const TermId base : base_categories(model_, clause)) {
+      if (base != category) below_[number(category)].insert(number(base));
+    }
   }
 
   void report_undefined() {
@@ -84,7 +78,7 @@ class CategoryCheck {
       const std::string text = inspection_.name_text(daughter);
       inspection_.report(Finding::Kind::undefined, inspection_.place_of(text, rule.place, true),
                          fmt::format("no rule or entry defines {}", text),
-                         ++reported <= kMaxAdvised ? advice_on(daughter) : "");
+                         ++reported <= kMaxAdvised ? inspection_.advice_on(daughter) : "");
     }
   }
 
@@ -205,41 +199,6 @@ class CategoryCheck {
     }
   }
 
-  Place start_place() const {
-    const bool is_first = model_.start_is_default && model_.rules.size() > 0;
-    return is_first ? model_.rules[RuleId{0}].place : model_.start_place;
-  }
-
-  std::string directive_for(const std::string& start) const {
-    return is_gulp() ? fmt::format(":- start({}).", start) : fmt::format("% start {}", start);
-  }
-
-  // Whether there can be no sentence at all.
-  bool report_unmet_start() {
-    const Name name = inspection_.name_of(model_.start);
-    if (name == Name::open || !inspection_.producers(Name::open).empty()) return false;
-    const std::string text = print(model_.store, model_.start, model_.notation);
-    const std::vector<Producer>& producers = inspection_.producers(name);
-    const auto fits = [&](const Producer& each) {
-      return unifiable(inspection_.unifier, model_.start, each.category);
-    };
-    if (std::ranges::none_of(producers, fits)) {
-      inspection_.report(Finding::Kind::start, start_place(),
-                         fmt::format("no rule or entry gives the start category {}", text),
-                         producers.empty() ? advice_on(model_.start) : "");
-      return true;
-    }
-    if (model_.start_is_default && !is_gulp() && !std::ranges::all_of(producers, fits)) {
-      const std::string plain = inspection_.name_text(model_.start);
-      inspection_.report(Finding::Kind::start, start_place(),
-                         fmt::format("the start category is {}, as in the first rule, which "
-                                     "leaves out other rules for {}",
-                                     text, plain),
-                         "to admit them, add " + directive_for(plain));
-    }
-    return false;
-  }
-
   // Where nobody chose the start category: one out of its reach that leads to more than it does.
   std::optional<std::size_t> better_start(const Names& reached) const {
     constexpr std::size_t kMaxTried = 200;
@@ -248,7 +207,8 @@ class CategoryCheck {
     std::size_t most = reached.size();
     Names covered = reached;
     for (std::size_t name = kFirstName, tried = 0; name < below_.size(); ++name) {
-      if (covered.contains(name) || below_[name].empty() || ++tried > kMaxTried) continue;
+      if (covered.contains(name) || below_[name].empty() || !has_rules(name) || ++tried > kMaxTried)
+        continue;
       Names names = reach(name);
       if (names.size() > most) {
         most = names.size();
@@ -268,18 +228,17 @@ class CategoryCheck {
       text += ')';
     }
     inspection_.report(
-        Finding::Kind::start, start_place(),
+        Finding::Kind::start, place_of_start(model_),
         fmt::format("{} is the start category because its rule comes first, but {} leads to more "
                     "of the grammar",
                     inspection_.name_text(model_.start), inspection_.name_text(mother)),
-        "to start there, add " + directive_for(text));
+        "to start there, add " + start_directive(model_, text));
   }
 
   Inspection& inspection_;
   const GrammarModel& model_;
   std::vector<Names> below_;  // By name, as are the users.
   std::vector<std::vector<RuleId>> users_;
-  std::vector<std::string_view> defined_names_;
 };
 
 }  // namespace

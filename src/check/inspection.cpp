@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cctype>
+#include <span>
 
 #include <fmt/core.h>
 
 #include "terms/evaluate.hpp"
 #include "terms/print.hpp"
 #include "terms/walk.hpp"
+#include "text/spelling.hpp"
 
 namespace concord {
 namespace detail {
@@ -33,6 +35,11 @@ Inspection::Inspection(const GrammarModel& grammar)
       add_producer(category, clause.place);
       looked_up_.insert(name_of(category));
     }
+  }
+  for (const std::vector<Producer>& same_name :
+       std::span(producers_).subspan(static_cast<std::size_t>(Name::foreign) + 1)) {
+    if (!same_name.empty())
+      defined_names_.push_back(store.text(name_atom(store, same_name.front().category)));
   }
 }
 
@@ -79,6 +86,15 @@ std::string Inspection::name_text(TermId category) const {
   if (name == kAny) return "a category";
   return model.notation == Notation::gulp ? gulp_atom(store.text(name))
                                           : std::string(store.text(name));
+}
+
+std::string Inspection::advice_on(TermId category) const {
+  const TermId name = name_atom(store, category);
+  const std::string_view text = store.text(name);
+  if (std::string near = did_you_mean(text, defined_names_); !near.empty()) return near;
+  if (!model.index.has_word(name)) return {};
+  return model.notation == Notation::gulp ? fmt::format("for the word, write [{}]", gulp_atom(text))
+                                          : fmt::format("for the word, write '{}'", text);
 }
 
 std::string_view Inspection::text_at(Place place) const {
@@ -153,6 +169,7 @@ std::vector<Finding> check(const Grammar& grammar) {
   check_spellings(inspection);
   check_variables(inspection);
   check_duplicates(inspection);
+  check_words(inspection);
   check_cycles(inspection);
   return inspection.findings();
 }

@@ -38,6 +38,9 @@ class Inspection {
   bool is_defined(Name name) const;
   bool is_looked_up(Name name) const { return looked_up_.contains(name); }
 
+  /// What may have been meant by a category whose name is not defined, if that can be told.
+  std::string advice_on(TermId category) const;
+
   /// The text of the rule or clause that begins at a place.
   std::string_view text_at(Place place) const;
 
@@ -60,6 +63,7 @@ class Inspection {
 
   std::vector<std::vector<Producer>> producers_;
   std::set<TermId> produced_;
+  std::vector<std::string_view> defined_names_;
   std::set<Name> looked_up_;
   std::map<std::pair<Place, std::string>, Finding> findings_;
 };
@@ -69,11 +73,15 @@ bool is_name_byte(char byte);
 
 /// Undefined, unreachable and unproductive categories, and the start category.
 void check_categories(Inspection& inspection);
+/// Returns whether anything gives the start category.
+bool check_start(Inspection& inspection);
 /// Daughters that nothing unifies with.
 void check_daughters(Inspection& inspection);
 void check_spellings(Inspection& inspection);
 void check_variables(Inspection& inspection);
 void check_duplicates(Inspection& inspection);
+/// Words that no token can be.
+void check_words(Inspection& inspection);
 /// Cycles, and growth without bound.
 void check_cycles(Inspection& inspection);
 

@@ -26,6 +26,8 @@ std::string to_string(Finding::Kind kind) {
       return "cycle";
     case Finding::Kind::growth:
       return "growth";
+    case Finding::Kind::dead_word:
+      return "dead_word";
     case Finding::Kind::start:
       break;
   }

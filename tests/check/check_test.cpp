@@ -73,6 +73,47 @@ TEST(Check, AllowsNamesThatAreMeantToBeAlike) {
               IsEmpty());
 }
 
+TEST(Check, AllowsARareValueThatIsAContrastAndNoSlip) {
+  const auto with = [](const std::string& common, const std::string& rare) {
+    return findings_in("% start V\nV[F=" + common + "] -> 'a'\nV[F=" + common +
+                       "] -> 'b'\nV[F=" + rare + "] -> 'c'");
+  };
+  EXPECT_THAT(with("part", "past"), IsEmpty());
+  EXPECT_THAT(with("'-inv'", "'+inv'"), IsEmpty());
+  EXPECT_THAT(with("part", "prat"), ElementsAre("misspelling 4:5"));
+}
+
+TEST(Check, ReachesTheCategoriesThatLexicalRulesBuildOn) {
+  const std::string grammar =
+      "s --> n.\nword(n, W) :- inflects(W, S, n, -s), known(S).\nknown(S) :- word(stem, S).\n"
+      "word(stem, S) :- word(root, S).\nword(root, dog).\nword(spare, cat).";
+  EXPECT_THAT(findings_in(grammar), ElementsAre("unreachable 6:1"));
+  EXPECT_THAT(
+      findings_in(
+          "s --> [a].\nword(n, W) :- inflects(W, S, n, -s), word(stem, S).\nword(stem, dog)."),
+      ElementsAre("unreachable 3:1"));
+}
+
+TEST(Check, FindsWordsThatNoTokenCanBe) {
+  EXPECT_THAT(findings_in("S -> 'x' B | 'New York'\nB -> 'y' | ''"),
+              ElementsAre("dead_word 1:14", "dead_word 2:12"));
+  EXPECT_EQ(advice_on("S -> \"Kim's dog\""), R"(write "Kim's" 'dog')");
+  EXPECT_EQ(advice_on("S -> 'a '"), "write 'a'");
+  EXPECT_EQ(advice_on("S -> 'a' ' '"), "leave it out");
+  EXPECT_THAT(findings_in("s --> ['New York']."), IsEmpty());
+  EXPECT_THAT(findings_in("S -> '<unknown word>' | '<unknown lower -s>'"), IsEmpty());
+}
+
+TEST(Check, FindsAStartCategoryWithAFormulaOrASum) {
+  const std::string words = "\nN[F=<kim>] -> 'kim'";
+  for (const char* first : {"S[F=<nap(?n)>] -> N[F=?n]", "S[F=(?n + ?n)] -> N[F=?n]",
+                            "S[F=<rain>] -> 'rain'\nS[F=<nap(?n)>] -> N[F=?n]"}) {
+    EXPECT_THAT(findings_in(first + words), ElementsAre("start 1:1")) << first;
+    EXPECT_THAT(advice_on(first + words), testing::EndsWith("add % start S"));
+    EXPECT_THAT(findings_in("% start S\n" + (first + words)), IsEmpty());
+  }
+}
+
 TEST(Check, FindsVariablesUsedOnceInBothNotations) {
   EXPECT_THAT(findings_in("s --> n(N, _M).\nn(a, b) --> [n]."), ElementsAre("lone_variable 1:9"));
   EXPECT_THAT(findings_in("S -> N[A=?n, B=?_m] '?x' # ?y\nN[A=1] -> 'n'"),

@@ -36,3 +36,22 @@ def test_a_warning_from_loading_is_given_once(concord, write):
 
 def test_a_grammar_that_does_not_load_is_bad_input(concord, write):
     assert concord("check", write("g.glp", "s --> (.\n")).returncode == 2
+
+
+def test_a_message_that_keeps_coming_is_given_once_with_its_places(concord, write):
+    rules = "".join(f"s(X) --> [w{i}].\n" for i in range(600))
+    lines = concord("check", write("g.glp", rules)).stdout.splitlines()
+    assert lines[4:] == [
+        "  the same in 599 other places: line 2, line 3, line 4, line 5, line 6, ...",
+        "600 warnings",
+    ]
+
+
+def test_a_flood_of_one_kind_is_capped_and_hides_no_other(concord, write):
+    rules = "".join(f"s(X{i}) --> [w{i}].\n" for i in range(600))
+    grammar = write("g.glp", rules + "s(_) --> vp.\n")
+    brief = concord("check", grammar).stdout
+    assert (brief.count("[lone_variable]"), brief.count("[undefined]")) == (20, 1)
+    assert brief.endswith("580 more of the kind lone_variable, which --all shows\n601 warnings\n")
+    assert concord("check", grammar, "--all").stdout.count("[lone_variable]") == 600
+    assert len(concord("check", grammar, "-f", "json").stdout.splitlines()) == 601

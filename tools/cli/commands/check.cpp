@@ -6,6 +6,7 @@
 
 #include "command.hpp"
 #include "console.hpp"
+#include "findings.hpp"
 #include "settings.hpp"
 
 namespace concord::cli {
@@ -20,23 +21,20 @@ class CheckCommand : public Command {
     options.texts("files", "FILE", grammar_settings_.grammars, "The same as --grammar");
     options.choice("-f,--format", {"text", "json"}, format_, "How to show each warning");
     options.texts("--ignore", "KIND", ignored_, "Leave out warnings of this kind");
+    options.flag("--all", shows_all_, "Show every warning, however many are alike");
   }
 
   Status run() override {
     const std::set<Finding::Kind> ignored = ignored_kinds();
     const Grammar grammar = grammar_settings_.load_quietly(grammar_settings_.load_options());
-    std::size_t count = 0;
-    for (const Finding& finding : check(grammar)) {
-      if (ignored.contains(finding.kind)) continue;
-      ++count;
-      write_output(
-          (format_ == "json" ? to_json(finding) : to_string(finding, has_colour(Stream::output))) +
-          '\n');
+    std::vector<Finding> findings = check(grammar);
+    std::erase_if(findings, [&](const Finding& finding) { return ignored.contains(finding.kind); });
+    if (format_ == "json") {
+      for (const Finding& finding : findings) write_output(to_json(finding) + '\n');
+    } else if (!findings.empty() || is_terminal(Stream::output)) {
+      write_output(describe_findings(findings, shows_all_, has_colour(Stream::output)));
     }
-    if (format_ == "text" && (count > 0 || is_terminal(Stream::output))) {
-      write_output(fmt::format("{} warning{}\n", count, count == 1 ? "" : "s"));
-    }
-    return count > 0 ? Status::failed : Status::ok;
+    return findings.empty() ? Status::ok : Status::failed;
   }
 
  private:
@@ -44,7 +42,7 @@ class CheckCommand : public Command {
     std::set<Finding::Kind> kinds;
     std::set<std::string> unknown(ignored_.begin(), ignored_.end());
     std::string names;
-    for (int i = 0; i <= static_cast<int>(Finding::Kind::start); ++i) {
+    for (int i = 0; i <= static_cast<int>(Finding::Kind::dead_word); ++i) {
       const auto kind = static_cast<Finding::Kind>(i);
       if (unknown.erase(to_string(kind)) > 0) kinds.insert(kind);
       names += (i == 0 ? "" : ", ") + to_string(kind);
@@ -57,6 +55,7 @@ class CheckCommand : public Command {
   GrammarSettings grammar_settings_;
   std::string format_ = "text";
   std::vector<std::string> ignored_;
+  bool shows_all_ = false;
 };
 
 }  // namespace
