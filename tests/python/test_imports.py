@@ -33,7 +33,7 @@ def layers_of(package):
 
 def test_no_modules_import_each_other_in_a_circle(root):
     layers = layers_of(root / "tools" / "python" / "concord")
-    names = [f"concord._{name}" for name in ("tree", "forest", "reports", "grammar")]
+    names = [f"concord._{name}" for name in ("tree", "packed_forest", "reports", "grammar")]
     assert sorted(names, key=layers.index) == names
 
 

@@ -4,6 +4,7 @@ import math
 import multiprocessing
 import pickle
 import shutil
+from pathlib import Path
 
 import concord
 import pytest
@@ -87,3 +88,18 @@ def test_a_pool_of_new_processes_parses(gone):
     with multiprocessing.get_context("spawn").Pool(2) as pool:
         forests = pool.map(gone.parse, ["kim rêve", "rêve kim"])
     assert [list(map(str, forest)) for forest in forests] == [["(s (np (n kim)) (v rêve))"], []]
+
+
+def test_what_the_first_release_pickled_loads():
+    stored = pickle.loads((Path(__file__).parent / "pickles" / "results.pickle").read_bytes())
+    grammar, forest, node, terms, error = stored
+    assert grammar == Grammar.from_string("S -> S S | 'a'")
+    assert type(forest) is concord.Forest
+    assert (forest.count, forest.grammar, list(forest)) == (
+        2,
+        grammar,
+        list(grammar.parse("a a a")),
+    )
+    assert (str(node), node.span) == ("(S (S a) (S a))", (1, 3))
+    assert terms == [concord.Term("np(X, num:sg)"), concord.Term("NP[NUM=?n]", "nltk")]
+    assert error.diagnostics[0].location.line == 1

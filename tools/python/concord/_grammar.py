@@ -10,7 +10,7 @@ from typing import Literal, cast, overload
 
 from concord import _core
 from concord._errors import Diagnostic, Error, Location, diagnostic_from
-from concord._forest import PackedForest
+from concord._packed_forest import PackedForest
 from concord._parsers import Options, Parsers, Sentence, as_sentence, as_text, processors
 from concord._recipe import Recipe
 from concord._reports import (

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from concord._errors import Diagnostic, Location
-from concord._forest import read_count
+from concord._packed_forest import read_count
 from concord._term import Term
 
 if TYPE_CHECKING:
