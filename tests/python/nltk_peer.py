@@ -93,6 +93,15 @@ def assert_same_trees(ours, theirs, sentence):
     return len(mine)
 
 
+def any_plain_rules(random):
+    """They may be empty, and may make cycles."""
+    parts = ["S", "A", "B", "'a'", "'b'"]
+    return [
+        f"{random.choice('SAB')} -> {' '.join(random.choices(parts, k=random.randrange(4)))}"
+        for _ in range(6)
+    ]
+
+
 def name_of(category):
     return category.get(TYPE) if isinstance(category, FeatDict) else category
 

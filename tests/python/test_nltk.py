@@ -6,6 +6,7 @@ import math
 import pickle
 import subprocess
 import sys
+from pathlib import Path
 
 import concord.nltk
 import nltk
@@ -188,6 +189,45 @@ def test_a_parser_pickles_after_use():
     parser = FeatureChartParser(FeatureGrammar.fromstring("S[N=?n] -> A[N=?n]\nA[N=1] -> 'a'"))
     trees = parser.parse_all("a")
     assert pickle.loads(pickle.dumps(parser)).parse_all("a") == trees
+
+
+def test_the_parsers_that_the_first_release_pickled_load():
+    stored = (Path(__file__).parent / "pickles" / "parsers.pickle").read_bytes()
+    from_object, from_file, viterbi = pickle.loads(stored)
+    assert len(from_object.parse_all("aaa")) == 2
+    assert from_file.parse_one("a").label()["N"] == 1
+    assert viterbi.parse_one("a").prob() == 0.75
+
+
+@pytest.mark.parametrize("features", ["", "Feature"])
+@pytest.mark.parametrize("kind", ["ChartParser", "EarleyChartParser"])
+def test_a_chart_parser_takes_the_arguments_and_files_of_the_first_release(
+    features, kind, tmp_path
+):
+    path = tmp_path / "a.fcfg"
+    path.write_text("S -> S S | A[N=?n]\nA[N=1] -> 'a'")
+    make = getattr(concord.nltk, features + kind)
+    given = {"strategy": None, "trace": 0, "trace_chart_width": 50, "use_agenda": True}
+    given |= {"chart_class": None, "max_time": 60}
+    for count in range(len(given) + 1):
+        by_name = dict(list(given.items())[count:]) if count != 2 else {}
+        assert len(make(path, *list(given.values())[:count], **by_name).parse_all("aaa")) == 2
+    with pytest.raises(TimeoutError):
+        make(path, None, 0, 50, True, None, 1e-6).parse("a" * 200)
+
+
+@pytest.mark.parametrize("kind", [ViterbiParser, concord.nltk.InsideChartParser])
+def test_a_probabilistic_parser_takes_a_tree_class(kind):
+    parser = kind(PCFG.fromstring("S -> 'a' [0.75] | 'b' [0.25]"))
+    assert [tree.prob() for tree in parser.parse("a", nltk.Tree)] == [0.75]
+    assert parser.parse_one("a", tree_class=nltk.Tree).prob() == 0.75
+
+
+def test_changing_a_tree_leaves_the_others_alone():
+    trees = ChartParser(CFG.fromstring("S -> S S | 'a'")).parse_all("aaaa")
+    for node in trees[0].subtrees():
+        node.set_label("changed")
+    assert {node.label() for tree in trees[1:] for node in tree.subtrees()} == {"S"}
 
 
 def test_the_package_itself_does_not_import_nltk():

@@ -12,6 +12,7 @@ from nltk.parse.featurechart import FeatureChart, InstantiateVarsChart
 from nltk.sem.drt import DrtParser
 from nltk_peer import (
     SCALE,
+    any_plain_rules,
     assert_same_trees,
     normal,
     perturbed,
@@ -194,12 +195,7 @@ def test_random_plain_grammars_with_empty_rules_give_nltks_trees():
     sentences = [s for length in range(5) for s in itertools.product("ab", repeat=length)]
     trees = 0
     for seed in range(30 * SCALE):
-        random = Random(seed)
-        parts = ["S", "A", "B", "'a'", "'b'"]
-        rules = [
-            f"{random.choice('SAB')} -> {' '.join(random.choices(parts, k=random.randrange(4)))}"
-            for _ in range(6)
-        ]
+        rules = any_plain_rules(Random(seed))
         text = "\n".join(["S -> A 'a'", "B -> 'b'", *rules])
         grammar, counter = CFG.fromstring(text), concord.Grammar.from_string(text)
         ours, theirs = concord.nltk.ChartParser(grammar), nltk_parser(grammar)

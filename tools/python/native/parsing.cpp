@@ -55,9 +55,9 @@ nb::dict statistics_of(const Forest& forest) {
   return named;
 }
 
-// A whole tree in one call, with each mother before her daughters and those from right to left.
-// A word is None; a phrase is its own category, its number of daughters and its log probability.
-nb::list outline(const Tree& root) {
+// A whole tree in one call, with each mother after her daughters. A word is None.
+template <typename Describe>
+nb::list bottom_up(const Tree& root, Describe describe) {
   nb::list nodes;
   for (std::vector<Tree> stack{root}; !stack.empty();) {
     const Tree node = std::move(stack.back());
@@ -67,11 +67,25 @@ nb::list outline(const Tree& root) {
       continue;
     }
     const std::vector<Tree> daughters = node.daughters();
-    nodes.append(
-        nb::make_tuple(to_string(node.own_category()), daughters.size(), node.log_probability()));
+    nodes.append(describe(node, daughters.size()));
     stack.insert(stack.end(), daughters.begin(), daughters.end());
   }
+  nodes.reverse();
   return nodes;
+}
+
+// A phrase is its own category, its number of daughters and its log probability.
+nb::list outline(const Tree& root) {
+  return bottom_up(root, [](const Tree& phrase, std::size_t size) {
+    return nb::make_tuple(to_string(phrase.own_category()), size, phrase.log_probability());
+  });
+}
+
+// A phrase is its own category, its number of daughters, and the line of its rule.
+nb::list derivation(const Tree& root) {
+  return bottom_up(root, [](const Tree& phrase, std::size_t size) {
+    return nb::make_tuple(to_string(phrase.own_category()), size, phrase.rule().line);
+  });
 }
 
 }  // namespace
@@ -86,7 +100,8 @@ void bind_parsing(nb::module_& module) {
       .def("span", [](const Tree& tree) { return std::pair(tree.start(), tree.end()); })
       .def("rule", [](const Tree& tree) { return to_python(tree.rule()); })
       .def("log_probability", &Tree::log_probability)
-      .def("outline", &outline);
+      .def("outline", &outline)
+      .def("derivation", &derivation);
 
   // Making a tree waits for its parser, which may in turn wait for the GIL to look for signals.
   nb::class_<Trees>(module, "Trees").def("next", &Trees::next, WithoutGil());

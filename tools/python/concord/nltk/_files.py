@@ -86,6 +86,10 @@ def load_grammar(
     text = _read(name, encoding)
     if format == "fcfg" and (logic_parser or fstruct_reader):
         return FeatureGrammar.fromstring(text, None, logic_parser, fstruct_reader)
+    return read_grammar(name, text, format)
+
+
+def read_grammar(name: str, text: str, format: str) -> CFG:
     if format == "pcfg":
         with suppress(ValueError):  # Probabilities to the last digit need NLTK's rules.
             return PCFG.fromstring(text)

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 import sys
-from typing import Any
 
 from nltk.sem import logic
-from nltk.sem.drt import DrtExpression
+from nltk.sem.drt import DrtExpression, DrtParser
 
 NEW_VARIABLE = re.compile(r"(?<![\w?@])(?:z|F|e0)\d+\b")
 """The names that Concord, like NLTK, gives to the variables that it makes."""
@@ -79,11 +78,8 @@ class FormulaReader(logic.LogicParser):
         return function
 
 
-class ReducingReader:
-    """For a logic that Concord carries as text, such as DRT, and so has not reduced."""
-
-    def __init__(self, parser: Any) -> None:
-        self._parser = parser
+class DrtReader:
+    """Concord carries DRT as text, and so has not reduced it."""
 
     def parse(self, text: str) -> logic.Expression:
-        return self._parser.parse(text).simplify()
+        return DrtParser().parse(text).simplify()

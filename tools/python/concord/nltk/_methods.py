@@ -18,6 +18,7 @@ from nltk.tree import Tree
 from concord.nltk import _charts, _choices, _greedy
 from concord.nltk._files import translation_of
 from concord.nltk._sentence import Sentence
+from concord.nltk._strategies import strategy_of
 from concord.nltk._translation import Translation
 
 # The steps of NLTK's searches, which a subclass may override.
@@ -37,6 +38,7 @@ def _has_own_steps(kind: type) -> bool:
 def _translation(parser: Any, unifies: bool = False) -> Translation | None:
     """None if the search is NLTK's to do. A parser that does not unify compares features whole."""
     grammar = parser._grammar
+    unifies = unifies or getattr(parser, "_always_unifies", False)
     if _has_own_steps(parser.__class__) or (isinstance(grammar, FeatureGrammar) and not unifies):
         return None
     return translation_of(grammar)
@@ -55,17 +57,21 @@ def chart_parse(self: Any, tokens: Iterable[Any], trace: int | None = None) -> C
     is_incremental = isinstance(self, theirs.IncrementalChartParser)
     kind = theirs.IncrementalChartParser if is_incremental else theirs.ChartParser
     by_nltk = partial(NLTKS[kind, "chart_parse"], self)
-    strategy = _charts.strategy_of(self)
+    strategy = strategy_of(self)
     translation = strategy and _translation(self, strategy.unifies)
     if not strategy or not translation:
         return by_nltk(tokens, trace)
     sentence = _sentence(self, translation, tokens)
     if self._trace if trace is None else trace:
         sentence.print_trace(strategy.traced_as)
-    return _charts.chart_of(sentence, self._chart_class, partial(by_nltk, sentence.tokens, 0))
+    fill = partial(by_nltk, sentence.tokens, 0)
+    return _charts.chart_of(sentence, strategy, self._chart_class, fill)
 
 
-def parse_with_probabilities(self: Any, tokens: Iterable[Any]) -> Iterator[Tree]:
+def parse_with_probabilities(
+    self: Any, tokens: Iterable[Any], tree_class: type[Tree] = Tree
+) -> Iterator[Tree]:
+    """The trees are `ProbabilisticTree`s, whatever `tree_class` is."""
     translation = None if self.beam_size else _translation(self)
     if not translation:
         return _nltks_parse(theirs.BottomUpProbabilisticChartParser)(self, tokens)
@@ -75,7 +81,10 @@ def parse_with_probabilities(self: Any, tokens: Iterable[Any]) -> Iterator[Tree]
     return sentence.probabilistic_trees()
 
 
-def parse_most_probable(self: Any, tokens: Iterable[Any]) -> Iterator[Tree]:
+def parse_most_probable(
+    self: Any, tokens: Iterable[Any], tree_class: type[Tree] = Tree
+) -> Iterator[Tree]:
+    """The tree is a `ProbabilisticTree`, whatever `tree_class` is."""
     by_nltk = _nltks_parse(theirs.ViterbiParser)
     translation = _translation(self)
     if not translation or translation.format != "pcfg":

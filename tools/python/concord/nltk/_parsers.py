@@ -10,30 +10,66 @@ from nltk.grammar import CFG
 
 from concord._grammar import File
 from concord.nltk import _methods
-from concord.nltk._files import load_grammar
+from concord.nltk._files import load_grammar, read_grammar
 
 STAND_INS: dict[type, type] = {}
 """For each of NLTK's classes, ours."""
 
+_Names = tuple[str, ...]
+
+_CHART_PARAMETERS: _Names = (
+    "strategy",
+    "trace",
+    "trace_chart_width",
+    "use_agenda",
+    "chart_class",
+    "max_time",
+)
+_INCREMENTAL_PARAMETERS: _Names = (
+    "strategy",
+    "trace",
+    "trace_chart_width",
+    "chart_class",
+    "max_time",
+)
+_FEATURE_PARAMETERS: _Names = ("strategy", "trace_chart_width", "chart_class")
+
 
 class _Parser:
-    # How many arguments may stand between the grammar and `max_time`, which older NLTKs lack.
-    _BEFORE_MAX_TIME: ClassVar[int] = 1
+    # Those that may follow the grammar by position. Older NLTKs lack `max_time`.
+    _PARAMETERS: ClassVar[_Names] = ("trace", "max_time")
+    # Those that are taken and do nothing, since NLTK's class lacks them.
+    _IGNORED: ClassVar[_Names] = ()
 
-    def __init__(
-        self, grammar: CFG | File, *arguments: Any, max_time: float | None = None, **options: Any
-    ) -> None:
+    def __init__(self, grammar: CFG | File, *arguments: Any, **options: Any) -> None:
         """Takes NLTK's arguments. The grammar may also be a path or an NLTK resource name.
 
         `max_time` is in seconds for each sentence.
         """
+        names = self._names_for(arguments)
+        if len(arguments) > len(names):
+            raise TypeError(f"{type(self).__name__} takes at most {len(names) + 1} arguments")
+        options = dict(**dict(zip(names, arguments, strict=False)), **options)
+        max_time = options.pop("max_time", None)
+        given = {k: v for k, v in options.items() if v is not None and k not in self._IGNORED}
         if isinstance(grammar, str | os.PathLike):
             grammar = load_grammar(grammar)
-        if len(arguments) == self._BEFORE_MAX_TIME + 1:
-            arguments, max_time = arguments[:-1], arguments[-1]
-        given = {name: value for name, value in options.items() if value is not None}
-        super().__init__(grammar, *arguments, **given)  # type: ignore[call-arg]
+            self._always_unifies = True  # A file means what it says, in any chart parser.
+        super().__init__(grammar, **given)  # type: ignore[call-arg]
         self._max_time = max_time
+
+    def _names_for(self, arguments: tuple[Any, ...]) -> _Names:
+        return self._PARAMETERS
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_grammar" in state:
+            vars(self).update(state)
+            return
+        # A pickle of the first release has a grammar object, or else the text of a file.
+        old = vars(state.pop("_translation"))
+        grammar = old.get("original") or read_grammar("<pickle>", old["_text"], old["format"])
+        _Parser.__init__(self, grammar)
+        vars(self).update(state, _always_unifies=True)
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
@@ -44,7 +80,7 @@ class _Parser:
 class ChartParser(_Parser, theirs.ChartParser):
     """Each distinct tree once, made when it is asked for. So it is with all the chart parsers."""
 
-    _BEFORE_MAX_TIME = 5
+    _PARAMETERS = _CHART_PARAMETERS
     chart_parse = _methods.chart_parse
 
 
@@ -65,7 +101,10 @@ class LeftCornerChartParser(ChartParser, theirs.LeftCornerChartParser):
 
 
 class FeatureChartParser(ChartParser, theirs.FeatureChartParser):
-    pass
+    def _names_for(self, arguments: tuple[Any, ...]) -> _Names:
+        """NLTK's, unless the arguments fit only those of `ChartParser`."""
+        fit_nltks = len(arguments) < 3 or (len(arguments) == 3 and isinstance(arguments[2], type))
+        return _FEATURE_PARAMETERS if fit_nltks else _CHART_PARAMETERS
 
 
 class FeatureTopDownChartParser(FeatureChartParser, theirs.FeatureTopDownChartParser):
@@ -83,11 +122,12 @@ class FeatureBottomUpLeftCornerChartParser(
 
 
 class IncrementalChartParser(ChartParser, theirs.IncrementalChartParser):
-    _BEFORE_MAX_TIME = 4
+    _PARAMETERS = _INCREMENTAL_PARAMETERS
 
 
 class EarleyChartParser(IncrementalChartParser, theirs.EarleyChartParser):
-    pass
+    _PARAMETERS = _CHART_PARAMETERS
+    _IGNORED = ("strategy", "use_agenda")
 
 
 class IncrementalTopDownChartParser(IncrementalChartParser, theirs.IncrementalTopDownChartParser):
@@ -117,7 +157,7 @@ class FeatureIncrementalChartParser(
 
 
 class FeatureEarleyChartParser(FeatureIncrementalChartParser, theirs.FeatureEarleyChartParser):
-    pass
+    _IGNORED = ("strategy", "use_agenda")
 
 
 class FeatureIncrementalTopDownChartParser(
@@ -141,7 +181,7 @@ class FeatureIncrementalBottomUpLeftCornerChartParser(
 class BottomUpProbabilisticChartParser(_Parser, theirs.BottomUpProbabilisticChartParser):
     """For a PCFG: trees with their probabilities, the most probable first."""
 
-    _BEFORE_MAX_TIME = 2
+    _PARAMETERS = ("beam_size", "trace", "max_time")
     parse = _methods.parse_with_probabilities
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from nltk.grammar import CFG
@@ -14,9 +14,12 @@ from nltk.tree import ProbabilisticTree, Tree
 import concord
 from concord import _core
 from concord.nltk._logic import NewVariables
-from concord.nltk._translation import Translation, shape_of
+from concord.nltk._order import in_order_of
+from concord.nltk._strategies import Strategy
+from concord.nltk._translation import LABELS_KEPT, Translation, shape_of
 
 _STEPS_TRACED = 100_000
+_TREES_ORDERED = 64  # The first must wait until all are known.
 
 
 class Sentence:
@@ -30,7 +33,6 @@ class Sentence:
         self.translation = translation
         self._grammar = grammar
         self.max_time = max_time
-        self._new_variables = NewVariables(translation.names_like_new_variables)
 
     @cached_property
     def forest(self) -> concord.Forest:
@@ -42,12 +44,20 @@ class Sentence:
                 raise TimeoutError(str(error)) from error
             raise
 
-    def trees(self, tree_class: type[Tree] = Tree) -> Iterator[Tree]:
-        """Those that go round no cycle, the most probable first."""
-        return self._converted(lambda label, daughters, _: tree_class(label, daughters))
+    def trees(
+        self, tree_class: type[Tree] = Tree, strategy: Strategy | None = None
+    ) -> Iterator[Tree]:
+        """Those that go round no cycle. If they are few and have no probabilities, they come in
+        the order of the strategy, and otherwise in Concord's."""
+        natives = self._natives()
+        is_weighted = self.translation.format == "pcfg"
+        if strategy and not is_weighted and 1 < self.forest.count <= _TREES_ORDERED:
+            trees = in_order_of(strategy, self.translation, list(natives), len(self.tokens))
+            natives = iter(trees)
+        return (self._convert(native, tree_class) for native in natives)
 
     def probabilistic_trees(self) -> Iterator[ProbabilisticTree]:
-        return self._converted(self._probabilistic_node)
+        return (self._convert(native, None) for native in self._natives())
 
     def print_trace(self, strategy: str) -> None:
         """What `concord trace` prints. It takes a text, so each word must be one piece."""
@@ -63,25 +73,34 @@ class Sentence:
             table, stop = _core.trace(grammar, text, "left-corner", _STEPS_TRACED, control)
         print((table + stop).rstrip("\n"))
 
-    def _converted(self, make: Callable[[Any, list[Any], float], Tree]) -> Iterator[Tree]:
-        natives = iter(self.forest._native.acyclic_trees().next, None)
-        return (self._convert(native, make) for native in natives)
+    def _natives(self) -> Iterator[_core.Tree]:
+        return iter(self.forest._native.acyclic_trees().next, None)
 
-    def _convert(self, tree: _core.Tree, make: Callable[[Any, list[Any], float], Tree]) -> Tree:
-        label = self._label if self.translation.format == "fcfg" else self.translation.label
+    def _convert(self, tree: _core.Tree, tree_class: type[Tree] | None) -> Tree:
+        """Without a class, the nodes have probabilities. No node is in two trees, so a program may
+        change one."""
+        label = self._label
         leaves = iter(self.tokens)
         built: list[Any] = []
-        for node in reversed(tree.outline()):
+        for node in tree.outline():
             if node is None:
                 built.append(next(leaves))
                 continue
-            text, size, log_probability = node
+            text, size, log = node
             first = len(built) - size
-            built[first:] = [make(label(text), built[first:], log_probability)]
+            if tree_class:
+                built[first:] = (tree_class(label(text), built[first:]),)
+            else:
+                built[first:] = (self._probabilistic_node(label(text), built[first:], log),)
         return built[0]
 
-    def _label(self, text: str) -> Any:
-        return self.translation.label(self._new_variables.rename(text))
+    @cached_property
+    def _label(self) -> Callable[[str], Any]:
+        read = self.translation.label
+        if self.translation.format != "fcfg":
+            return read
+        rename = NewVariables(self.translation.names_like_new_variables).rename
+        return lru_cache(LABELS_KEPT)(lambda text: read(rename(text)))
 
     def _probabilistic_node(self, label: Any, daughters: list[Any], log: float) -> Tree:
         """The factors are taken in NLTK's order, so that the last digit is NLTK's too."""

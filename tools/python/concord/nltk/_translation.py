@@ -7,33 +7,30 @@ reader makes each label from its text, so a label is the very kind of object tha
 
 from __future__ import annotations
 
-import re
-import unicodedata
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from nltk.featstruct import SLASH, TYPE, FeatStructReader
 from nltk.grammar import (
+    CFG,
     FeatStructNonterminal,
+    FeatureGrammar,
     Nonterminal,
     ProbabilisticProduction,
     Production,
     is_nonterminal,
 )
-from nltk.sem.drt import DrtParser
 from nltk.tree import Tree
 
 from concord._grammar import Grammar
 from concord._recipe import Recipe
-from concord.nltk._logic import NEW_VARIABLE, FormulaReader, ReducingReader
-from concord.nltk._writer import CategoryWriter
+from concord.nltk._logic import NEW_VARIABLE, DrtReader, FormulaReader
+from concord.nltk._writer import Speller
 
 Shape = tuple[Any, ...]
 
-_LABELS_KEPT = 1 << 14
-_PLAIN_WORD = re.compile(r"[\w!#-/:;?@']+")
-_PLAIN_NAME = re.compile(r"[A-Za-z]\w*(-\w+)*", re.ASCII)
+LABELS_KEPT = 1 << 14
 _NO_WORD = "\n"
 _ROUNDING = 1e-9
 
@@ -43,9 +40,15 @@ def shape_of(label: Any, daughters: Iterable[Any]) -> Shape:
     return label, *(Nonterminal(d.label()) if isinstance(d, Tree) else d for d in daughters)
 
 
+def name_of(label: str) -> str:
+    """A category without its features and its slash."""
+    return label.partition("[")[0].partition("/")[0]
+
+
 class Translation:
     def __init__(self, name: str, text: str, format: str) -> None:
         self.format = format
+        self._text = text
         self.names_like_new_variables = frozenset(
             NEW_VARIABLE.findall(text) if format == "fcfg" else ()
         )
@@ -55,13 +58,13 @@ class Translation:
         # The rest is known only of an object.
         self._start: Nonterminal = None
         self._rules: Sequence[Production] = ()
-        self._speller: _Speller | None = None
+        self._speller: Speller | None = None
 
     @classmethod
     def of(cls, start: Nonterminal, rules: Iterable[Production]) -> Translation:
         """Raises TypeError or concord.Error at what Concord has no form for."""
         rules = tuple(rules)
-        speller = _Speller(has_features=isinstance(start, FeatStructNonterminal))
+        speller = Speller(has_features=isinstance(start, FeatStructNonterminal))
         is_weighted = all(isinstance(rule, ProbabilisticProduction) for rule in rules)
         format = "fcfg" if speller.has_features else "pcfg" if is_weighted else "cfg"
         lines = [f"% start {speller.write(start)}"]
@@ -86,6 +89,28 @@ class Translation:
             table.setdefault((rule.lhs().symbol(), *rule.rhs()), {})[number] = rule
         return table
 
+    def place_in_line(self, line: int, daughters: tuple[str, ...]) -> int:
+        """Which of the line's alternatives has daughters of those names. A word's name is empty."""
+        return 0 if self._speller else self._alternatives(line).get(daughters, 0)
+
+    @cached_property
+    def _alternatives(self) -> Callable[[int], dict[tuple[str, ...], int]]:
+        lines, kind = self._text.split("\n"), FeatureGrammar if self.format == "fcfg" else CFG
+
+        def names(rule: Production) -> tuple[str, ...]:
+            return tuple(name_of(str(d)) if is_nonterminal(d) else "" for d in rule.rhs())
+
+        @cache
+        def read(line: int) -> dict[tuple[str, ...], int]:
+            text = "".join(lines[line - 1 : line])
+            try:
+                rules = kind.fromstring(text).productions() if "|" in text else []
+            except ValueError:  # The rule goes on in the next line, or only Concord reads it.
+                rules = []
+            return {names(rule): place for place, rule in enumerate(rules)}
+
+        return read
+
     def spell(self, tokens: Sequence[Any]) -> list[str]:
         """The tokens as Concord's grammar has them."""
         if self._speller:
@@ -108,16 +133,15 @@ class Translation:
     @cached_property
     def label(self) -> Callable[[str], Any]:
         speller = self._speller
+        if speller and not speller.has_features:
+            return {text: each.symbol() for each, text in speller.names.items()}.__getitem__
         if self.format != "fcfg":
-            symbols = (
-                {text: each.symbol() for each, text in speller.names.items()} if speller else {}
-            )
-            return symbols.__getitem__ if speller else str
+            return str
         is_drt = speller and speller.categories.has_drt
-        logic = ReducingReader(DrtParser()) if is_drt else FormulaReader()
+        logic = DrtReader() if is_drt else FormulaReader()
         reader = FeatStructReader((SLASH, TYPE), FeatStructNonterminal, logic_parser=logic)
 
-        @lru_cache(maxsize=_LABELS_KEPT)
+        @lru_cache(maxsize=LABELS_KEPT)
         def read(text: str) -> Any:
             label = reader.fromstring(text)
             label.freeze()  # Trees share it, as they do in NLTK.
@@ -128,34 +152,3 @@ class Translation:
 
 def _weight(probability: float) -> str:
     return f" [{1.0 if 1 < probability < 1 + _ROUNDING else probability!r}]"
-
-
-class _Speller:
-    """It keeps the names that it can, so that a trace or an error shows the grammar's own."""
-
-    def __init__(self, has_features: bool) -> None:
-        self.has_features = has_features
-        self.words: dict[Hashable, str] = {}
-        self.names: dict[Nonterminal, str] = {}
-        self.categories = CategoryWriter()
-
-    def write(self, symbol: Any) -> str:
-        if not is_nonterminal(symbol):
-            if symbol not in self.words:
-                is_plain = _fits(_PLAIN_WORD, symbol)
-                self.words[symbol] = str(symbol) if is_plain else f"<{len(self.words)}>"
-            return f'"{self.words[symbol]}"'
-        if isinstance(symbol, FeatStructNonterminal) != self.has_features:
-            raise TypeError("some of its categories are feature structures, and some are not")
-        if self.has_features:
-            return self.categories.write(symbol)
-        if symbol not in self.names:
-            is_plain = type(symbol) is Nonterminal and _fits(_PLAIN_NAME, symbol.symbol())
-            self.names[symbol] = str(symbol) if is_plain else f"_{len(self.names)}"
-        return self.names[symbol]
-
-
-def _fits(pattern: re.Pattern[str], name: object) -> bool:
-    """Concord composes accents, so two words might become one if they were not composed already."""
-    is_text = type(name) is str and unicodedata.is_normalized("NFC", name)
-    return is_text and bool(pattern.fullmatch(str(name)))

@@ -1,4 +1,4 @@
-"""Writes NLTK's feature structures in its own notation.
+"""Writes NLTK's words, categories and feature structures in its own notation.
 
 `repr` will not do: it drops the quotes of strings in tuples and sets, and writes values that no
 reader takes back.
@@ -7,7 +7,9 @@ reader takes back.
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections import Counter
+from collections.abc import Hashable
 from typing import Any
 
 from nltk.featstruct import (
@@ -20,11 +22,14 @@ from nltk.featstruct import (
     FeatureValueTuple,
     FeatureValueUnion,
 )
+from nltk.grammar import FeatStructNonterminal, Nonterminal, is_nonterminal
 from nltk.sem.drt import DrtExpression
 from nltk.sem.logic import Expression, Variable
 
 from concord.nltk._logic import write_formula
 
+_PLAIN_WORD = re.compile(r"[\w!#-/:;?@']+")
+_PLAIN_NAME = re.compile(r"[A-Za-z]\w*(-\w+)*", re.ASCII)
 _NAME = re.compile(r"\w[\w-]*")
 _FEATURE = re.compile(r"""[^\s()<>"'\-=\[\],+*][^\s()<>"'\-=\[\],]*""")
 _COLLECTIONS = {
@@ -35,7 +40,38 @@ _COLLECTIONS = {
 }
 
 
-class CategoryWriter:
+class Speller:
+    """It keeps the names that it can, so that a trace or an error shows the grammar's own."""
+
+    def __init__(self, has_features: bool) -> None:
+        self.has_features = has_features
+        self.words: dict[Hashable, str] = {}
+        self.names: dict[Nonterminal, str] = {}
+        self.categories = _CategoryWriter()
+
+    def write(self, symbol: Any) -> str:
+        if not is_nonterminal(symbol):
+            if symbol not in self.words:
+                is_plain = _fits(_PLAIN_WORD, symbol)
+                self.words[symbol] = str(symbol) if is_plain else f"<{len(self.words)}>"
+            return f'"{self.words[symbol]}"'
+        if isinstance(symbol, FeatStructNonterminal) != self.has_features:
+            raise TypeError("some of its categories are feature structures, and some are not")
+        if self.has_features:
+            return self.categories.write(symbol)
+        if symbol not in self.names:
+            is_plain = type(symbol) is Nonterminal and _fits(_PLAIN_NAME, symbol.symbol())
+            self.names[symbol] = str(symbol) if is_plain else f"_{len(self.names)}"
+        return self.names[symbol]
+
+
+def _fits(pattern: re.Pattern[str], name: object) -> bool:
+    """Concord composes accents, so two words might become one if they were not composed already."""
+    is_text = type(name) is str and unicodedata.is_normalized("NFC", name)
+    return is_text and bool(pattern.fullmatch(str(name)))
+
+
+class _CategoryWriter:
     def __init__(self) -> None:
         self.has_drt = False
         self._uses: Counter[int] = Counter()
