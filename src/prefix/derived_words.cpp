@@ -5,8 +5,6 @@
 #include <iterator>
 #include <utility>
 
-#include <boost/unordered/unordered_flat_set.hpp>
-
 namespace concord::detail {
 namespace {
 
@@ -20,6 +18,8 @@ constexpr std::size_t kMaxOpenDerivations = 100;  // Each is tried on every lemm
 constexpr TermId kDerivedForm = kTuple;
 constexpr TermId kChangeOfCase = kNone;
 
+TermId any_constant(TermStore& store) { return store.set(kNoneOf, {kNone}); }
+
 // The grammar's clauses, with facts in the place of the built-ins that relate a word to another.
 Clauses symbolic_clauses(const GrammarModel& model, TermStore& store) {
   Clauses clauses = model.clauses;
@@ -29,18 +29,19 @@ Clauses symbolic_clauses(const GrammarModel& model, TermStore& store) {
     clauses.add(store, {.head = head, .tag_count = store.tag_count(head)});
   };
   const TermId base = store.shared(0, kAny);
+  const TermId lemma = store.shared(0, any_constant(store));
   const TermId suffix = store.shared(1, kAny);
   const TermId pos = store.shared(2, kAny);
-  const auto form = [&](TermId its_pos, TermId its_suffix) {
-    return store.compound(kDerivedForm, {base, store.compound(kGroup, {its_pos, its_suffix})});
+  const auto form = [&](TermId its_base, TermId its_pos, TermId its_suffix) {
+    return store.compound(kDerivedForm, {its_base, store.compound(kGroup, {its_pos, its_suffix})});
   };
   const auto morphemes = [&](std::initializer_list<TermId> parts) {
     return store.list(std::array{store.list({parts.begin(), parts.size()})});
   };
-  add_fact("inflects", {form(pos, suffix), base, pos, suffix});
-  add_fact("inflection", {form(pos, suffix), base, pos, suffix});
-  add_fact("morph_atoms", {form(kAny, suffix), morphemes({base, suffix})});
-  add_fact("morph_atoms", {form(kAny, store.atom("none")), morphemes({base})});
+  add_fact("inflects", {form(base, pos, suffix), base, pos, suffix});
+  add_fact("inflection", {form(lemma, pos, suffix), lemma, pos, suffix});
+  add_fact("morph_atoms", {form(base, kAny, suffix), morphemes({base, suffix})});
+  add_fact("morph_atoms", {form(base, kAny, store.atom("none")), morphemes({base})});
   add_fact("lower_case", {store.compound(kDerivedForm, {base, kChangeOfCase}), base});
   add_fact("unlisted", {kAny});
   add_fact("weight", {kAny});
@@ -48,18 +49,26 @@ Clauses symbolic_clauses(const GrammarModel& model, TermStore& store) {
   return clauses;
 }
 
-// Makes each of the real solver's built-ins that the grammar calls hold of anything.
-void waive_built_ins(const GrammarModel& model, const Solver& real, Solver& symbolic) {
-  const BuiltIn holds = [](std::span<const TermId> arguments, std::vector<TermId>& answers) {
+// A derived word that is also in WordNet is found there, so what needs WordNet fails of one.
+BuiltIn waived(const TermStore& store, BuiltIns::Needs needs) {
+  return [&store, needs](std::span<const TermId> arguments, std::vector<TermId>& answers) {
+    const auto is_derived = [&](TermId term) { return store.is_compound(term, kDerivedForm); };
+    if (needs.wordnet && std::ranges::any_of(arguments, is_derived)) return;
     answers.insert(answers.end(), arguments.size(), kAny);
   };
+}
+
+// Makes each of the real solver's built-ins that the grammar calls hold, and bind nothing.
+void waive_built_ins(const GrammarModel& model, const TermStore& store, const Solver& real,
+                     Solver& symbolic) {
   const auto waive_in = [&](const Clause& clause) {
     for (const Goal& goal : clause.goals) {
       if (goal.action != Goal::Action::call || kind_of(goal.term) != Kind::compound) continue;
-      const PredicateId id = predicate_of(model.store, goal.term);
+      const PredicateId id = predicate_of(store, goal.term);
       if (!real.is_built_in(id) || symbolic.is_defined(id)) continue;
-      const Node call = model.store.node(goal.term);
-      symbolic.define(model.store.text(call.label()), call.size(), holds);
+      const Node call = store.node(goal.term);
+      const std::string_view name = store.text(call.label());
+      symbolic.define(name, call.size(), waived(store, BuiltIns::needs_of(name, call.size())));
     }
   };
   std::ranges::for_each(model.word_clauses, waive_in);
@@ -85,7 +94,7 @@ DerivedWords::DerivedWords(const GrammarModel& model, TermStore& store, std::siz
   if (model.word_clauses.empty()) return;
   const Clauses clauses = symbolic_clauses(model, store);
   Solver solver(clauses, model.sources, symbolic_unifier_);
-  waive_built_ins(model, lexicon_.solver(), solver);
+  waive_built_ins(model, store, lexicon_.solver(), solver);
   std::set<const Clause*> given_up;
   for (std::size_t steps = min_steps; steps <= kMaxDerivationSteps; ++steps) {
     for (const Clause& clause : model.word_clauses) {
@@ -101,7 +110,7 @@ DerivedWords::DerivedWords(const GrammarModel& model, TermStore& store, std::siz
 bool DerivedWords::search(Solver& solver, const Clause& clause, std::size_t step_count) {
   Unifier& unifier = symbolic_unifier_;
   unifier.clear();
-  const Value stem = unifier.variable({store_.set(kNoneOf, {kNone})});  // Any constant.
+  const Value stem = unifier.variable({any_constant(store_)});
   std::vector<Value> steps;
   Value word = stem;
   while (steps.size() < step_count) {
@@ -141,8 +150,9 @@ bool DerivedWords::add_derivation(TermId category, TermId stem, Steps steps) {
   if (candidates_.size() >= kMaxDerivedWords) return false;
   const std::span<const TermId> stems =
       is_set ? store_.node(stem).arguments() : std::span(&stem, 1);
-  std::ranges::copy(spell_out({stems.begin(), stems.end()}, steps),
-                    std::back_inserter(candidates_));
+  for (const TermId word : spell_out({stems.begin(), stems.end()}, steps)) {
+    if (seen_.insert(word).second) candidates_.push_back(word);
+  }
   return candidates_.size() < kMaxDerivedWords;
 }
 

@@ -2,7 +2,7 @@
 //
 // Clauses are written to take a word apart, and cannot be run without one. So they are run on a
 // term that stands for any word of n steps, form(form(Stem, Step), Step), in a solver whose
-// morphology only takes such a term apart, and whose other built-ins always hold. Each answer is a
+// morphology only takes such a term apart, and whose other tests are waived. Each answer is a
 // derivation: a stem, and the part of speech and suffix of each step. The real morphology then
 // spells it out. What comes of that is a candidate, for look-up to confirm.
 //
@@ -19,6 +19,7 @@
 #include <vector>
 
 #include <boost/unordered/unordered_flat_map.hpp>
+#include <boost/unordered/unordered_flat_set.hpp>
 
 #include "lexicon/lexicon.hpp"
 
@@ -56,6 +57,7 @@ class DerivedWords {
   Clause inflects_;  // Calls the real morphology.
 
   std::vector<TermId> candidates_;
+  boost::unordered_flat_set<TermId> seen_;
   std::set<TermId> unlisted_categories_;
   std::set<Steps> open_derivations_;
   boost::unordered_flat_map<std::uint64_t, std::vector<TermId>> forms_;  // By stem and step.

@@ -57,6 +57,14 @@ def test_wordnet_may_give_the_stem(concord, grammar):
     assert done.stdout == "aardvarklerde\n"
 
 
+def test_a_suffix_may_be_any_that_a_table_has(concord, grammar):
+    clauses = """\
+word(n, W) :- morph_atoms(W, [[P, Suffix]]), case(Suffix), morph_atoms(P, [[S, -pl]]), stem(S).
+case(-loc). case(-poss). stem(ev).
+"""
+    assert sorted(concord("generate", *grammar(clauses)).stdout.split()) == ["evlerde", "evlerim"]
+
+
 @pytest.mark.parametrize(
     "clauses",
     [
