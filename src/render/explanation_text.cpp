@@ -50,7 +50,7 @@ std::string file_and_line(Location location) {
 
 std::string value_and_origin(const Explanation::Side& side, const Explanation::Clash& clash,
                              const std::vector<std::string>& tokens) {
-  constexpr std::size_t kLongestValue = 60;
+  constexpr std::size_t kMaxValueLength = 60;
   std::vector<std::string> origins;
   for (const Explanation::Origin& origin : side.origins) {
     if (origin.is_word) {
@@ -62,7 +62,7 @@ std::string value_and_origin(const Explanation::Side& side, const Explanation::C
     }
   }
   origins.erase(std::unique(origins.begin(), origins.end()), origins.end());
-  return shortened(side.text, kLongestValue) +
+  return shortened(side.text, kMaxValueLength) +
          (origins.empty() ? "" : " from " + in_series(origins, "and"));
 }
 
@@ -217,13 +217,13 @@ class ExplanationReport {
 
   // A category is given in full only if that is short, and no other has its name.
   static std::vector<std::string> expectations(const Explanation::DeadEnd& end) {
-    constexpr std::size_t kLongestCategory = 50;
+    constexpr std::size_t kMaxCategoryLength = 50;
     constexpr std::size_t kMaxListed = 12;
     std::map<std::string, std::string> by_name;
     for (const Term& category : end.expected_categories) {
       const std::string name = detail::category_name(category);
       const std::string text = to_string(category);
-      const bool is_brief = !by_name.contains(name) && text.size() <= kLongestCategory;
+      const bool is_brief = !by_name.contains(name) && text.size() <= kMaxCategoryLength;
       by_name[name] = is_brief ? text : name;
     }
     std::vector<std::string> items;

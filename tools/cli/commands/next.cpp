@@ -75,10 +75,10 @@ class NextCommand : public Command {
   }
 
   static std::string label(const std::string& name, const std::vector<Term>& goals) {
-    constexpr std::size_t kLongest = 100;
+    constexpr std::size_t kMaxLabelLength = 100;
     std::string text;
     for (const Term& goal : goals) text += (text.empty() ? "" : " or ") + to_string(goal);
-    if (!text.empty() && text.size() <= kLongest) return text;
+    if (!text.empty() && text.size() <= kMaxLabelLength) return text;
     return name.empty() ? "(no name)" : name;
   }
 
