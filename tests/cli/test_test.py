@@ -246,3 +246,10 @@ def test_a_broken_table_of_pairs_is_refused(run, text, message):
 
 def test_a_table_of_one_column_is_a_suite(run):
     assert run("kim barks\n*kim, bark\n1:\tdogs bark\n", name="a.csv").returncode == 0
+
+
+def test_against_has_an_object_with_the_summary_of_the_other_run(run, write):
+    other = write("other.glp", "s --> n(_), v(_).\n" + WORDS)
+    against, _ = objects(run("kim barks\n*kim bark\n", "--against", other, "-qf", "json"))
+    assert (against["type"], against["differences"]) == ("against", 1)
+    assert (against["summary"]["passed"], against["summary"]["failed"]) == (1, 1)

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "batch.hpp"
+#include "concord/json.hpp"
 #include "concord/suite.hpp"
 #include "console.hpp"
 #include "settings.hpp"
@@ -149,8 +150,9 @@ class TestCommand : public Command {
     }
     const SuiteSummary summary = summarise(others);
     if (is_json()) {
-      write_output(fmt::format("{{\"type\":\"against\",\"differences\":{},\"summary\":{}}}\n",
-                               found.size(), to_json(summary)));
+      JsonWriter json;
+      json.open_object().field("type", "against").field("differences", found.size());
+      write_output(json.field("summary", summary).close().take() + '\n');
     } else {
       write_output(fmt::format("{} {}; the other passes {} and fails {}\n", found.size(),
                                found.size() == 1 ? "sentence differs" : "sentences differ",
