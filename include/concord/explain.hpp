@@ -40,6 +40,7 @@ struct Explanation {
     bool is_word = false;
     Span span;  ///< The word, or the phrase that the rule built.
     Location location;
+    Location row;  ///< Of the table that a lexical rule drew on for this entry.
   };
 
   struct Side {

@@ -17,7 +17,7 @@ Backbone::Backbone(const GrammarModel& model, const Sentence& sentence, Unifier&
   }
   for (const auto& [start, end, entry] : sentence.entries) {
     leaves.push_back({entry.category, mother_for(entry.category, true), start, end,
-                      node_cost(entry.weight), entry.place, entry.weight});
+                      node_cost(entry.weight), entry.place, entry.weight, entry.row});
   }
   const auto is_absent = [&](TermId daughter) {
     return kind_of(daughter) == Kind::word && !words.contains(daughter);

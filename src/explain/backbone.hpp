@@ -45,6 +45,7 @@ class Backbone {
     Cost cost = 0;
     Place place = Place::nowhere;
     double weight = 1;
+    Place row = Place::nowhere;
   };
   /// A mother that may stand for a pattern.
   struct Match {

@@ -190,7 +190,8 @@ class Blame {
     const RelaxedNode& node = nodes_[i];
     return {!node.rule || model_.rules[*node.rule].is_lexical(),
             {node.start, node.end},
-            model_.sources.locate(node.place)};
+            model_.sources.locate(node.place),
+            model_.sources.locate(node.row)};
   }
 
   // Those that wrote something in the place that agrees with `value` and not with `other`. Failing

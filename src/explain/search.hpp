@@ -24,6 +24,7 @@ struct RelaxedNode {
   Place place;
   double weight;
   std::optional<StepId> step;  // At which its mother read it.
+  Place row = Place::nowhere;  // Of an entry that a lexical rule made.
   std::uint32_t first_daughter = 0;
   std::uint32_t daughter_count = 0;
 };

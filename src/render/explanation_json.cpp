@@ -65,7 +65,7 @@ class ExplanationJson {
   void fields(const Explanation::Origin& origin) {
     json_.field("is_word", origin.is_word);
     fields(origin.span);
-    json_.field("location", origin.location);
+    json_.field("location", origin.location).field("row", origin.row);
   }
 
   void fields(const Explanation::Side& side) {

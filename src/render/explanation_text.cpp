@@ -187,7 +187,10 @@ class ExplanationReport {
       for (const Explanation::Origin& origin : side->origins) {
         if (!origin.is_word) continue;
         marks.push_back({origin.span, '^'});
-        entries.emplace_back(quoted_words(origin.span, tokens_), file_and_line(origin.location));
+        const std::string row =
+            origin.row.file.empty() ? "" : ", from " + file_and_line(origin.row);
+        entries.emplace_back(quoted_words(origin.span, tokens_),
+                             file_and_line(origin.location) + row);
       }
     }
     const TokenSpan daughter{clash.daughter.start, clash.daughter.end};

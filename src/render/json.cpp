@@ -104,8 +104,8 @@ std::string to_json(const Term& term, const RenderOptions& options) {
 
 std::string to_json(const Diagnostic& diagnostic) {
   JsonWriter json;
-  json.open_object().field("severity",
-                           diagnostic.severity == Severity::error ? "error" : "warning");
+  const char* lesser = diagnostic.severity == Severity::warning ? "warning" : "note";
+  json.open_object().field("severity", diagnostic.severity == Severity::error ? "error" : lesser);
   json.field("message", diagnostic.message).field("location", diagnostic.location);
   json.field("source_line", diagnostic.source_line).field("suggestion", diagnostic.suggestion);
   return json.close().take();

@@ -20,6 +20,7 @@ void write_tally_figures(JsonWriter& json, const Tally& tally) {
   json.field("passed", tally.passed).field("failed", tally.failed).field("limits", tally.limits);
   json.field("good", tally.good).field("good_parsed", tally.good_parsed);
   json.field("bad", tally.bad).field("bad_parsed", tally.bad_parsed);
+  json.field("unscored", tally.unscored);
 }
 
 void write_tallies(JsonWriter& json, const std::vector<Tally>& tallies) {
@@ -35,6 +36,7 @@ void write_tallies(JsonWriter& json, const std::vector<Tally>& tallies) {
 
 std::string to_string(Verdict verdict) {
   if (verdict == Verdict::limit) return "limit";
+  if (verdict == Verdict::unscored) return "unscored";
   return verdict == Verdict::passed ? "passed" : "failed";
 }
 

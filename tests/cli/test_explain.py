@@ -49,3 +49,16 @@ def test_the_english_grammar_blames_agreement_across_a_relative_clause(concord):
     assert clash["path"].endswith("agr")
     assert '"geese"' in clash["message"]
     assert '"hasn\'t"' in clash["message"]
+
+
+def test_an_entry_of_a_lexical_rule_names_its_row(concord, write):
+    grammar = write(
+        "g.glp",
+        "s --> n(num:N), v(num:N). word(v(num:sg), sleeps).\n"
+        "word(n(num:pl), W) :- inflects(W, L, n, -s), word(n(num:sg), L).",
+    )
+    table = write("w.csv", "word,category,num\ncat,n,sg\nwug,n,sg\n")
+    assert (
+        "g.glp:2, from w.csv:3\n"
+        in concord("explain", "-g", grammar, "-l", table, "wugs sleeps").stdout
+    )

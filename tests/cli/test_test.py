@@ -253,3 +253,9 @@ def test_against_has_an_object_with_the_summary_of_the_other_run(run, write):
     against, _ = objects(run("kim barks\n*kim bark\n", "--against", other, "-qf", "json"))
     assert (against["type"], against["differences"]) == ("against", 1)
     assert (against["summary"]["passed"], against["summary"]["failed"]) == (1, 1)
+
+
+def test_a_doubtful_example_has_a_verdict_of_its_own(run):
+    item, summary = objects(run("?Kim bark.\n", "--format", "json"))
+    assert (item["verdict"], item["sentence"]) == ("unscored", "Kim bark.")
+    assert (summary["passed"], summary["failed"], summary["unscored"]) == (0, 0, 1)

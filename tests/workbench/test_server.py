@@ -299,3 +299,9 @@ def test_a_suite_can_be_taken_up_part_way(server):
     for index, verdicts in [(0, ["failed", "passed"]), (1, ["passed"]), (9, [])]:
         items = server.ask("suite", index=index, **suite)["items"]
         assert [item["verdict"] for item in items] == verdicts
+
+
+def test_a_file_is_opened_in_the_encoding_that_was_named(serve, folder):
+    (folder / "tr.glp").write_text("s --> [kızı].\n", encoding="cp1254")
+    server = serve("-g", "tr.glp", "--encoding", "windows-1254")
+    assert open_file(server, folder / "tr.glp")["text"] == "s --> [kızı].\n"

@@ -31,7 +31,9 @@ class NextCommand : public Command {
   Status run() override {
     const Grammar grammar = grammar_settings_.load();
     std::string text;
-    for (const std::string& piece : pieces_) text += piece + ' ';
+    const Encoding& encoding = *grammar_settings_.encoding;
+    for (const std::string& piece : pieces_) text += text_of_argument(piece, encoding) + ' ';
+    next_options_.starting_with = text_of_argument(next_options_.starting_with, encoding);
     Prefix prefix(grammar, parse_options_);
     prefix.assign(text);
     if (max_words_) next_options_.max_words = *max_words_;

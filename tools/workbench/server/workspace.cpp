@@ -175,9 +175,9 @@ std::string Workspace::read_json(const std::string& path) {
   if (is_bundled(path)) return content_json(read_text(path), "");
   const std::scoped_lock lock(mutex_);
   const fs::path file = opened(path);
-  // The version is taken first, so that a change between the two reads makes a save refuse.
-  const std::string version = version_of(bytes_of(file));
-  return content_json(read_text(file), version);
+  const std::string bytes = bytes_of(file);
+  return content_json(decode_text(bytes, file.string(), project_.options.encoding),
+                      version_of(bytes));
 }
 
 std::string Workspace::save_json(const std::string& path, const std::string& text,
