@@ -1,6 +1,6 @@
 // The findings of `check`, as text and as JSON.
 #include "concord/check.hpp"
-#include "render/json_writer.hpp"
+#include "concord/json.hpp"
 
 namespace concord {
 
@@ -41,7 +41,7 @@ std::string to_string(const Finding& finding, bool colour) {
 }
 
 std::string to_json(const Finding& finding) {
-  detail::JsonWriter json;
+  JsonWriter json;
   json.open_object().field("kind", to_string(finding.kind));
   return json.field("diagnostic", finding.diagnostic).close().take();
 }

@@ -1,6 +1,6 @@
 // A generated sentence as text and as JSON.
 #include "concord/generate.hpp"
-#include "render/json_writer.hpp"
+#include "concord/json.hpp"
 
 namespace concord {
 
@@ -11,7 +11,7 @@ std::string to_string(const GeneratedSentence& sentence) {
 }
 
 std::string to_json(const GeneratedSentence& sentence) {
-  detail::JsonWriter json;
+  JsonWriter json;
   json.open_object().field("sentence", to_string(sentence)).field("tokens", sentence.tokens);
   return json.close().take();
 }

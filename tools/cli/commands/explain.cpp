@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "batch.hpp"
+#include "concord/json.hpp"
 #include "concord/render.hpp"
 #include "console.hpp"
 #include "settings.hpp"
@@ -48,8 +49,9 @@ class ExplainCommand : public Command {
       return explanation.count == 0 ? Status::failed : Status::ok;
     } catch (const LimitError& error) {
       if (format_ == "json") {
-        reply.output(fmt::format("{{\"verdict\":\"limit\",\"limit\":\"{}\",\"error\":{}}}\n",
-                                 to_string(error.limit()), to_json(error.diagnostics().front())));
+        JsonWriter json;
+        json.open_object().field("verdict", "limit").field("limit", to_string(error.limit()));
+        reply.output(json.field("error", error.diagnostics().front()).close().take() + '\n');
       }
       reply.error(fmt::format("{}  in: {:.200}\n", describe(error), sentence.text));
       return Status::limit;
