@@ -11,6 +11,7 @@ namespace {
 // A lexical rule may feed itself. One that still has answers past half this depth is taken to.
 constexpr std::size_t kMaxDerivationSteps = 16;
 constexpr std::size_t kMaxDerivedWords = 50'000;
+constexpr std::size_t kMaxWordsIfEndless = 1000;  // More would not complete the list.
 constexpr std::size_t kMaxOpenDerivations = 100;  // Each is tried on every lemma of WordNet's.
 
 // The functor of form(Base, Step), which no grammar can write. A step is group(Pos, Suffix), or
@@ -139,15 +140,14 @@ bool DerivedWords::add_derivation(TermId category, TermId stem, Steps steps) {
   const bool is_set = kind_of(stem) == Kind::set;
   const bool is_open = is_set && store_.node(stem).label() == kNoneOf;
   const bool changes_case = std::erase(steps, kChangeOfCase) > 0;
-  if (is_open || changes_case || steps.size() > kMaxDerivationSteps / 2) {
-    unlisted_categories_.insert(category);
-  }
+  const bool seems_endless = steps.size() > kMaxDerivationSteps / 2;
+  if (is_open || changes_case || seems_endless) unlisted_categories_.insert(category);
   if (steps.size() < 2) return true;
   if (is_open) {
     open_derivations_.insert(std::move(steps));
     return open_derivations_.size() < kMaxOpenDerivations;
   }
-  if (candidates_.size() >= kMaxDerivedWords) return false;
+  if (candidates_.size() >= (seems_endless ? kMaxWordsIfEndless : kMaxDerivedWords)) return false;
   const std::span<const TermId> stems =
       is_set ? store_.node(stem).arguments() : std::span(&stem, 1);
   for (const TermId word : spell_out({stems.begin(), stems.end()}, steps)) {

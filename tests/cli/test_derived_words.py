@@ -69,6 +69,7 @@ case(-loc). case(-poss). stem(ev).
     "clauses",
     [
         "word(n, ev).\nword(n, W) :- inflects(W, S, n, -pl), word(n, S).\n",
+        "word(n, ev).\nword(n, W) :- inflects(W, S, n, X), (X = -pl ; X = -loc), word(n, S).\n",
         "word(n, ev).\nword(n, W) :- numeral(W).\n",
         "word(n, ev).\nword(n, W) :- inflects(W, _, n, -pl).\n",
         "word(n, ev).\nword(n, W) :- capitalised(W), lower_case(W, L), word(n, L).\n",
