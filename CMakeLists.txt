@@ -32,6 +32,8 @@ add_library(concord::concord ALIAS concord)
 concord_add_folders(concord src)
 concord_embed(concord FUNCTION concord::detail::bundled_files HEADER text/bundled.hpp
   PATTERNS grammars/* lexicons/*)
+concord_embed(concord FUNCTION concord::detail::prolog_library_files HEADER solver/library.hpp
+  PATTERNS src/solver/*.pl)
 target_compile_features(concord PUBLIC cxx_std_20)
 target_include_directories(concord
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>

@@ -19,6 +19,7 @@ struct Explanation {
     unknown_words,  ///< See `unknown_words`.
     clashes,        ///< See `clashes` and `analysis`.
     dead_end,       ///< No clashes were found that account for it. See `dead_end`.
+    failed_goals,   ///< See `failed_goals` and `analysis`.
   };
 
   /// The tokens from `start` up to, but not including, `end`.
@@ -60,6 +61,13 @@ struct Explanation {
     Span phrase;            ///< What the rule would have built.
     Location rule;          ///< Or the start directive, if the clash is with the start category.
     std::string rule_text;  ///< As it is written. Empty for the start category.
+  };
+
+  /// A goal in braces that has no answer, or none that fits.
+  struct FailedGoal {
+    std::string text;  ///< With the values that its variables then had.
+    Location location;
+    Span phrase;  ///< What its rule had read.
   };
 
   struct DeadEnd {
@@ -110,6 +118,10 @@ struct Explanation {
 
   /// Faults of the grammar that may be why there is no parse, with what to do about them.
   std::vector<Diagnostic> warnings;
+
+  /// The goals that fail in `analysis`, which may have clashes too. Beside unknown words: those
+  /// that kept a rule from taking one.
+  std::vector<FailedGoal> failed_goals;
 };
 
 /// It belongs to one thread, and throws LimitError as Parser does.

@@ -1,6 +1,8 @@
 // Loading grammars.
 #pragma once
 
+#include <chrono>
+#include <cstddef>
 #include <filesystem>
 #include <functional>
 #include <memory>
@@ -20,6 +22,13 @@ struct GrammarModel;
 struct GrammarAccess;
 }  // namespace detail
 
+/// How the terms of a file in Prolog's syntax are read.
+enum class PrologNotation {
+  detect,  ///< As the file says, or else as its name and its text show.
+  gulp,    ///< `num:sg` is a feature structure, and `(a;b)` a set.
+  prolog,  ///< Every term stands for itself.
+};
+
 struct LoadOptions {
   /// Further words: grammar files, or tables in TSV or CSV. They add to each other.
   std::vector<std::filesystem::path> lexicons;
@@ -36,6 +45,12 @@ struct LoadOptions {
 
   /// Of the files that are not in Unicode.
   Encoding encoding;
+
+  PrologNotation notation = PrologNotation::detect;
+
+  /// The time and the bytes allowed for solving the goals of any one clause.
+  std::optional<std::chrono::duration<double>> timeout;
+  std::size_t max_memory = std::size_t{2} << 30U;
 };
 
 struct SourceFile {
@@ -47,8 +62,8 @@ struct SourceFile {
 /// Loading throws Error with every fault that it found.
 class Grammar {
  public:
-  /// Files that end in `.cfg`, `.fcfg` or `.pcfg` are NLTK's, and those that end in `.glp` or `.pl`
-  /// are GULP. For any other, the text decides.
+  /// Files that end in `.cfg`, `.fcfg` or `.pcfg` are NLTK's, and those that end in `.glp` are
+  /// GULP. One that ends in `.pl` is GULP or plain Prolog. For any other, the text decides.
   static Grammar load(const std::filesystem::path& file, const LoadOptions& options = {});
   static Grammar load(std::span<const std::filesystem::path> files,
                       const LoadOptions& options = {});

@@ -14,18 +14,20 @@ void add_once(std::vector<T>& all, std::size_t first, T value) {
 }  // namespace
 
 Automaton::Automaton(const GrammarModel& model, const Devices& devices, Unifier& unifier,
-                     QuickCheck& quick_check, Predictor& predictor, Statistics& statistics)
+                     GoalRunner* goals, QuickCheck& quick_check, Predictor& predictor,
+                     Statistics& statistics)
     : model_(model),
       devices_(devices),
       unifier_(unifier),
       quick_check_(quick_check),
       predictor_(predictor),
       statistics_(statistics),
-      matcher_(model.rules, unifier),
+      matcher_(model.rules, unifier, goals),
       states_(2),
       signatures_(1) {
-  for (const RuleId rule : model.index.empty_rules())
-    add_finish(rule, *matcher_.empty_mother(rule));
+  for (const RuleId rule : model.index.empty_rules()) {
+    for (const TermId mother : matcher_.empty_mothers(rule)) add_finish(rule, mother);
+  }
   finishes_ = new_finishes_;
   states_.back().finishes = added_since(0, finishes_);
 }
@@ -33,7 +35,8 @@ Automaton::Automaton(const GrammarModel& model, const Devices& devices, Unifier&
 CategoryId Automaton::category_of(TermId mother) {
   if (const auto found = category_ids_.find(mother); found != category_ids_.end())
     return found->second;
-  const TermId stripped = devices_.deferral ? model_.deferral.strip(unifier_, mother) : mother;
+  TermId stripped = without_choices(unifier_, mother);
+  if (devices_.deferral) stripped = model_.deferral.strip(unifier_, stripped);
   const CategoryId id =
       stripped != mother
           ? category_of(stripped)
@@ -121,7 +124,7 @@ void Automaton::advance_group(Slice members, TermId term, CategoryId category) {
     const Matcher::Outcome outcome = matcher_.advance(members_[i], term, successors_);
     if (!outcome.matched) ++statistics_.unifications_failed;
     for (const Partial successor : successors_) add_successor(successor);
-    if (outcome.mother) add_finish(current_rule_, *outcome.mother);
+    for (const TermId mother : outcome.mothers) add_finish(current_rule_, mother);
   }
 }
 
@@ -132,7 +135,8 @@ Slice Automaton::root_members(Name name) {
   for (const RuleId rule : model_.index.rules_opening_with(name)) matcher_.open(rule, openings);
   std::vector<NamedPartial> members;
   for (const Partial partial : openings) {
-    if (name_awaited_by(partial) == name) members.push_back({name, partial});
+    if (model_.index.name_of(unifier_.store(), matcher_.step(partial.step).daughter) == name)
+      members.push_back({name, partial});
   }
   return root_groups_[name] = add_members(members);
 }
@@ -178,7 +182,8 @@ void Automaton::add_finish(RuleId id, TermId mother) {
     if (other.category != finish.category) continue;
     const Deferral& deferral = model_.deferral;
     if (devices_.deferral && (deferral.has_holes(id) || deferral.has_holes(other.rule))) {
-      const bool may_coincide = store.is_pending(mother) || store.is_pending(other.mother) ||
+      const bool may_coincide = deferral.has_stand_ins() || store.is_pending(mother) ||
+                                store.is_pending(other.mother) ||
                                 unifiable(unifier_, mother, other.mother);
       if (may_coincide) throw DeferralFailed{};
     } else if (other.mother == mother) {

@@ -57,7 +57,7 @@ struct Group {
 
 class Automaton {
  public:
-  Automaton(const GrammarModel& model, const Devices& devices, Unifier& unifier,
+  Automaton(const GrammarModel& model, const Devices& devices, Unifier& unifier, GoalRunner* goals,
             QuickCheck& quick_check, Predictor& predictor, Statistics& statistics);
 
   /// The category of a mother or an entry, without its deferred values.
@@ -99,6 +99,11 @@ class Automaton {
 
   /// Valid until the next transition is added.
   std::span<const Finish> finishes(StateId state) const { return at(state).finishes.of(finishes_); }
+
+  Matcher& matcher() { return matcher_; }
+  std::span<const Partial> members(GroupId group) const {
+    return (*this)[group].members.of(members_);
+  }
 
   /// The rule that was matched last, which is the one to blame if that throws.
   RuleId current_rule() const { return current_rule_; }

@@ -38,7 +38,9 @@ Chart::Chart(const GrammarModel& model, const Devices& devices, Unifier& unifier
       automaton_(automaton),
       predictor_(predictor),
       statistics_(statistics),
-      look_ahead_(model.index, devices.look_ahead) {}
+      look_ahead_(model.index, devices.look_ahead) {
+  if (devices.demand) demand_ = std::make_unique<Demand>(model, unifier, automaton.matcher());
+}
 
 void Chart::fill(std::span<const Token> tokens, std::span<const LexicalEdge> entries,
                  Watch& watch) {
@@ -51,6 +53,7 @@ void Chart::fill(std::span<const Token> tokens, std::span<const LexicalEdge> ent
         automaton_.category_of_token(store.word(spellings.front()), store.word(spellings.back())));
     word_nodes_.push_back(builder_.add_node({NodeRole::word, kAny, i, i + 1}));
   }
+  if (model_.looks_ahead()) rests_ = rest_categories(store, tokens);
   const std::vector<LexicalEdge> by_start = sorted_by(entries, &LexicalEdge::start);
   const std::vector<LexicalEdge> by_end = sorted_by(entries, &LexicalEdge::end);
   for (position_ = 0; position_ <= tokens.size(); ++position_) {
@@ -93,6 +96,7 @@ void Chart::begin_position(std::span<const LexicalEdge> starting) {
     look_ahead_.add(model_.index.name_of(unifier_.store(), edge.entry.category));
   }
   predictor_.begin(predicted_[position_]);
+  if (demand_) demand_->begin(position_, *watch_);
   if (position_ == 0) {
     predictor_.predict(predictor_.goal_for(predictor_.restrictor().apply(unifier_, model_.start)),
                        predicted_[0]);
@@ -206,6 +210,7 @@ void Chart::wait(const Waiting& waiting) {
   if (look_ahead_.can_begin(waiting.name)) waiting_.push_back(waiting);
   for (const GoalId goal : automaton_.goals(waiting.group))
     predictor_.predict(goal, predicted_[position_]);
+  if (demand_) demand_->await(automaton_.members(waiting.group), waiting.start);
   if (model_.index.is_nullable(waiting.name)) await_empty(waiting);
 }
 
@@ -308,8 +313,9 @@ PackedForest Chart::forest() {
   for (const Beginning& phrase : beginnings_) {
     if (phrase.start != 0 || phrase.latest.end != position_) continue;
     const ForestNode& node = builder_[phrase.latest.node];
-    if (node.role == NodeRole::phrase && unifiable(unifier_, node.category, model_.start)) {
-      tops.push_back(phrase.latest.node);
+    if (node.role == NodeRole::phrase) {
+      tops.insert(tops.end(), automaton_.matcher().count_parses(node.category, model_.start),
+                  phrase.latest.node);
     }
   }
   if (shortcuts_.empty()) return builder_.finish(tops);

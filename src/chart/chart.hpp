@@ -15,17 +15,19 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <set>
 #include <span>
 #include <vector>
 
 #include "chart/automaton.hpp"
+#include "chart/demand.hpp"
 #include "chart/look_ahead.hpp"
 #include "forest/growth_limit.hpp"
 #include "forest/packed.hpp"
-#include "forest/watch.hpp"
 #include "lexicon/lexicon.hpp"
+#include "text/watch.hpp"
 
 namespace concord::detail {
 
@@ -138,7 +140,8 @@ class Chart {
     return std::ranges::any_of(automaton_.heads(automaton_[group]), is_admitted);
   }
   bool is_predicted(CategoryId category, Position start) const {
-    return predictor_.admits(predicted_[start], automaton_[category].head);
+    return predictor_.admits(predicted_[start], automaton_[category].head) &&
+           (!demand_ || demand_->admits(automaton_[category].term, start));
   }
   OpeningId opening_for(StateId state, Position start);
   BeginningId beginning_for(CategoryId category, Position start);
@@ -169,12 +172,14 @@ class Chart {
   Predictor& predictor_;
   Statistics& statistics_;
   LookAhead look_ahead_;
+  std::unique_ptr<Demand> demand_;  // Null unless it is among the devices.
   Watch* watch_ = nullptr;
 
   // For the sentence.
   ForestBuilder builder_;
   std::vector<CategoryId> tokens_;
   std::vector<NodeId> word_nodes_;
+  std::vector<TermId> rests_;       // By position, if any rule looks ahead.
   std::vector<GoalSet> predicted_;  // By position.
   std::vector<Waiting> waiting_;    // By position, and then by name.
   std::vector<Slice> waiting_at_;

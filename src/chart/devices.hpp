@@ -19,6 +19,7 @@ struct Devices {
   bool deferral = true;
   /// In place of the grammar's own restrictor, or the one chosen for it.
   std::optional<std::vector<Path>> restrictor;
+  bool demand = false;  // See demand.hpp.
 };
 
 }  // namespace concord::detail

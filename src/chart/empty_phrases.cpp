@@ -65,7 +65,10 @@ void Chart::join_empty(const Waiting& waiting, const EmptyPhrase& phrase) {
        automaton_[GroupId{automaton_.groups(waiting.state).first}].name == Name::open);
 
   if (may_recur && !joined_.insert(pair_key(waiting.item, phrase.id)).second) return;
-  const StateId next = automaton_.read(waiting.state, phrase.category);
+  const bool is_rest =
+      !rests_.empty() && unifier_.store().is_compound(automaton_[phrase.category].term, kRest);
+  const StateId next = automaton_.read(
+      waiting.state, is_rest ? automaton_.category_of(rests_[position_]) : phrase.category);
   if (next == StateId::dead) return;
   const OpeningId opening = opening_for(next, waiting.start);
   const Latest daughter = at(phrase.id).latest;

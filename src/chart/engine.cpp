@@ -63,7 +63,7 @@ class Engine::Session {
     Exporter exporter(workspace_->store, model_.notation);
     for (auto i = static_cast<std::uint32_t>(chart_.nodes().size()); i-- > 0;) {
       const ForestNode& node = chart_.nodes()[NodeId{i}];
-      if (node.role == NodeRole::phrase)
+      if (node.role == NodeRole::phrase && !workspace_->store.is_hidden(node.category))
         found.push_back({exporter(node.category), node.start, node.end});
     }
     std::ranges::stable_sort(found, [](const Constituent& a, const Constituent& b) {
@@ -90,6 +90,7 @@ class Engine::Session {
     try {
       chart_.fill(sentence.tokens, sentence.entries, watch);
     } catch (const LimitError& error) {
+      if (model_.has_goals && error.diagnostics().front().location.line != 0) throw;
       const bool is_in_rule = error.limit() == Limit::size || error.limit() == Limit::steps;
       const std::optional<RuleId> rule =
           is_in_rule ? automaton_.current_rule() : chart_.growing_rule();
@@ -110,7 +111,8 @@ class Engine::Session {
   Lexicon lexicon_{model_, unifier_};
   QuickCheck quick_check_{model_, workspace_->store};
   Predictor predictor_{model_, devices_, unifier_, quick_check_, statistics_};
-  Automaton automaton_{model_, devices_, unifier_, quick_check_, predictor_, statistics_};
+  Automaton automaton_{model_,       devices_,   unifier_,   lexicon_.goal_runner(),
+                       quick_check_, predictor_, statistics_};
   Chart chart_{model_, devices_, unifier_, automaton_, predictor_, statistics_};
 };
 
@@ -155,19 +157,44 @@ auto Engine::with_session(std::unique_ptr<Session>& slot, const Devices& devices
   }
 }
 
+// It takes long to find that a rule grows, so once demand has stopped one it goes first.
 Forest Engine::parse(const ReadSentence& read, const ParseOptions& options) {
+  const auto parse_by = [&](bool demand) {
+    Devices devices = devices_;
+    devices.demand = demand;
+    return parse_with(demand ? demanding_ : usual_, std::move(devices), read, options);
+  };
+  try {
+    return parse_by(needs_demand_);
+  } catch (const LimitError& first) {
+    if (first.limit() != Limit::growth || !devices_.prediction) throw;
+    try {
+      Forest forest = parse_by(!needs_demand_);
+      needs_demand_ = true;
+      return forest;
+    } catch (const LimitError& second) {
+      if (needs_demand_ || second.limit() == Limit::interrupted) throw;
+    }
+    throw;
+  }
+}
+
+Forest Engine::parse_with(Sessions& sessions, Devices devices, const ReadSentence& read,
+                          const ParseOptions& options) {
   const auto work = [&](Session& session) { return session.parse(read, options); };
   try {
-    std::shared_ptr<ForestData> forest = with_session(main_, devices_, options, work);
+    std::shared_ptr<ForestData> forest = with_session(sessions.deferring, devices, options, work);
     // Round a cycle, a deferred value may grow for ever, and that is a limit and not a count.
-    if (!devices_.deferral || !forest->packed.is_cyclic())
+    if (!devices.deferral || !forest->packed.is_cyclic())
       return ForestAccess::wrap(std::move(forest));
   } catch (const DeferralFailed&) {
     // Only the values themselves can tell whether two analyses are one tree.
+  } catch (const GoalError&) {
+    // A builder may have had a stand-in where the real value would have served.
+    if (!devices.deferral || !model_->deferral.has_stand_ins()) throw;
   }
-  Devices undeferred = devices_;
-  undeferred.deferral = false;
-  return ForestAccess::wrap(with_session(undeferred_, undeferred, options, work));
+  devices.deferral = false;
+  return ForestAccess::wrap(with_session(sessions.undeferred, devices, options, work));
 }
 
 std::vector<Constituent> Engine::constituents(const ReadSentence& read,

@@ -49,6 +49,13 @@ class Engine {
 
  private:
   class Session;
+  struct Sessions {
+    std::unique_ptr<Session> deferring;
+    std::unique_ptr<Session> undeferred;  // For the sentences on which deferral fails.
+  };
+
+  Forest parse_with(Sessions& sessions, Devices devices, const ReadSentence& read,
+                    const ParseOptions& options);
 
   /// Runs `work(session)` in the session that `slot` holds or is given.
   template <typename Work>
@@ -57,8 +64,9 @@ class Engine {
 
   std::shared_ptr<const GrammarModel> model_;
   Devices devices_;
-  std::unique_ptr<Session> main_;
-  std::unique_ptr<Session> undeferred_;  // For the sentences on which deferral fails.
+  Sessions usual_;
+  Sessions demanding_;  // For the sentences on which a rule grows without end.
+  bool needs_demand_ = false;
   std::unique_ptr<Session> exhaustive_;  // For `constituents`.
 };
 

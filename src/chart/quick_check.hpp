@@ -98,7 +98,7 @@ class QuickCheck {
 
   Signature signature_of(TermId category) {
     Signature signature;
-    if (is_node(category)) sign(category, Site::root, signature);
+    if (is_node(category)) sign(store_.bare(category), Site::root, signature);
     return signature;
   }
 

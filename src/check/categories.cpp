@@ -28,6 +28,9 @@ class CategoryCheck {
       }
     });
     for (const Clause& clause : model_.word_clauses) add_bases(clause);
+    for (const TermId name : model_.categories_called_as_goals) {
+      below_[number(model_.start)].insert(number(name));
+    }
   }
 
   void run() {

@@ -66,7 +66,7 @@ class CycleCheck {
   }
 
   void explore(RuleId id, const Rule& rule) {
-    if (rule.is_lexical()) return;
+    if (rule.is_lexical() || !rule.goals.empty()) return;  // A goal may be what ends the loop.
     unifier_.clear();
     Walk walk{id, rule, unifier_.open_frame(rule.tag_count),
               std::vector<bool>(rule.daughters.size())};

@@ -14,6 +14,7 @@ void check_duplicates(Inspection& inspection) {
   model.rules.for_each([&](RuleId id, const Rule& rule) {
     std::vector<TermId> parts(rule.daughters.begin(), rule.daughters.end());
     parts.push_back(rule.mother);
+    for (const RuleGoal& goal : rule.goals) parts.push_back(goal.term);  // With their places.
     std::string order;
     if (rule.order != nullptr) {
       parts.push_back(rule.order->shared_variables);

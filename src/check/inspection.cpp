@@ -27,6 +27,7 @@ Inspection::Inspection(const GrammarModel& grammar)
                           std::ranges::find(rule.daughters, rule.mother) != rule.daughters.end();
     if (!hands_on) add_producer(rule.mother, rule.place);
   });
+  if (model.reads_any_token) add_producer(store.compound(kToken, {kAny}), Place::nowhere);
   for (const Clause& clause : model.word_clauses) {
     const TermId category = store.node(clause.head).arguments()[0];
     if (store.untagged(category) == kAny) {
@@ -38,7 +39,7 @@ Inspection::Inspection(const GrammarModel& grammar)
   }
   for (const std::vector<Producer>& same_name :
        std::span(producers_).subspan(static_cast<std::size_t>(Name::foreign) + 1)) {
-    if (!same_name.empty())
+    if (!same_name.empty() && !store.is_hidden(same_name.front().category))
       defined_names_.push_back(store.text(name_atom(store, same_name.front().category)));
   }
 }

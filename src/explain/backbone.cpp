@@ -27,6 +27,7 @@ Backbone::Backbone(const GrammarModel& model, const Sentence& sentence, Unifier&
       add_rule(id, rule);
     }
   });
+  if (model.looks_ahead()) rests = rest_categories(unifier.store(), sentence.tokens);
   start_pattern = pattern_for(model.start);
   find_matches(watch);
 }
@@ -63,7 +64,8 @@ TermId Backbone::skeleton(TermId category) {
            (kind_of(part) == Kind::compound && is_pending_functor(store.node(part).label()));
   };
   return rewrite(
-      store, category, skeletons_, [&](TermId part) { return is_node(part) && !is_open(part); },
+      store, store.bare(category), skeletons_,
+      [&](TermId part) { return is_node(part) && !is_open(part); },
       [&](TermId part) { return is_open(part) ? kAny : part; },
       [&](TermId node, std::span<const TermId> parts) { return store.rebuild(node, parts); });
 }

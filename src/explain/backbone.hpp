@@ -11,8 +11,8 @@
 
 #include "chart/engine.hpp"
 #include "explain/relaxed_unifier.hpp"
-#include "forest/watch.hpp"
 #include "terms/walk.hpp"
+#include "text/watch.hpp"
 
 namespace concord::detail {
 
@@ -61,6 +61,7 @@ class Backbone {
   std::vector<Slot> slots;
   std::vector<UsableRule> rules;
   std::vector<Leaf> leaves;
+  std::vector<TermId> rests;  // By position, if any rule looks ahead.
   std::vector<std::vector<Match>> matches_by_pattern;
   std::vector<std::vector<Match>> matches_by_mother;
   std::vector<TermId> written_by_rule;  // By mother: its skeleton, or kAny for a word's.

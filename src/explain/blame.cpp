@@ -5,6 +5,7 @@
 #include <map>
 
 #include "explain/clash_text.hpp"
+#include "solver/control.hpp"
 #include "terms/access.hpp"
 #include "text/unicode.hpp"
 
@@ -70,6 +71,22 @@ class Blame {
     return result;
   }
 
+  std::vector<Explanation::FailedGoal> failed_goals() const {
+    std::vector<Explanation::FailedGoal> result;
+    const auto add = [&](const RelaxedNode& read, std::uint32_t start) {
+      if (read.failed_goal != kAny)
+        result.push_back(failed_goal(model_, store_, read.failed_goal, {start, read.end}));
+    };
+    for (const RelaxedNode& node : nodes_) {
+      for (const RelaxedNode& daughter : nodes_.subspan(node.first_daughter, node.daughter_count))
+        add(daughter, node.start);
+    }
+    add(nodes_.front(), 0);
+    std::ranges::stable_sort(result, {},
+                             [](const Explanation::FailedGoal& goal) { return goal.phrase.end; });
+    return result;
+  }
+
   void fill(TreeData& tree) {
     std::vector<TermId> categories(nodes_.size());
     unifier_.freeze(values_, categories);
@@ -81,7 +98,7 @@ class Blame {
                           node.first_daughter, node.daughter_count};
       if (!made.is_word) {
         made.category = copy(categories[i]);
-        made.own_category = copy(node.category);
+        made.own_category = copy(store_.bare(node.category));
         made.place = node.place;
         made.log_probability = std::log(node.weight);
         for (std::size_t k = 0; k < node.daughter_count; ++k) {
@@ -126,11 +143,31 @@ class Blame {
           return store_.node(carried).tag() == cell.first;
         });
       });
+      if (has_goals(node)) add_goal_values(i, step, nodes_[k].bindings, cells);
       const TermId daughter = matcher_.step(step).daughter;
       if (kind_of(daughter) != Kind::word) unify_daughter(box(daughter, i, cells), i, k);
     }
-    values_[i] =
-        box(node.rule ? model_.rules[*node.rule].mother : node.category, i, cells, node.category);
+    const TermId category = store_.bare(node.category);
+    values_[i] = box(node.rule ? model_.rules[*node.rule].mother : category, i, cells, category);
+    if (has_goals(node)) add_goal_value(i, values_[i], category);
+  }
+
+  bool has_goals(const RelaxedNode& node) const { return node.rule && model_.has_goals; }
+
+  // Goals are not run again. What the search found that they had bound counts as the rule's own.
+  void add_goal_values(std::size_t node, StepId step, TermId bindings, Cells& cells) {
+    const std::span<const TermId> carried = matcher_.carried(step);
+    for (std::size_t i = 0; i < carried.size() && bindings != kAny; ++i) {
+      add_goal_value(node, box(carried[i], node, cells), store_.arguments(bindings)[i]);
+    }
+  }
+
+  void add_goal_value(std::size_t node, Value cell, TermId found) {
+    const TermId canonical = unifier_.freeze(unifier_.instantiate(found));
+    const TermId known = unifier_.freeze(cell);
+    if (!unifiable(unifier_, known, canonical) || subsumes(unifier_, canonical, known)) return;
+    Cells own;
+    unifier_.unify(cell, box(canonical, node, own));
   }
 
   void unify_daughter(Value expected, std::size_t mother, std::size_t daughter) {
@@ -233,15 +270,22 @@ class Blame {
 
 }  // namespace
 
+Explanation::FailedGoal failed_goal(const GrammarModel& model, const TermStore& store, TermId goal,
+                                    Explanation::Span phrase) {
+  return {goal_text(store, goal), model.sources.locate(place_of_goal(store, goal)), phrase};
+}
+
 void blame(const std::shared_ptr<const GrammarModel>& model, std::span<const RelaxedNode> nodes,
            Unifier& unifier, const Matcher& matcher, Explanation& explanation) {
   Blame traced(*model, nodes, unifier, matcher);
   explanation.clashes = traced.clashes();
-  if (explanation.clashes.empty()) return;
+  explanation.failed_goals = traced.failed_goals();
+  if (explanation.clashes.empty() && explanation.failed_goals.empty()) return;
   auto tree = std::make_shared<TreeData>();
   tree->model = model;
   tree->tokens = explanation.tokens;
   traced.fill(*tree);
+  if (model->has_goals) remove_hidden_nodes(*tree);
   explanation.analysis = ForestAccess::wrap(std::move(tree));
 }
 

@@ -17,4 +17,7 @@ namespace concord::detail {
 void blame(const std::shared_ptr<const GrammarModel>& model, std::span<const RelaxedNode> nodes,
            Unifier& unifier, const Matcher& matcher, Explanation& explanation);
 
+Explanation::FailedGoal failed_goal(const GrammarModel& model, const TermStore& store, TermId goal,
+                                    Explanation::Span phrase);
+
 }  // namespace concord::detail

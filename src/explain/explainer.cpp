@@ -41,9 +41,21 @@ class Diagnosis {
     const ClashSearch::Answer answer = search.run(max_clashes);
     explanation.complete = answer.is_optimal;
     if (!answer.nodes.empty()) blame(model_, answer.nodes, unifier_, matcher_, explanation);
-    if (explanation.clashes.size() == 1) seek_alternatives(search, explanation);
+    if (explanation.clashes.size() == 1 && explanation.failed_goals.empty())
+      seek_alternatives(search, explanation);
     search_.reset();
     outside_costs_.reset();
+  }
+
+  void seek_goals_against_words(Explanation& explanation) {
+    constexpr std::size_t kMaxGoals = 10;
+    for (const Explanation::UnknownWord& unknown : explanation.unknown_words) {
+      for (const TermId goal : lexicon_.failed_goals(unknown.word)) {
+        if (explanation.failed_goals.size() == kMaxGoals) return;
+        explanation.failed_goals.push_back(
+            failed_goal(*model_, store_, goal, {unknown.position, unknown.position + 1}));
+      }
+    }
   }
 
   void warn_of_start(Explanation& explanation) {
@@ -111,7 +123,7 @@ class Diagnosis {
   TermStore store_{&model_->store};
   Unifier unifier_{store_};
   Lexicon lexicon_{*model_, unifier_};
-  Matcher matcher_{model_->rules, unifier_};
+  Matcher matcher_{model_->rules, unifier_, lexicon_.goal_runner()};
   Sentence sentence_;
   std::optional<Backbone> backbone_;
   std::optional<OutsideCosts> outside_costs_;
@@ -142,11 +154,15 @@ class Explainer::State {
                        .unknown_words = unknown_words(data.tokens, diagnosis.watch())};
     if (!result.unknown_words.empty()) {
       result.verdict = Verdict::unknown_words;
+      diagnosis.seek_goals_against_words(result);
     } else if (forest.empty()) {
       diagnosis.read(text);
       diagnosis.seek_clashes(max_clashes, result);
-      result.verdict = result.clashes.empty() ? Verdict::dead_end : Verdict::clashes;
-      result.dead_end = dead_end_if_telling(diagnosis, text, result);
+      result.verdict = !result.clashes.empty()       ? Verdict::clashes
+                       : result.failed_goals.empty() ? Verdict::dead_end
+                                                     : Verdict::failed_goals;
+      if (result.failed_goals.empty())
+        result.dead_end = dead_end_if_telling(diagnosis, text, result);
       diagnosis.warn_of_start(result);
     } else if (result.count != 1) {
       result.verdict = Verdict::ambiguous;

@@ -6,7 +6,7 @@
 
 #include "concord/explain.hpp"
 #include "forest/forest_data.hpp"
-#include "forest/watch.hpp"
+#include "text/watch.hpp"
 
 namespace concord::detail {
 

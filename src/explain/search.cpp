@@ -46,8 +46,8 @@ ClashSearch::ClashSearch(const GrammarModel& model, const Backbone& backbone,
     for (const Partial partial : partials) {
       initial_edges_.push_back({partial, slot_of(i, partial), 0, 0, rule.cost, i});
     }
-    if (const std::optional<TermId> mother = matcher.empty_mother(rule.id)) {
-      const TermId category = model.deferral.strip(unifier, *mother);
+    for (const TermId mother : matcher.empty_mothers(rule.id)) {
+      const TermId category = model.deferral.strip(unifier, mother);
       initial_edges_.push_back({{kFinished, category}, rule.mother, 0, 0, rule.cost, i});
     }
   }
@@ -171,7 +171,7 @@ void ClashSearch::add_to_chart(Index id) {
     for (const Index item : active_[edge.start * patterns + match.pattern])
       push_combination(item, id, match);
     if (match.pattern == backbone_.start_pattern && edge.end - edge.start == backbone_.length) {
-      const Cost clashes = transitions_.cost_as_start(edge.category());
+      const Cost clashes = transitions_.take_as_start(edge.category()).cost;
       if (clashes > 0 && excluded_sites_.contains({})) continue;
       push({edge.cost + match.penalty + clashes, AgendaEntry::Action::accept, id});
     }
@@ -199,6 +199,11 @@ void ClashSearch::push_combination(Index item, Index phrase, const Backbone::Mat
         AgendaEntry::Action::combine, item, phrase, match.penalty});
 }
 
+TermId ClashSearch::as_read(const Edge& phrase) const {
+  return unifier_.store().is_compound(phrase.category(), kRest) ? backbone_.rests[phrase.start]
+                                                                : phrase.category();
+}
+
 bool ClashSearch::is_entry(const Edge& phrase) const {
   return phrase.rule == kNothing || model_.rules[backbone_.rules[phrase.rule].id].is_lexical();
 }
@@ -206,7 +211,7 @@ bool ClashSearch::is_entry(const Edge& phrase) const {
 void ClashSearch::combine(const AgendaEntry& entry) {
   const Edge item = edges_[entry.edge];
   const Edge phrase = edges_[entry.daughter];
-  const Transitions::Result& result = transitions_.take(item.partial, phrase.category());
+  const Transitions::Result& result = transitions_.take(item.partial, as_read(phrase));
   if (result.cost >= bound_) return;
   ClashSite site = std::max(item.site, phrase.site);
   Cost penalty = entry.penalty;
@@ -223,17 +228,18 @@ void ClashSearch::combine(const AgendaEntry& entry) {
   const Cost cost = cost_of_reading(item, phrase, result.cost, penalty);
   const auto add = [&](Partial partial, Index symbol) {
     push_edge({partial, symbol, item.start, phrase.end, cost, item.rule, entry.edge, entry.daughter,
-               site});
+               site, result.failed_goal});
   };
   for (const Partial next : result.next) add(next, slot_of(item.rule, next));
-  if (result.mother) add({kFinished, *result.mother}, backbone_.rules[item.rule].mother);
+  for (const TermId mother : result.mothers)
+    add({kFinished, mother}, backbone_.rules[item.rule].mother);
 }
 
 ClashSearch::Index ClashSearch::slot_of(Index rule, Partial partial) const {
   return backbone_.rules[rule].first_slot + matcher_.step(partial.step).dot.daughter;
 }
 
-std::vector<RelaxedNode> ClashSearch::analysis(Index top) const {
+std::vector<RelaxedNode> ClashSearch::analysis(Index top) {
   std::vector<RelaxedNode> nodes;
   std::vector<const Edge*> sources;
   const auto add = [&](const Edge& edge, std::optional<StepId> step) {
@@ -249,6 +255,7 @@ std::vector<RelaxedNode> ClashSearch::analysis(Index top) const {
     }
   };
   add(edges_[top], {});
+  nodes.back().failed_goal = transitions_.take_as_start(edges_[top].category()).failed_goal;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     std::vector<const Edge*> chain;
     for (const Edge* edge = sources[i]; edge->shorter != kNothing; edge = &edges_[edge->shorter]) {
@@ -257,7 +264,11 @@ std::vector<RelaxedNode> ClashSearch::analysis(Index top) const {
     nodes[i].first_daughter = static_cast<Index>(nodes.size());
     nodes[i].daughter_count = static_cast<Index>(chain.size());
     std::ranges::reverse(chain);
-    for (const Edge* edge : chain) add(edges_[edge->daughter], edges_[edge->shorter].partial.step);
+    for (const Edge* edge : chain) {
+      add(edges_[edge->daughter], edges_[edge->shorter].partial.step);
+      nodes.back().failed_goal = edge->failed_goal;
+      nodes.back().bindings = edges_[edge->shorter].partial.bindings;
+    }
   }
   return nodes;
 }

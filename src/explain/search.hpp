@@ -27,6 +27,8 @@ struct RelaxedNode {
   Place row = Place::nowhere;  // Of an entry that a lexical rule made.
   std::uint32_t first_daughter = 0;
   std::uint32_t daughter_count = 0;
+  TermId failed_goal = kAny;  // As its mother read it.
+  TermId bindings = kAny;     // Of its mother until then.
 };
 
 class ClashSearch {
@@ -67,6 +69,7 @@ class ClashSearch {
     Index shorter = kNothing;   // The edge that read the last daughter.
     Index daughter = kNothing;  // That daughter. Of a leaf: its number.
     ClashSite site{};           // Of one of its clashes.
+    TermId failed_goal = kAny;  // In reading that daughter.
 
     bool is_phrase() const { return partial.step == kFinished; }
     TermId category() const { return partial.bindings; }
@@ -89,13 +92,14 @@ class ClashSearch {
   void push_edge(const Edge& edge);
   void add_to_chart(Index id);
   void push_combination(Index item, Index phrase, const Backbone::Match& match);
+  TermId as_read(const Edge& phrase) const;
   bool is_entry(const Edge& phrase) const;
   void combine(const AgendaEntry& entry);
   Cost cost_of_reading(const Edge& item, const Edge& phrase, Cost clashes, Cost penalty) const;
   void push(const AgendaEntry& entry);
   Index slot_of(Index rule, Partial partial) const;
   std::size_t work() const { return work_ + transitions_.work(); }
-  std::vector<RelaxedNode> analysis(Index top) const;
+  std::vector<RelaxedNode> analysis(Index top);
 
   const GrammarModel& model_;
   const Backbone& backbone_;

@@ -17,7 +17,8 @@ Cost Transitions::estimate(Partial partial, TermId category) {
     work_ += kWorkOfEstimate;
     unifier_.clear();
     const Value daughter{matcher_.step(partial.step).daughter, matcher_.load(partial)};
-    entry->second.cost = relaxed_.estimate(daughter, unifier_.instantiate(category));
+    entry->second.cost =
+        relaxed_.estimate(daughter, unifier_.instantiate(unifier_.store().bare(category)));
   }
   return entry->second.cost;
 }
@@ -35,15 +36,23 @@ Transitions::Result Transitions::work_out(Partial partial, TermId category, bool
   Result result;
   const auto advance = [&](Cost cost) {
     work_ += kWorkOfMatch;
-    const Matcher::Outcome outcome = matcher_.advance(partial, category, result.next);
+    Matcher::Outcome outcome = matcher_.advance(partial, category, result.next);
+    if (outcome.matched && outcome.mothers.empty() && result.next.empty() && model_.has_goals) {
+      result.failed_goal = matcher_.goal_runner()->last_failure();
+      outcome = matcher_.advance_past_goals(partial, category, result.next);
+      cost += kClashCost;
+    }
     if (outcome.matched) result.cost = cost;
-    if (outcome.mother) result.mother = model_.deferral.strip(unifier_, *outcome.mother);
+    for (const TermId mother : outcome.mothers) {
+      result.mothers.push_back(model_.deferral.strip(unifier_, without_choices(unifier_, mother)));
+    }
     return outcome.matched;
   };
   if (!must_clash && advance(0)) return result;
 
   // With the clashing values gone from both, the matcher can do the rest.
   work_ += kWorkOfMerge;
+  category = unifier_.store().bare(category);
   unifier_.clear();
   const Frame frame = matcher_.load(partial);
   const std::optional<RelaxedUnifier::Merged> merged =
@@ -57,13 +66,20 @@ Transitions::Result Transitions::work_out(Partial partial, TermId category, bool
   return result;
 }
 
-Cost Transitions::cost_as_start(TermId category) {
+Transitions::Result Transitions::take_as_start(TermId category) {
   work_ += kWorkOfMerge;
   unifier_.clear();
   const Value start = unifier_.instantiate(model_.start);
   const std::optional<RelaxedUnifier::Merged> merged =
-      relaxed_.merge(start, unifier_.instantiate(category));
-  return merged ? merged->cost : kImpossible;
+      relaxed_.merge(start, unifier_.instantiate(unifier_.store().bare(category)));
+  if (!merged || merged->cost > 0 || !model_.has_goals)
+    return {merged ? merged->cost : kImpossible};
+  try {
+    if (matcher_.count_parses(category, model_.start) > 0) return {0};
+  } catch (const GoalError&) {
+    return {0};  // A value that it needs was lost with a goal or a clash below.
+  }
+  return {.cost = kClashCost, .failed_goal = matcher_.goal_runner()->last_failure()};
 }
 
 std::size_t Transitions::memory() const {

@@ -14,8 +14,9 @@ class Transitions {
  public:
   struct Result {
     Cost cost = kImpossible;
-    std::optional<TermId> mother;
+    Matcher::Mothers mothers;
     std::vector<Partial> next;
+    TermId failed_goal = kAny;  // One that was overlooked, at the cost of a clash.
   };
 
   Transitions(const GrammarModel& model, Unifier& unifier, Matcher& matcher)
@@ -28,7 +29,7 @@ class Transitions {
   const Result& take(Partial partial, TermId category);
 
   /// Of taking the category as the start category.
-  Cost cost_as_start(TermId category);
+  Result take_as_start(TermId category);
 
   /// A measure of the time spent, which is the same on every machine.
   std::size_t work() const { return work_; }

@@ -50,6 +50,9 @@ struct TreeData {
   std::vector<Node> nodes;
 };
 
+/// Puts the words of each hidden category in its place.
+void remove_hidden_nodes(TreeData& tree);
+
 struct ForestAccess {
   static Forest wrap(std::shared_ptr<const ForestData> data) { return Forest(std::move(data)); }
   static Tree wrap(std::shared_ptr<const TreeData> data) { return {std::move(data), 0}; }

@@ -205,6 +205,8 @@ std::optional<Derivation> Ranking::derivation(std::size_t rank) {
   std::vector<std::pair<Vertex, std::uint32_t>> ranks{
       {parts(root, whole.edge).second, whole.daughter_rank}};
   Derivation tree{{ranks[0].first.node}};
+  tree[0].answer = static_cast<std::uint32_t>(std::ranges::count(
+      forest_.edges(forest_.root()).first(whole.edge), tree[0].node, &ForestEdge::daughter));
   for (std::size_t i = 0; i < tree.size(); ++i) {
     if (forest_[tree[i].node].role == NodeRole::word) continue;
     const Way* step = &way(ranks[i].first, ranks[i].second);

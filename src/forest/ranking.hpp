@@ -27,6 +27,7 @@ struct DerivationNode {
   const Reason* reason = nullptr;  // Null for a word.
   std::uint32_t first_daughter = 0;
   std::uint32_t daughter_count = 0;
+  std::uint32_t answer = 0;  // Of the top: which parse it is, if waiting goals make it several.
 };
 
 using Derivation = std::vector<DerivationNode>;

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <stdexcept>
 
+#include "forest/replay.hpp"
 #include "grammar/matcher.hpp"
+#include "lexicon/lexicon.hpp"
 #include "terms/evaluate.hpp"
 #include "terms/walk.hpp"
 
@@ -22,13 +25,11 @@ class Resolver {
         own_(nodes_.size()) {}
 
   Tree tree() {
-    // From the leaves up, but sisters from left to right, which is how new names are numbered.
-    for (std::size_t i = nodes_.size(); i-- > 0;) {
-      for (std::size_t k = 0; k < nodes_[i].daughter_count; ++k)
-        build(nodes_[i].first_daughter + k);
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+      if (has_rule(i) && rules_[nodes_[i].reason->rule].order != nullptr) paths_[i] = find_path(i);
     }
-    build(0);
-    const std::vector<TermId> categories = resolve_all();
+    const NodeCategories categories =
+        lexicon_ ? replay(forest_, nodes_, paths_, matcher_, unifier_) : unify_rules();
 
     auto data = std::make_shared<TreeData>();
     data->model = forest_.workspace->model;
@@ -41,8 +42,8 @@ class Resolver {
       to = {from.reason == nullptr, packed(i).start, packed(i).end, from.first_daughter,
             from.daughter_count};
       if (to.is_word) continue;
-      to.category = copy(categories[i]);
-      to.own_category = copy(own_[i]);
+      to.category = copy(categories.shown[i]);
+      to.own_category = copy(categories.own[i]);
       to.place = from.reason->place;
       to.log_probability = std::log(from.reason->weight);
       for (const auto& daughter :
@@ -50,6 +51,7 @@ class Resolver {
         to.log_probability += daughter.log_probability;
       }
     }
+    if (lexicon_) remove_hidden_nodes(*data);
     return ForestAccess::wrap(std::move(data));
   }
 
@@ -59,11 +61,21 @@ class Resolver {
     return nodes_[i].reason != nullptr && nodes_[i].reason->rule != Reason::kEntry;
   }
 
+  NodeCategories unify_rules() {
+    // From the leaves up, but sisters from left to right, which is how new names are numbered.
+    for (std::size_t i = nodes_.size(); i-- > 0;) {
+      for (std::size_t k = 0; k < nodes_[i].daughter_count; ++k)
+        build(nodes_[i].first_daughter + k);
+    }
+    build(0);
+    std::vector<TermId> shown = resolve_all();
+    return {std::move(own_), std::move(shown)};
+  }
+
   void build(std::size_t i) {
     if (nodes_[i].reason == nullptr) return;
     own_[i] = nodes_[i].reason->mother;
     if (!has_rule(i)) return;
-    if (rules_[nodes_[i].reason->rule].order != nullptr) paths_[i] = find_path(i);
     unifier_.clear();
     const Value mother =
         apply(i, [&](std::size_t daughter) { return unifier_.instantiate(own_[daughter]); });
@@ -124,9 +136,9 @@ class Resolver {
       for (; first < end; ++first) {
         next.clear();
         const Partial partial = visits[first].partial;
-        const auto mother =
-            matcher_.advance(partial, as_read_by(partial, node.first_daughter + k), next).mother;
-        if (k + 1 == node.daughter_count && mother == node.reason->mother) {
+        const Matcher::Mothers mothers =
+            matcher_.advance(partial, as_read_by(partial, node.first_daughter + k), next).mothers;
+        if (k + 1 == node.daughter_count && std::ranges::count(mothers, node.reason->mother) > 0) {
           std::vector<StepId> path(k + 1);
           for (std::size_t at = first, n = k + 1; n-- > 0; at = visits[at].previous)
             path[n] = visits[at].partial.step;
@@ -146,6 +158,8 @@ class Resolver {
 
   // A word is read in whichever of its spellings the partial waits for.
   TermId as_read_by(Partial partial, std::size_t i) {
+    if (store_.is_compound(packed(i).category, kRest))
+      return rest_categories(store_, forest_.tokens)[packed(i).start];
     if (nodes_[i].reason != nullptr) return packed(i).category;
     const std::vector<std::string>& spellings = forest_.tokens[packed(i).start].spellings;
     const TermId last = store_.word(spellings.back());
@@ -157,7 +171,11 @@ class Resolver {
   const Rules& rules_;
   TermStore store_;  // Over the workspace's, which making trees must not fill.
   Unifier unifier_{store_};
-  Matcher matcher_{rules_, unifier_};
+  std::unique_ptr<Lexicon> lexicon_ =  // Only for goals to call.
+      forest_.workspace->model->has_goals
+          ? std::make_unique<Lexicon>(*forest_.workspace->model, unifier_)
+          : nullptr;
+  Matcher matcher_{rules_, unifier_, lexicon_ ? lexicon_->goal_runner() : nullptr};
   std::vector<std::vector<StepId>> paths_;  // For rules that are not plain sequences.
   std::vector<TermId> own_;
   std::size_t fresh_names_ = 0;

@@ -5,6 +5,26 @@
 
 namespace concord {
 
+void detail::remove_hidden_nodes(TreeData& tree) {
+  std::vector<TreeData::Node> kept{tree.nodes.front()};
+  for (std::size_t i = 0; i < kept.size(); ++i) {
+    const auto first = static_cast<std::uint32_t>(kept.size());
+    std::vector<std::uint32_t> stack;
+    const auto push_daughters = [&](const TreeData::Node& node) {
+      for (std::uint32_t k = node.daughter_count; k-- > 0;)
+        stack.push_back(node.first_daughter + k);
+    };
+    for (push_daughters(kept[i]); !stack.empty();) {
+      const TreeData::Node& node = tree.nodes[stack.back()];
+      stack.pop_back();
+      tree.store.is_hidden(node.category) ? push_daughters(node) : kept.push_back(node);
+    }
+    kept[i].first_daughter = first;
+    kept[i].daughter_count = static_cast<std::uint32_t>(kept.size()) - first;
+  }
+  tree.nodes = std::move(kept);
+}
+
 bool Tree::is_word() const { return data_->nodes[index_].is_word; }
 
 std::string Tree::word() const { return is_word() ? data_->tokens[start()] : ""; }

@@ -14,6 +14,8 @@ namespace {
 // Random phrases are built by recursion, as deep as the sentence may be long.
 constexpr std::size_t kMaxRandomLength = 1000;
 
+constexpr std::size_t kMaxRejections = 1000;
+
 // How much a run of random sentences remembers before it begins afresh.
 constexpr std::size_t kMaxRemembered = 4'000'000;
 
@@ -98,7 +100,13 @@ class Generator::State {
       detail::GenerationSession& session = *session_;
       lacks_words_ = session.lacks_words();
       detail::Watch watch(options_.limits, [&session] { return session.memory(); });
-      return options_.seed ? session.next_random(random_, watch) : session.next_shortest(watch);
+      for (std::size_t tries = 0; !options_.seed || tries < detail::kMaxRejections;
+           ++tries, watch.check()) {
+        std::optional<std::vector<std::string>> tokens =
+            options_.seed ? session.next_random(random_, watch) : session.next_shortest(watch);
+        if (!tokens || passes_look_ahead(*tokens)) return tokens;
+      }
+      throw LimitError(Limit::steps, "stopped at the limit of attempts at a random sentence");
     } catch (...) {
       failure_ = std::current_exception();
       session_.reset();
@@ -109,10 +117,22 @@ class Generator::State {
   bool lacks_words() const { return lacks_words_; }
 
  private:
+  // A goal that looks at the rest of the sentence can only be judged once that is there.
+  bool passes_look_ahead(std::span<const std::string> tokens) {
+    if (!detail::GrammarAccess::model(grammar_)->looks_ahead()) return true;
+    if (!parser_) parser_.emplace(grammar_, options_.limits);
+    try {
+      return !parser_->parse_tokens(tokens).empty();
+    } catch (const detail::GoalError&) {
+      return false;
+    }
+  }
+
   Grammar grammar_;
   GenerateOptions options_;
   std::mt19937_64 random_;
   std::optional<detail::GenerationSession> session_;
+  std::optional<Parser> parser_;
   std::exception_ptr failure_;
   bool lacks_words_ = false;
 };

@@ -8,9 +8,9 @@
 #include <span>
 #include <vector>
 
-#include "forest/watch.hpp"
 #include "prefix/prefix_chart.hpp"
 #include "prefix/vocabulary.hpp"
+#include "text/watch.hpp"
 
 namespace concord::detail {
 

@@ -88,8 +88,7 @@ std::optional<std::vector<std::string>> Sampler::try_once(std::size_t target, st
   }
   const bool is_short = sentence->leaves.size() < target;
   bias = std::clamp(is_short ? bias * kBiasStep : bias / kBiasStep, kMinBias, kMaxBias);
-  const bool fits = sentence->leaves.size() >= shortest_ &&
-                    table_.unifies(table_.symbol(start), sentence->category);
+  const bool fits = sentence->leaves.size() >= shortest_ && table_.is_sentence(sentence->category);
   return fits ? std::optional(spell(sentence->leaves)) : std::nullopt;
 }
 
@@ -214,8 +213,8 @@ std::optional<Sampler::Phrase> Sampler::follow_rule(PredictionTable::InitialArc 
     if (!continuation || (daughter->leaves.empty() && steps_left_ == 0)) ++failures;
     if (!continuation) continue;
     leaves.insert(leaves.end(), daughter->leaves.begin(), daughter->leaves.end());
-    if (*continuation == advance.arcs.size())
-      return Phrase{advance.mother.value_or(prediction), std::move(leaves)};
+    if (*continuation >= advance.arcs.size())
+      return Phrase{advance.mothers[*continuation - advance.arcs.size()], std::move(leaves)};
     at = {advance.arcs[*continuation],
           table_.predict_daughter(advance.arcs[*continuation], prediction).value_or(prediction)};
     budget = rest;
@@ -223,7 +222,7 @@ std::optional<Sampler::Phrase> Sampler::follow_rule(PredictionTable::InitialArc 
   return std::nullopt;
 }
 
-// A weight for going on by each arc, and a last one for ending here.
+// A weight for going on by each arc, and then for ending here with each mother.
 std::vector<double> Sampler::weigh_continuations(const PredictionTable::Advance& advance,
                                                  SymbolId prediction, Budget budget) {
   std::vector<double> weights;
@@ -232,7 +231,8 @@ std::vector<double> Sampler::weigh_continuations(const PredictionTable::Advance&
         lengths_.of(arc).in_all <= budget.tokens && table_.predict_daughter(arc, prediction);
     weights.push_back(fits ? std::max(budget.bias, kMinBias) : 0);
   }
-  weights.push_back(advance.mother && table_.unifies(prediction, *advance.mother) ? 1 : 0);
+  for (const SymbolId mother : advance.mothers)
+    weights.push_back(table_.unifies(prediction, mother) ? 1 : 0);
   return weights;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "grammar/builders.hpp"
 #include "grammar/index.hpp"
 #include "terms/walk.hpp"
 
@@ -37,11 +38,13 @@ struct Flow {
   Slot from;
   Slot to;
   bool builds;  // The mother's slot holds more than the hole.
+  bool shapes;  // It has the hole's shape, or ends as the hole does.
 };
 
 class FlowAnalysis {
  public:
-  FlowAnalysis(const TermStore& store, const Rules& rules, TermId start) : store_(store) {
+  FlowAnalysis(const TermStore& store, const Rules& rules, const Clauses& clauses, TermId start)
+      : store_(store), clauses_(clauses) {
     const Rule query{.mother = kNil, .daughters = {&start, 1}};
     survey(query);
     rules.for_each([&](RuleId, const Rule& rule) { survey(rule); });
@@ -71,6 +74,18 @@ class FlowAnalysis {
       }
     }
     return result;
+  }
+
+  // The slots whose shapes matter to some builder.
+  SlotSet shaped_slots() const {
+    SlotSet shaped = shaping_;
+    for (std::size_t before = 0; before != shaped.size();) {
+      before = shaped.size();
+      for (const Flow& flow : flows_) {
+        if (flow.shapes && shaped.contains(flow.to)) shaped.insert(flow.from);
+      }
+    }
+    return shaped;
   }
 
  private:
@@ -105,15 +120,49 @@ class FlowAnalysis {
     for (std::size_t i = 0; i < rule.daughters.size(); ++i) {
       for_each_slot(store_, rule.daughters[i], [&](const Slot& slot, TermId value, bool) {
         if (kind_of(value) != Kind::shared || is_blocked(slot)) return;
-        if (is_repeated(rule, i) || uses_in_daughters(rule, value) > 1) {
+        const std::optional<std::vector<TermId>> carriers = built_from(rule, value, slot);
+        if (!carriers || is_repeated(rule, i) || uses_in_daughters(rule, value) > 1) {
           blocked_.insert(slot);
           return;
         }
         for_each_slot(store_, rule.mother, [&](const Slot& target, TermId held, bool is_finest) {
-          if (is_finest && holds(held, value)) flows_.push_back({id, slot, target, held != value});
+          const auto is_held = [&](TermId carrier) { return holds(held, carrier); };
+          if (is_finest && std::ranges::any_of(*carriers, is_held)) {
+            flows_.push_back({id, slot, target, held != value, tail_of(store_, held) == value});
+          }
         });
       });
     }
+  }
+
+  // The hole and all that the rule's builders make of it. Nothing, if any other goal sees those.
+  std::optional<std::vector<TermId>> built_from(const Rule& rule, TermId hole, const Slot& slot) {
+    std::vector<TermId> carriers{hole};
+    for (std::size_t i = 0; i < carriers.size(); ++i) {
+      for (const RuleGoal& goal : rule.goals) {
+        if (!holds(goal.term, carriers[i])) continue;
+        const std::optional<Builder> builder = as_builder(store_, clauses_, goal.term);
+        if (!builder || !only_builds(rule, goal, builder->output)) return std::nullopt;
+        if (std::ranges::count(builder->shaping, hole) > 0) shaping_.insert(slot);
+        if (std::ranges::count(carriers, builder->output) == 0) carriers.push_back(builder->output);
+      }
+    }
+    return carriers;
+  }
+
+  // The output must be new, or the goal is a test. No other kind of goal may choose an input, since
+  // its answers might coincide on stand-ins alone.
+  bool only_builds(const Rule& rule, const RuleGoal& goal, TermId output) const {
+    if (uses_in_daughters(rule, output) > 0) return false;
+    return std::ranges::none_of(rule.goals, [&](const RuleGoal& other) {
+      if (&other == &goal) return false;
+      const std::optional<Builder> builder = as_builder(store_, clauses_, other.term);
+      if (builder)
+        return builder->output == output || (&other < &goal && holds(other.term, output));
+      return std::ranges::any_of(tags_in(store_, goal.term), [&](TermId variable) {
+        return holds(other.term, variable) && uses_in_daughters(rule, variable) == 0;
+      });
+    });
   }
 
   static bool is_repeated(const Rule& rule, std::size_t daughter) {
@@ -155,7 +204,9 @@ class FlowAnalysis {
   }
 
   const TermStore& store_;
+  const Clauses& clauses_;
   SlotSet blocked_;
+  SlotSet shaping_;
   SlotSet taken_whole_;
   std::vector<Flow> flows_;
   bool has_open_category_ = false;
@@ -165,33 +216,50 @@ class FlowAnalysis {
 
 }  // namespace
 
-Deferral::Deferral(const TermStore& store, const Rules& rules, TermId start) {
-  for (const Flow& flow : FlowAnalysis(store, rules, start).growing_flows()) {
+Deferral::Deferral(const TermStore& store, const Rules& rules, const Clauses& clauses,
+                   TermId start) {
+  const FlowAnalysis analysis(store, rules, clauses, start);
+  for (const Flow& flow : analysis.growing_flows()) {
     slots_.insert({flow.from, flow.to});
     rules_with_holes_.insert(flow.rule);
+  }
+  for (const Slot& slot : analysis.shaped_slots()) {
+    if (slots_.contains(slot)) shaped_.insert(slot);
   }
 }
 
 TermId Deferral::strip(Unifier& unifier, TermId category) const {
   if (empty() || !is_node(category) || kind_of(category) == Kind::set) return category;
   const Unifier::Mark mark = unifier.mark();
-  Value stripped = unifier.instantiate(category);
   const TermId name = name_atom(unifier.store(), category);
-  if (kind_of(category) == Kind::structure) {
-    stripped = strip_features(unifier, stripped, {name, 0, 0, kAny});
-  } else {
+  Value stripped = unifier.instantiate(category);
+  if (unifier.store().is_compound(category, kWaiting)) {
     const Parts parts = unifier.parts(stripped);
-    std::vector<Value> arguments;
-    for (std::uint32_t i = 0; i < parts.size(); ++i) {
-      const Slot slot{name, static_cast<std::uint32_t>(parts.size()), i, kAny};
-      arguments.push_back(slots_.contains(slot) ? Value{}
-                                                : strip_features(unifier, parts[i], slot));
-    }
-    stripped = unifier.compound(name, arguments);
+    stripped = unifier.compound(
+        kWaiting, {strip_category(unifier, parts[0], name), parts[1], parts[2], parts[3]});
+  } else {
+    stripped = strip_category(unifier, stripped, name);
   }
   const TermId result = unifier.freeze(stripped);
   unifier.undo(mark);
   return result;
+}
+
+Value Deferral::strip_category(Unifier& unifier, Value category, TermId name) const {
+  if (kind_of(category.term) != Kind::compound)
+    return strip_features(unifier, category, {name, 0, 0, kAny});
+  const Parts parts = unifier.parts(category);
+  std::vector<Value> arguments;
+  for (std::uint32_t i = 0; i < parts.size(); ++i) {
+    const Slot slot{name, static_cast<std::uint32_t>(parts.size()), i, kAny};
+    arguments.push_back(slots_.contains(slot) ? left_in(unifier, slot, parts[i])
+                                              : strip_features(unifier, parts[i], slot));
+  }
+  return unifier.compound(name, arguments);
+}
+
+Value Deferral::left_in(Unifier& unifier, const Slot& slot, Value value) const {
+  return shaped_.contains(slot) ? stand_in_for(unifier, value) : Value{};
 }
 
 Value Deferral::strip_features(Unifier& unifier, Value structure, Slot slot) const {
@@ -200,13 +268,16 @@ Value Deferral::strip_features(Unifier& unifier, Value structure, Slot slot) con
   const Parts parts = unifier.parts(resolved);
   std::vector<TermId> features;
   std::vector<Value> values;
+  bool has_changed = false;
   for (std::size_t i = 0; i < parts.size(); ++i) {
     slot.feature = parts.features()[i];
-    if (slots_.contains(slot)) continue;
+    const bool is_deferred = slots_.contains(slot);
+    has_changed = has_changed || is_deferred;
+    if (is_deferred && !shaped_.contains(slot)) continue;
     features.push_back(slot.feature);
-    values.push_back(parts[i]);
+    values.push_back(is_deferred ? stand_in_for(unifier, parts[i]) : parts[i]);
   }
-  if (features.size() == parts.size()) return structure;
+  if (!has_changed) return structure;
   // Only an entry made at look-up, which the analysis never saw, can share such a structure.
   if (resolved != structure) throw DeferralFailed{};
   return unifier.structure(parts.label(), features, values);

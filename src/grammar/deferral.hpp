@@ -6,6 +6,9 @@
 // chart may leave it out and pack the analyses that differ only there. Of such slots, those are
 // deferred that feed, or are fed by, a rule that builds something round a hole, since only they
 // grow.
+//
+// A hole may also reach the mother by way of builders (builders.hpp). A slot whose shape matters to
+// one keeps a stand-in of that shape.
 #pragma once
 
 #include <compare>
@@ -15,6 +18,7 @@
 #include <boost/unordered/unordered_flat_set.hpp>
 
 #include "grammar/rule.hpp"
+#include "solver/clauses.hpp"
 #include "terms/unifier.hpp"
 
 namespace concord::detail {
@@ -44,20 +48,26 @@ class Deferral {
  public:
   /// Defers nothing.
   Deferral() = default;
-  Deferral(const TermStore& store, const Rules& rules, TermId start);
+  Deferral(const TermStore& store, const Rules& rules, const Clauses& clauses, TermId start);
 
   bool empty() const { return slots_.empty(); }
 
   /// Whether the rule's mother takes deferred values from its daughters.
   bool has_holes(RuleId rule) const { return rules_with_holes_.contains(rule); }
 
+  /// If so, a mother that the chart builds says nothing of its real deferred values.
+  bool has_stand_ins() const { return !shaped_.empty(); }
+
   /// The category without its deferred values.
   TermId strip(Unifier& unifier, TermId category) const;
 
  private:
+  Value strip_category(Unifier& unifier, Value category, TermId name) const;
+  Value left_in(Unifier& unifier, const Slot& slot, Value value) const;
   Value strip_features(Unifier& unifier, Value structure, Slot slot) const;
 
   SlotSet slots_;
+  SlotSet shaped_;
   boost::unordered_flat_set<RuleId> rules_with_holes_;
 };
 

@@ -3,7 +3,8 @@
 // A partly matched rule is a step and the values of the few variables that matter from there on.
 // Nothing else of the rule is copied, and two matches that differ only in variables that no longer
 // matter are equal. Steps are made when first reached, so a rule of ten free daughters costs only
-// the orders that the input tries. A matcher belongs to one thread.
+// the orders that the input tries. Goals run as the match passes them, and each answer is a match
+// of its own. A matcher belongs to one thread.
 #pragma once
 
 #include <cstdint>
@@ -15,6 +16,7 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "grammar/goal_runner.hpp"
 #include "grammar/rule.hpp"
 #include "terms/unifier.hpp"
 
@@ -31,31 +33,57 @@ struct Step {
 
 struct Partial {
   StepId step;
-  TermId bindings = kAny;  // A group with a value for each of the step's carried tags, if any.
+  /// A group with a value for each of the step's carried tags, if any. If goals are waiting, a last
+  /// value holds them.
+  TermId bindings = kAny;
 
   friend bool operator==(Partial, Partial) = default;
 };
 
 class Matcher {
  public:
-  Matcher(const Rules& rules, Unifier& unifier) : rules_(rules), unifier_(unifier) {}
+  using Mothers = boost::container::small_vector<TermId, 1>;
 
-  /// Appends the partials with which the rule begins.
+  /// `goals` is null for a grammar that has none.
+  Matcher(const Rules& rules, Unifier& unifier, GoalRunner* goals)
+      : rules_(rules), unifier_(unifier), goals_(goals) {}
+
+  /// Appends the partials with which the rule begins. Clears the unifier if it has goals.
   void open(RuleId rule, std::vector<Partial>& partials);
 
-  /// The mother that a rule builds over no daughters, if it may have none.
-  std::optional<TermId> empty_mother(RuleId rule);
+  /// What a rule builds over no daughters.
+  Mothers empty_mothers(RuleId rule);
 
   struct Outcome {
-    bool matched = false;
-    std::optional<TermId> mother;  // If the rule may end here.
+    bool matched = false;  // Whether the daughter unifies, whatever the goals then say.
+    Mothers mothers;       // If the rule may end here.
   };
 
   /// Reads a category or a word, and appends the partials that follow. Clears the unifier.
   Outcome advance(Partial partial, TermId category, std::vector<Partial>& next);
+  /// The same, but that it forgets the goals that wait, and skips those that it passes.
+  Outcome advance_past_goals(Partial partial, TermId category, std::vector<Partial>& next);
+
+  /// What the next daughter must be if the mother is to be such. Clears the unifier.
+  std::vector<TermId> daughters_under(Partial partial, TermId mother);
+
+  /// How many parses a phrase over the whole sentence makes. Only goals can make it more than one.
+  /// Throws GoalError if one cannot be decided.
+  std::size_t count_parses(TermId category, TermId start) {
+    if (!unifiable(unifier_, category, start)) return 0;
+    return goals_ != nullptr ? goals_->count_parses(category, start) : 1;
+  }
+
+  /// Null for a grammar without goals.
+  GoalRunner* goal_runner() const { return goals_; }
+
+  /// The goals that a rule passes between reading one daughter and coming to another. Either may be
+  /// absent, for the rule's beginning and its end.
+  static std::vector<Value> goals_between(const Rule& rule, std::optional<std::uint32_t> from,
+                                          std::optional<std::uint32_t> to, Frame frame);
 
   /// Opens a frame for the partial's rule that holds its bindings.
-  Frame load(Partial partial);
+  Frame load(Partial partial) { return load(partial, nullptr); }
 
   /// Opens a frame in which only the variables that the step carries keep their values in `last`.
   Frame carry(StepId step, Frame last);
@@ -87,16 +115,26 @@ class Matcher {
     TermId node = kAny;
     bool outlives_daughters = false;  // In the mother, or declared as shared.
     std::vector<std::uint32_t> daughters;
+    std::vector<std::uint32_t> goals;  // Their positions.
   };
 
+  Frame load(Partial partial, Value* waiting);
+  Partial partial_at(StepId step, Frame frame, const Progress* progress);
+  bool meets_goals(Partial partial, TermId category) const;
+  Outcome advance_with_goals(Partial partial, TermId category, std::vector<Partial>& next);
+  void go_to(StepId step, std::optional<std::uint32_t> from, Frame frame, const Progress& progress,
+             std::vector<Partial>& next);
+  void go_to_end(RuleId id, std::optional<std::uint32_t> from, Frame frame,
+                 const Progress& progress, Mothers& mothers);
   StepId make_step(RuleId id, Dot dot, std::span<const TermId> carried);
   void expand(StepId id);
-  std::vector<TermId> carried_over(StepId from, const Move& move);
+  std::vector<TermId> carried_over(RuleId id, std::optional<StepId> from, const Move& move);
   const std::vector<Variable>& variables_of(RuleId id);
   TermId mother_in(RuleId rule, Frame frame);
 
   const Rules& rules_;
   Unifier& unifier_;
+  GoalRunner* goals_;
   std::vector<Record> steps_;
   std::vector<StepId> successors_;
   std::vector<TermId> carried_;

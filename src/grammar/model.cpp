@@ -22,6 +22,7 @@ std::string GrammarModel::describe(RuleId id) const {
       body += piece.text + (piece.daughter ? texts[*piece.daughter + 1] : "");
     }
   }
+  if (!rule.goals.empty()) body += body.empty() ? "{…}" : ", {…}";
   return texts[0] + (gulp ? " --> " : " -> ") + (body.empty() && gulp ? "[]" : body);
 }
 

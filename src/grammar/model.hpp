@@ -9,6 +9,7 @@
 #include "concord/grammar.hpp"
 #include "grammar/deferral.hpp"
 #include "grammar/index.hpp"
+#include "grammar/modes.hpp"
 #include "grammar/rule.hpp"
 #include "solver/clauses.hpp"
 #include "terms/restrictor.hpp"
@@ -22,12 +23,19 @@ struct GrammarModel {
   Notation notation = Notation::gulp;
   /// In NLTK's notation: whether categories are feature structures, and not atoms.
   bool has_nltk_features = false;
+  /// In GULP's: whether terms are Prolog's own, with no features.
+  bool is_plain_prolog = false;
   Sources sources;
   std::vector<Diagnostic> warnings;
   TermStore store;
 
   Rules rules;
   Clauses clauses;
+  Clauses library;  // Empty unless some goal may need it.
+
+  /// Whether any goal is left for the parse, or any rule has a hidden category among its daughters.
+  bool has_goals = false;
+  bool reads_any_token = false;
 
   /// The `word/2` clauses that are solved when a word is looked up.
   std::vector<Clause> word_clauses;
@@ -42,11 +50,16 @@ struct GrammarModel {
   std::optional<std::vector<Path>> restrictor;
   /// The features of `g_features`, if the grammar has one.
   std::optional<std::vector<TermId>> declared_features;
+  /// The names of the categories that goals call as predicates.
+  std::vector<TermId> categories_called_as_goals;
   /// The named variables that a clause uses only once, and where.
   std::vector<std::pair<std::string, Place>> lone_variables;
 
   RuleIndex index;
   Deferral deferral;
+  Modes modes;
+
+  bool looks_ahead() const { return index.name_of(store, kRest) != Name::foreign; }
 
   /// The rule as the grammar's notation would write it.
   std::string describe(RuleId rule) const;

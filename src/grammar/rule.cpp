@@ -41,14 +41,16 @@ bool Rule::may_end_after(std::optional<Dot> dot) const {
 
 bool Rule::is_lexical() const {
   const auto is_word = [](TermId daughter) { return kind_of(daughter) == Kind::word; };
-  return order == nullptr && !daughters.empty() && std::ranges::all_of(daughters, is_word);
+  return order == nullptr && goals.empty() && !daughters.empty() &&
+         std::ranges::all_of(daughters, is_word);
 }
 
 RuleId Rules::add(const TermStore& store, const Rule& rule) {
   Record record{static_cast<std::uint32_t>(parts_.size()),
                 static_cast<std::uint32_t>(rule.daughters.size()),
                 store.tag_count(rule.mother),
-                kNoOrder,
+                kAbsent,
+                kAbsent,
                 rule.place,
                 rule.weight};
   parts_.push_back(rule.mother);
@@ -60,6 +62,12 @@ RuleId Rules::add(const TermStore& store, const Rule& rule) {
     record.order = static_cast<std::uint32_t>(orders_.size());
     record.tag_count = std::max(record.tag_count, store.tag_count(rule.order->shared_variables));
     orders_.push_back(*rule.order);
+  }
+  if (!rule.goals.empty()) {
+    record.goals = static_cast<std::uint32_t>(goals_.size());
+    for (const RuleGoal& goal : goals_.emplace_back(rule.goals.begin(), rule.goals.end())) {
+      record.tag_count = std::max(record.tag_count, store.tag_count(goal.term));
+    }
   }
   records_.push_back(record);
   return RuleId{static_cast<std::uint32_t>(records_.size() - 1)};

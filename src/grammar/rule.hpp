@@ -68,7 +68,15 @@ struct Order {
   bool is_free() const { return points.empty(); }
 };
 
-/// A view of a rule. The mother and the daughters have one numbering of tags between them.
+/// A goal that runs as its rule is matched: see goal_runner.hpp. It is never inside a loop or a
+/// choice of daughters.
+struct RuleGoal {
+  std::uint32_t position;  // How many daughters are written before it.
+  TermId term;
+};
+
+/// A view of a rule. The mother, the daughters and the goals have one numbering of tags between
+/// them.
 struct Rule {
   TermId mother = kAny;
   std::span<const TermId> daughters;
@@ -76,18 +84,19 @@ struct Rule {
   double weight = 1;
   const Order* order = nullptr;  // Null for a plain sequence.
   std::uint32_t tag_count = 0;   // Set by Rules::add.
+  std::span<const RuleGoal> goals;
 
   /// Where the rule can go after reading at `dot`, or from its beginning if there is no dot.
   Moves moves_after(std::optional<Dot> dot) const;
   bool may_end_after(std::optional<Dot> dot) const;
 
-  /// Whether the rule is a plain sequence of one or more words.
+  /// Whether the rule is a plain sequence of one or more words, with no goals.
   bool is_lexical() const;
 };
 
 class Rules {
  public:
-  /// Copies the daughters and the order.
+  /// Copies the daughters, the order and the goals.
   RuleId add(const TermStore& store, const Rule& rule);
 
   Rule operator[](RuleId id) const {
@@ -96,8 +105,9 @@ class Rules {
             {parts_.data() + record.first_part + 1, record.daughter_count},
             record.place,
             record.weight,
-            record.order == kNoOrder ? nullptr : &orders_[record.order],
-            record.tag_count};
+            record.order == kAbsent ? nullptr : &orders_[record.order],
+            record.tag_count,
+            record.goals == kAbsent ? std::span<const RuleGoal>() : goals_[record.goals]};
   }
 
   std::size_t size() const { return records_.size(); }
@@ -109,13 +119,14 @@ class Rules {
   }
 
  private:
-  static constexpr std::uint32_t kNoOrder = ~0U;
+  static constexpr std::uint32_t kAbsent = ~0U;
 
   struct Record {
     std::uint32_t first_part;
     std::uint32_t daughter_count;
     std::uint32_t tag_count;
     std::uint32_t order;
+    std::uint32_t goals;
     Place place;
     double weight;
   };
@@ -123,6 +134,7 @@ class Rules {
   std::vector<Record> records_;
   std::vector<TermId> parts_;
   std::vector<Order> orders_;
+  std::vector<std::vector<RuleGoal>> goals_;
 };
 
 }  // namespace concord::detail

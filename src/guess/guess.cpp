@@ -7,10 +7,10 @@
 #include <optional>
 
 #include "chart/engine.hpp"
-#include "forest/watch.hpp"
 #include "guess/open_categories.hpp"
 #include "guess/word_context.hpp"
 #include "terms/access.hpp"
+#include "text/watch.hpp"
 
 namespace concord {
 namespace detail {

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "grammar/matcher.hpp"
+#include "lexicon/lexicon.hpp"
 #include "terms/evaluate.hpp"
 
 namespace concord::detail {
@@ -37,7 +38,8 @@ class ContextFinder {
   WordContexts run() {
     for (const ForestEdge edge : packed_.edges(packed_.root())) {
       const NodeId top = edge.daughter();
-      if (const auto known = unify(unifier_, packed_[top].category, model_.start))
+      if (const auto known =
+              unify(unifier_, unifier_.store().bare(packed_[top].category), model_.start))
         visit(top, *known);
     }
     for (std::size_t next = 0; next < agenda_.size() && spend(1); ++next) {
@@ -136,7 +138,7 @@ class ContextFinder {
       match.steps.push_back(partial.step);
       if (match.steps.size() < terms.size()) {
         for (const Partial next : partials) stack.emplace_back(next, match);
-      } else if (outcome.mother == mother) {
+      } else if (std::ranges::count(outcome.mothers, mother) > 0) {
         found.push_back(std::move(match));
       }
     }
@@ -151,7 +153,8 @@ class ContextFinder {
     Value covering_value;
     for (std::size_t i = 0; i < terms.size(); ++i) {
       if (rule.order != nullptr) frame = matcher_.carry(match.steps[i], frame);
-      const Value daughter = unifier_.variable(unifier_.instantiate(terms[i]));
+      const Value daughter =
+          unifier_.variable(unifier_.instantiate(unifier_.store().bare(terms[i])));
       if (!unifier_.unify({matcher_.step(match.steps[i]).daughter, frame}, daughter)) return;
       if (i + after_covering + 1 == terms.size()) covering_value = daughter;
     }
@@ -167,7 +170,8 @@ class ContextFinder {
   Watch& watch_;
   const PackedForest& packed_ = forest_.packed;
   const GrammarModel& model_ = *forest_.workspace->model;
-  Matcher matcher_{model_.rules, unifier_};
+  Lexicon lexicon_{model_, unifier_};
+  Matcher matcher_{model_.rules, unifier_, lexicon_.goal_runner()};
 
   std::vector<std::pair<NodeId, TermId>> agenda_;
   std::set<std::pair<NodeId, TermId>> visited_;

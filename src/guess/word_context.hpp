@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "forest/forest_data.hpp"
-#include "forest/watch.hpp"
+#include "text/watch.hpp"
 
 namespace concord::detail {
 

@@ -59,8 +59,9 @@ std::optional<std::string_view> BuiltIns::text_of(TermId argument) const {
 
 std::string_view BuiltIns::required_text(TermId argument) const {
   if (const auto text = text_of(argument)) return *text;
-  throw Error(Diagnostic{.message = "this goal needs a word, and has none yet",
-                         .suggestion = "put it after the goal that finds the word"});
+  throw goal_error(store_, store_.atom("instantiation_error"),
+                   "this goal needs a word, and has none yet",
+                   "put it after the goal that finds the word");
 }
 
 TermId BuiltIns::unless_given(TermId argument, std::string_view text) {

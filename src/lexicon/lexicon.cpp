@@ -4,6 +4,10 @@
 #include <random>
 #include <set>
 
+#include "lexicon/word_classes.hpp"
+#include "solver/control.hpp"
+#include "terms/numbers.hpp"
+
 namespace concord::detail {
 namespace {
 
@@ -35,15 +39,39 @@ std::vector<Word> in_order(std::vector<Word> words, std::optional<std::uint64_t>
 
 }  // namespace
 
+std::vector<TermId> rest_categories(TermStore& store, std::span<const Token> tokens) {
+  std::vector<TermId> categories(tokens.size() + 1);
+  TermId rest = kNil;
+  for (std::size_t i = tokens.size() + 1; i-- > 0;) {
+    if (i < tokens.size())
+      rest = store.compound(kCons, {token_constant(store, tokens[i].spellings.front()), rest});
+    categories[i] = store.compound(kRest, {rest});
+  }
+  return categories;
+}
+
 Lexicon::Lexicon(const GrammarModel& model, Unifier& unifier)
     : model_(model),
       unifier_(unifier),
-      solver_(model.clauses, model.sources, unifier),
-      built_ins_(model, unifier.store(), solver_) {}
+      solver_(model.clauses, model.library, model.sources, unifier),
+      built_ins_(model, unifier.store(), solver_),
+      goal_runner_(model.modes, model.sources, solver_, unifier) {}
 
 bool Lexicon::knows(std::string_view word) {
   const std::optional<TermId> atom = model_.store.find_atom(word);
-  return (atom && model_.index.has_word(*atom)) || !entries(word).empty();
+  return (atom && model_.index.has_word(*atom)) || !entries(word).empty() ||
+         (model_.reads_any_token && is_mentioned(word));
+}
+
+bool Lexicon::is_mentioned(std::string_view word) {
+  const std::vector<std::string_view>& atoms = model_.lexical_resources->vocabulary().atoms;
+  if (!mentioned_) mentioned_.emplace(atoms.begin(), atoms.end());
+  return mentioned_->contains(word) || read_number(unifier_.store(), word);
+}
+
+Entry Lexicon::token_entry(std::string_view word) {
+  TermStore& store = unifier_.store();
+  return {store.compound(kToken, {token_constant(store, word)}), Place::nowhere};
 }
 
 std::span<const Entry> Lexicon::entries(std::string_view word) {
@@ -57,26 +85,61 @@ std::span<const Entry> Lexicon::entries(std::string_view word) {
   return found->second;
 }
 
+// To the goals of a rule a numeral is a number, or failing that an atom.
 std::vector<Entry> Lexicon::solve_clauses(TermId word) {
+  TermStore& store = unifier_.store();
+  const TermId constant = model_.has_goals ? token_constant(store, store.text(word)) : word;
   std::vector<Entry> result;
   for (const Clause& clause : model_.word_clauses) {
-    unifier_.clear();
-    const Frame frame = unifier_.open_frame(clause.tag_count);
-    const Parts head = unifier_.parts({clause.head, frame});
-    if (!unifier_.unify(head[1], {word})) continue;
-    boost::unordered_flat_map<TermId, std::size_t> numbers;  // Many senses give one category.
-    solver_.solve(clause, frame, [&](double weight) {
-      const auto [known, is_new] = numbers.try_emplace(unifier_.freeze(head[0]), result.size());
-      if (is_new) result.push_back({known->first, clause.place, weight, solver_.row()});
-      result[known->second].weight = std::max(result[known->second].weight, weight);
-      return true;
-    });
+    if (clause.is_from_rule && is_word_class(store.text(word))) continue;
+    const std::size_t before = result.size();
+    if (clause.is_from_rule && constant != word) solve_clause(clause, constant, result);
+    if (result.size() == before) solve_clause(clause, word, result);
   }
   return result;
 }
 
+void Lexicon::solve_clause(const Clause& clause, TermId word, std::vector<Entry>& entries) {
+  unifier_.clear();
+  const Frame frame = unifier_.open_frame(clause.tag_count);
+  const Parts head = unifier_.parts({clause.head, frame});
+  if (!unifier_.unify(head[1], {word})) return;
+  boost::unordered_flat_map<TermId, std::size_t> numbers;  // Many senses give one category.
+  const auto add = [&](Value category, double weight, Place row) {
+    const auto [known, is_new] = numbers.try_emplace(unifier_.freeze(category), entries.size());
+    if (is_new) entries.push_back({known->first, clause.place, weight, row});
+    entries[known->second].weight = std::max(entries[known->second].weight, weight);
+  };
+  if (!clause.is_from_rule) {
+    return solver_.solve(clause, frame, [&](double weight) {
+      add(head[0], weight, solver_.row());
+      return true;
+    });
+  }
+  goal_runner_.run({head[0]}, conjuncts(unifier_, {clause.body, frame}),
+                   [&](const Progress& progress) {
+                     goal_runner_.finish(progress, [&](Value category, double weight) {
+                       add(category, weight, Place::nowhere);
+                     });
+                   });
+}
+
+std::vector<TermId> Lexicon::failed_goals(std::string_view word) {
+  std::vector<TermId> goals;
+  for (const Clause& clause : model_.word_clauses) {
+    if (!clause.is_from_rule) continue;
+    std::vector<Entry> entries;
+    solve_clause(clause, token_constant(unifier_.store(), word), entries);
+    if (entries.empty()) goals.push_back(goal_runner_.last_failure());
+  }
+  return goals;
+}
+
 std::vector<LexicalEdge> Lexicon::edges(std::span<const Token> tokens) {
   std::vector<LexicalEdge> result;
+  for (std::uint32_t i = 0; i < tokens.size() && model_.reads_any_token; ++i) {
+    result.push_back({i, i + 1, token_entry(tokens[i].spellings.front())});
+  }
   for (std::uint32_t i = 0; i < tokens.size() && !model_.word_clauses.empty(); ++i) {
     for (const std::string& spelling : tokens[i].spellings) {
       for (const Entry& entry : entries(spelling)) result.push_back({i, i + 1, entry});
@@ -124,7 +187,8 @@ std::vector<SampledWord> Lexicon::sample(std::size_t count, std::optional<std::u
 }
 
 std::size_t Lexicon::memory() const {
-  return cache_.bucket_count() * sizeof(decltype(cache_)::value_type) +
+  return solver_.memory() + goal_runner_.memory() +
+         cache_.bucket_count() * sizeof(decltype(cache_)::value_type) +
          cached_entries_ * sizeof(Entry) + (collocations_ ? collocations_->memory() : 0);
 }
 

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,6 +13,7 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "grammar/goal_runner.hpp"
 #include "grammar/model.hpp"
 #include "lexicon/built_ins.hpp"
 #include "lexicon/collocations.hpp"
@@ -35,6 +37,9 @@ struct LexicalEdge {
   Entry entry;
 };
 
+/// For each position, the category that holds the tokens from there on, for rules that look ahead.
+std::vector<TermId> rest_categories(TermStore& store, std::span<const Token> tokens);
+
 struct SampledWord {
   std::string word;  // A collocation has spaces.
   std::vector<Entry> entries;
@@ -48,13 +53,22 @@ class Lexicon {
   /// A solver for the grammar's clauses that has the built-in predicates.
   Solver& solver() { return solver_; }
 
-  /// Whether a rule or an entry has this word. A token that is not known may still lie within the
-  /// edge of a collocation, as "Angeles" does.
+  /// For the goals of rules. It is null if the grammar has none.
+  GoalRunner* goal_runner() { return model_.has_goals ? &goal_runner_ : nullptr; }
+
+  /// Whether a rule or an entry has this word, or a goal of a rule that reads any token might. A
+  /// token that is not known may still lie within the edge of a collocation, as "Angeles" does.
   bool knows(std::string_view word);
 
   /// What the clauses give for a word or collocation, once for each category and clause. The result
   /// lasts until the next call of any method.
   std::span<const Entry> entries(std::string_view word);
+
+  /// The goals that kept rules of one token from taking the word, as they then stood.
+  std::vector<TermId> failed_goals(std::string_view word);
+
+  /// What a rule that reads any token reads.
+  Entry token_entry(std::string_view word);
 
   /// The same category may come more than once for a span.
   std::vector<LexicalEdge> edges(std::span<const Token> tokens);
@@ -68,6 +82,8 @@ class Lexicon {
 
  private:
   std::vector<Entry> solve_clauses(TermId word);
+  void solve_clause(const Clause& clause, TermId word, std::vector<Entry>& entries);
+  bool is_mentioned(std::string_view word);
   void add_collocations(std::span<const Token> tokens, std::uint32_t start,
                         std::vector<LexicalEdge>& edges);
 
@@ -75,6 +91,8 @@ class Lexicon {
   Unifier& unifier_;
   Solver solver_;
   BuiltIns built_ins_;
+  GoalRunner goal_runner_;
+  std::optional<std::set<std::string_view>> mentioned_;
   std::optional<Collocations> collocations_;
   boost::unordered_flat_map<TermId, std::vector<Entry>> cache_;
   std::size_t cached_entries_ = 0;

@@ -31,4 +31,6 @@ void split_unknown_words(std::vector<Token>& tokens, const KnowsWord& knows);
 /// If the grammar has classes, gives each token that it lacks the narrowest of them that fits.
 void assign_word_classes(std::span<Token> tokens, const KnowsWord& knows);
 
+inline bool is_word_class(std::string_view word) { return word.starts_with("<unknown "); }
+
 }  // namespace concord::detail

@@ -23,10 +23,15 @@ bool shows_features(std::string_view line) {
 
 }  // namespace
 
+bool is_named_as_program(const std::filesystem::path& file) {
+  const std::string extension = lower_case(file.extension().string());
+  return extension == ".pl" || extension == ".pro" || extension == ".prolog" || extension == ".dcg";
+}
+
 FileFormat format_of(const Source& source) {
   const std::string extension =
       lower_case(std::filesystem::path(source.name()).extension().string());
-  if (extension == ".glp" || extension == ".pl") return FileFormat::gulp;
+  if (extension == ".glp" || is_named_as_program(source.name())) return FileFormat::gulp;
   if (extension == ".cfg" || extension == ".pcfg") return FileFormat::nltk_plain;
   if (extension == ".fcfg") return FileFormat::nltk_features;
   if (extension == ".tsv" || extension == ".csv") return FileFormat::table;

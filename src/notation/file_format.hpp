@@ -1,6 +1,7 @@
 // Tells the kinds of grammar file apart.
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string_view>
 
@@ -19,5 +20,8 @@ FileFormat format_of(const Source& source);
 
 /// By which notation more of the lines look like; nothing if none looks like a rule.
 std::optional<FileFormat> format_of_text(std::string_view text);
+
+/// Whether the name ends as those of Prolog programs do.
+bool is_named_as_program(const std::filesystem::path& file);
 
 }  // namespace concord::detail

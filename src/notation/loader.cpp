@@ -41,15 +41,25 @@ fs::path identity_of(const fs::path& path) {
   return error ? path.lexically_normal() : canonical;
 }
 
+// The bytes of each file, so that one that is read again is the same, though it be a pipe.
+using ReadFiles = std::map<fs::path, std::string>;
+
 class Loader {
  public:
-  explicit Loader(const LoadOptions& options)
+  /// `read_files` is null if the grammar cannot turn out to be plain Prolog.
+  Loader(const LoadOptions& options, GulpReader::Guess guess, ReadFiles* read_files)
       : options_(options),
-        gulp_(*model_, faults_, [this](const fs::path& file, bool once) { include(file, once); }) {}
+        read_files_(read_files),
+        gulp_(*model_, options, guess, faults_,
+              [this](const fs::path& file, Inclusion how) { include(file, how); }) {}
 
   const Source& open(const fs::path& path) {
+    if (read_files_ != nullptr && read_files_->contains(path))
+      return add(path.string(), read_files_->at(path));
     std::optional<std::string> bytes = supplied(path);
-    return add(path.string(), bytes ? std::move(*bytes) : read_bytes(path));
+    if (!bytes) bytes = read_bytes(path);
+    if (read_files_ != nullptr) read_files_->emplace(path, *bytes);
+    return add(path.string(), std::move(*bytes));
   }
 
   const Source& add(std::string name, std::string bytes) {
@@ -65,8 +75,10 @@ class Loader {
     model_->notation = is_nltk(formats.front()) ? Notation::nltk : Notation::gulp;
     model_->has_nltk_features = std::ranges::count(formats, FileFormat::nltk_features) > 0;
     for (std::size_t i = 0; i < sources.size(); ++i) {
-      if (!loaded_.contains(identity_of(sources[i]->name()))) read(*sources[i], formats[i]);
+      if (!loaded_.contains(identity_of(sources[i]->name())))
+        read(*sources[i], formats[i], Inclusion::text);
     }
+    gulp_.reconsider_guess();
     if (has_foreign_file_) faults_.finish();  // What was read of it would only cause more errors.
     finish(*sources.front());
     return GrammarAccess::wrap(std::move(model_));
@@ -77,7 +89,7 @@ class Loader {
     return options_.read_file ? options_.read_file(path) : std::nullopt;
   }
 
-  void read(const Source& source, FileFormat format) {
+  void read(const Source& source, FileFormat format, Inclusion how) {
     const fs::path identity = identity_of(source.name());
     loaded_.insert(identity);
     reading_.push_back(identity);
@@ -90,7 +102,7 @@ class Loader {
       faults_.error(source.place(0), "GULP's categories and NLTK's feature structures do not mix",
                     "a word table in TSV or CSV serves a grammar in either notation");
     } else if (format == FileFormat::gulp) {
-      gulp_.read(source);
+      gulp_.read(source, how);
     } else {
       read_nltk(source, *model_, faults_);
     }
@@ -115,14 +127,14 @@ class Loader {
                                     : "end its name in .glp");
   }
 
-  void include(const fs::path& written, bool once) {
+  void include(const fs::path& written, Inclusion how) {
     fs::path path = written;
     for (const char* extension : {".glp", ".pl"}) {
       const fs::path longer = fs::path(written) += extension;
       if (!path.has_extension() && (supplied(longer) || file_exists(longer))) path = longer;
     }
     const fs::path identity = identity_of(path);
-    if (!once && std::ranges::find(reading_, identity) != reading_.end()) {
+    if (how == Inclusion::text && std::ranges::find(reading_, identity) != reading_.end()) {
       throw Error(fmt::format("{} includes itself, by way of this directive", path.string()));
     }
     if (loaded_.contains(identity)) return;
@@ -130,7 +142,7 @@ class Loader {
       throw Error(fmt::format("includes nest past the limit of {} files", kMaxIncludeDepth));
     }
     const Source& source = open(path);
-    read(source, format_of(source));
+    read(source, format_of(source), how);
   }
 
   void finish(const Source& main) {
@@ -141,39 +153,40 @@ class Loader {
                         [this](const fs::path& path) -> const Source& { return open(path); }});
     Unifier unifier(model_->store);
     Lexicon lexicon(*model_, unifier);
-    const std::optional<TermId> first_gulp_mother = gulp_.finish(lexicon.solver(), unifier);
-    choose_start(unifier, first_gulp_mother, main);
+    model_->is_plain_prolog = gulp_.is_plain();
+    read_given_start();
+    gulp_.finish(lexicon.solver(), unifier);
+    settle_start(unifier, main);
     read_word_tables(tables_, *model_, faults_);
     model_->clauses.index(model_->store);
     if (model_->notation == Notation::gulp) check_arities(*model_, faults_);
     model_->warnings = faults_.finish();
     model_->index = RuleIndex(model_->store, model_->rules, model_->start);
-    model_->deferral = Deferral(model_->store, model_->rules, model_->start);
+    model_->deferral = Deferral(model_->store, model_->rules, model_->clauses, model_->start);
+    if (model_->has_goals) model_->modes = Modes(model_->store, model_->rules, model_->start);
   }
 
-  void choose_start(Unifier& unifier, std::optional<TermId> first_gulp_mother, const Source& main) {
+  void read_given_start() {
+    if (options_.start.empty()) return;
     GrammarModel& model = *model_;
-    if (!options_.start.empty()) {
-      model.start = read_term(options_.start, "<start>", model.notation, model.has_nltk_features,
-                              model.store);
-      model.start_place = Place::nowhere;
-      model.start_is_default = false;
-    }
+    model.start = read_term(options_.start, "<start>", model, model.store);
+    model.start_place = Place::nowhere;
+    model.start_is_default = false;
+  }
+
+  // GULP's reader chooses for itself.
+  void settle_start(Unifier& unifier, const Source& main) {
+    GrammarModel& model = *model_;
     if (model.rules.size() == 0 && model.word_clauses.empty() && tables_.empty()) {
       if (faults_.error_count() == 0) faults_.error(main.place(0), "the grammar has no rules");
-    } else if (model.start_is_default && model.rules.size() > 0) {
-      const bool is_gulp = model.notation == Notation::gulp;
-      const TermId first = model.rules[RuleId{0}].mother;
-      const TermId mother = is_gulp ? first_gulp_mother.value_or(first) : first;
-      model.start = unifier.freeze(unifier.instantiate(mother));
-      if (is_gulp && kind_of(mother) == Kind::compound) {
-        model.start =
-            model.store.rebuild(mother, std::vector(model.store.node(mother).size(), kAny));
-      }
+    } else if (model.start_is_default && model.rules.size() > 0 &&
+               model.notation == Notation::nltk) {
+      model.start = unifier.freeze(unifier.instantiate(model.rules[RuleId{0}].mother));
     }
   }
 
   const LoadOptions& options_;
+  ReadFiles* read_files_;
   std::shared_ptr<GrammarModel> model_ = std::make_shared<GrammarModel>();
   Faults faults_{model_->sources};
   GulpReader gulp_;
@@ -191,14 +204,24 @@ Grammar Grammar::load(const std::filesystem::path& file, const LoadOptions& opti
 }
 
 Grammar Grammar::load(std::span<const std::filesystem::path> files, const LoadOptions& options) {
-  detail::Loader loader(options);
-  std::vector<const detail::Source*> sources;
-  for (const std::filesystem::path& file : files) sources.push_back(&loader.open(file));
-  return loader.load(std::move(sources));
+  using Guess = detail::GulpReader::Guess;
+  detail::ReadFiles read_files;
+  const bool is_program = !files.empty() && detail::is_named_as_program(files.front());
+  const auto load_as = [&](Guess guess) {
+    detail::Loader loader(options, guess, is_program ? &read_files : nullptr);
+    std::vector<const detail::Source*> sources;
+    for (const std::filesystem::path& file : files) sources.push_back(&loader.open(file));
+    return loader.load(std::move(sources));
+  };
+  try {
+    return load_as(Guess::gulp);
+  } catch (const detail::IsPlainProlog&) {
+    return load_as(Guess::prolog);
+  }
 }
 
 Grammar Grammar::from_string(const std::string& text, const LoadOptions& options) {
-  detail::Loader loader(options);
+  detail::Loader loader(options, detail::GulpReader::Guess::gulp, nullptr);
   return loader.load({&loader.add("<string>", text)});
 }
 

@@ -8,18 +8,35 @@
 namespace concord {
 namespace detail {
 
-TermId read_term(std::string_view text, std::string name, Notation notation, bool has_nltk_features,
-                 TermStore& store) {
+namespace {
+
+template <typename Read>
+TermId read_located(std::string_view text, std::string name, Read read) {
   Sources sources;
   const Source& source = sources.add(std::move(name), std::string(text));
   Faults faults(sources);
   TermId term = kAny;
-  attempt(faults, source.place(0), [&] {
-    term = notation == Notation::gulp ? read_gulp_term(source, store)
-                                      : read_nltk_term(source, store, has_nltk_features);
-  });
+  attempt(faults, source.place(0), [&] { term = read(source); });
   faults.finish();
   return term;
+}
+
+}  // namespace
+
+TermId read_term(std::string_view text, std::string name, Notation notation, bool has_nltk_features,
+                 TermStore& store) {
+  return read_located(text, std::move(name), [&](const Source& source) {
+    return notation == Notation::gulp ? read_gulp_term(source, store)
+                                      : read_nltk_term(source, store, has_nltk_features);
+  });
+}
+
+TermId read_term(std::string_view text, std::string name, const GrammarModel& model,
+                 TermStore& store) {
+  if (!model.is_plain_prolog)
+    return read_term(text, std::move(name), model.notation, model.has_nltk_features, store);
+  return read_located(text, std::move(name),
+                      [&](const Source& source) { return read_gulp_term(source, store, true); });
 }
 
 }  // namespace detail

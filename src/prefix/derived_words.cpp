@@ -66,7 +66,7 @@ void waive_built_ins(const GrammarModel& model, const TermStore& store, const So
     for (const Goal& goal : clause.goals) {
       if (goal.action != Goal::Action::call || kind_of(goal.term) != Kind::compound) continue;
       const PredicateId id = predicate_of(store, goal.term);
-      if (!real.is_built_in(id) || symbolic.is_defined(id)) continue;
+      if (!real.is_built_in(id)) continue;
       const Node call = store.node(goal.term);
       const std::string_view name = store.text(call.label());
       symbolic.define(name, call.size(), waived(store, BuiltIns::needs_of(name, call.size())));
@@ -94,13 +94,16 @@ DerivedWords::DerivedWords(const GrammarModel& model, TermStore& store, std::siz
     : model_(model), store_(store), inflects_(clause_for_inflects(store)) {
   if (model.word_clauses.empty()) return;
   const Clauses clauses = symbolic_clauses(model, store);
-  Solver solver(clauses, model.sources, symbolic_unifier_);
+  Solver solver(clauses, model.library, model.sources, symbolic_unifier_);
   waive_built_ins(model, store, lexicon_.solver(), solver);
   std::set<const Clause*> given_up;
   for (std::size_t steps = min_steps; steps <= kMaxDerivationSteps; ++steps) {
     for (const Clause& clause : model.word_clauses) {
-      if (given_up.contains(&clause) || search(solver, clause, steps)) continue;
-      given_up.insert(&clause);
+      if (given_up.contains(&clause)) continue;
+      const bool has_room = !clause.is_from_rule && search(solver, clause, steps);
+      // Prolog's tests see a stand-in for the word, and so may turn a real one away.
+      if (has_room && model.library.empty()) continue;
+      if (!has_room) given_up.insert(&clause);
       symbolic_unifier_.clear();
       const Parts head = symbolic_unifier_.parts(symbolic_unifier_.instantiate(clause.head));
       unlisted_categories_.insert(symbolic_unifier_.freeze(head[0]));

@@ -19,6 +19,17 @@ constexpr std::size_t kMaxCompletions = 5000;
 
 constexpr std::size_t kWordSteps = 64;
 
+// A prediction knows nothing of goals, so the word has to be read.
+bool passes_goals(PrefixChart& chart, const Word& word, Watch& watch) {
+  std::vector<PrefixChart::Leaf> leaves;
+  for (const SymbolId symbol : word.symbols())
+    leaves.push_back({symbol, static_cast<std::uint32_t>(chart.size())});
+  chart.push(leaves, watch);
+  const bool is_viable = chart.is_viable(chart.size());
+  chart.pop();
+  return is_viable;
+}
+
 }  // namespace
 
 NextWords::NextWords(PredictionTable& table, Vocabulary& vocabulary, Watch& watch)
@@ -87,12 +98,15 @@ void NextWords::list_words(PrefixChart& chart, const NextOptions& options, Conti
         fitting.push_back(entry.whole);
     }
     if (fitting.empty() && !(word.terminal && chart.expects(*word.terminal))) return true;
+    if (table_.model().has_goals && !passes_goals(chart, word, watch)) return true;
     if (result.words.size() == options.max_words) {
       result.has_more_words = true;
       return false;
     }
     NextWord& added = result.words.emplace_back(NextWord{word.text});
-    for (const TermId category : fitting) added.categories.push_back(exporter(category));
+    for (const TermId category : fitting) {
+      if (!table_.store().is_hidden(category)) added.categories.push_back(exporter(category));
+    }
     return true;
   };
   for (const Word& word : words_) {

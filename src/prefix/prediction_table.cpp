@@ -47,6 +47,15 @@ bool PredictionTable::unifies(SymbolId a, SymbolId b) {
          });
 }
 
+bool PredictionTable::is_sentence(SymbolId phrase) {
+  if (!unifies(symbol(model_.start), phrase)) return false;
+  try {
+    return !model_.has_goals || matcher_.count_parses((*this)[phrase].term, model_.start) > 0;
+  } catch (const GoalError&) {
+    return false;
+  }
+}
+
 bool PredictionTable::subsumes(SymbolId general, SymbolId specific) {
   if (general == specific) return true;
   return (*this)[general].signature.is_within((*this)[specific].signature) &&
@@ -79,8 +88,8 @@ const PredictionTable::Family& PredictionTable::family_of(Name name) {
   for (const RuleId rule : model_.index.rules_for(name)) {
     if (is_single_entry(model_.rules[rule])) continue;
     matcher_.open(rule, partials);
-    if (const std::optional<TermId> mother = matcher_.empty_mother(rule)) {
-      family.empty_phrases.push_back({rule, category(*mother)});
+    for (const TermId mother : matcher_.empty_mothers(rule)) {
+      family.empty_phrases.push_back({rule, category(mother)});
     }
   }
   for (const Partial partial : partials) family.arcs.push_back(arc_of(partial));
@@ -134,7 +143,7 @@ const PredictionTable::Advance& PredictionTable::advance(ArcId arc, SymbolId dau
         matcher_.advance((*this)[arc].partial, (*this)[daughter].term, partials);
     if (!outcome.matched) return &outcomes_.front();
     Advance& advance = outcomes_.emplace_back();
-    if (outcome.mother) advance.mother = category(*outcome.mother);
+    for (const TermId mother : outcome.mothers) advance.mothers.push_back(category(mother));
     for (const Partial partial : partials) advance.arcs.push_back(arc_of(partial));
     return &advance;
   });

@@ -18,7 +18,7 @@
 #include "chart/quick_check.hpp"
 #include "grammar/matcher.hpp"
 #include "lexicon/lexicon.hpp"
-#include "prefix/depth_restrictor.hpp"
+#include "terms/depth_restrictor.hpp"
 
 namespace concord::detail {
 
@@ -59,7 +59,7 @@ class PredictionTable {
     std::vector<EmptyPhrase> empty_phrases;
   };
   struct Advance {
-    std::optional<SymbolId> mother;
+    std::vector<SymbolId> mothers;
     std::vector<ArcId> arcs;
   };
 
@@ -76,12 +76,17 @@ class PredictionTable {
 
   SymbolId symbol(TermId term);
   /// The symbol of a mother or an entry, without the values that only build output.
-  SymbolId category(TermId mother) { return symbol(model_.deferral.strip(unifier_, mother)); }
+  SymbolId category(TermId mother) {
+    return symbol(model_.deferral.strip(unifier_, without_choices(unifier_, mother)));
+  }
   /// The mother of a rule whose daughters bind nothing.
   TermId lone_mother(RuleId rule);
   SymbolId restrict(TermId prediction, std::size_t depth = kMaxDepth) {
     return symbol(restrictor_.restrict(prediction, depth));
   }
+
+  /// Whether the phrase, over a whole text, makes that a sentence.
+  bool is_sentence(SymbolId phrase);
 
   bool unifies(SymbolId a, SymbolId b);
   bool subsumes(SymbolId general, SymbolId specific);
@@ -114,7 +119,7 @@ class PredictionTable {
   TermStore store_;
   Unifier unifier_{store_};
   Lexicon lexicon_{model_, unifier_};
-  Matcher matcher_{model_.rules, unifier_};
+  Matcher matcher_{model_.rules, unifier_, lexicon_.goal_runner()};
   QuickCheck quick_check_{model_, store_};
   DepthRestrictor restrictor_{unifier_};
 

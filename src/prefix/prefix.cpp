@@ -55,7 +55,8 @@ class PrefixSession {
     std::vector<PrefixChart::Leaf> leaves;
     for (const SymbolId symbol : vocabulary_.symbols(tokens_[start]))
       leaves.push_back({symbol, start});
-    entry_starts_.push_back(start + (tokens_[start].known ? 0 : 1));
+    entry_starts_.push_back(start +
+                            (tokens_[start].known || table_.model().reads_any_token ? 0 : 1));
     const auto first =
         static_cast<std::uint32_t>(start - std::min<std::size_t>(start, kMaxCollocationTokens));
     const auto window = std::span(tokens_).subspan(first, start + 1 - first);

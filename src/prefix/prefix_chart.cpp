@@ -114,7 +114,7 @@ void PrefixChart::complete(const Phrase& phrase) {
   } else if (!is_predicted(phrase.symbol, phrase.start)) {
     return;
   }
-  if (phrase.start == 0 && table_.unifies(table_.symbol(table_.model().start), phrase.symbol)) {
+  if (phrase.start == 0 && table_.is_sentence(phrase.symbol)) {
     columns_.back().is_sentence = true;
   }
   for_each_matching_name(columns_[phrase.start].active, index(), name, [&](const auto& items) {
@@ -188,11 +188,11 @@ void PrefixChart::combine(Item item, const Phrase& phrase, std::uint32_t item_gr
   const std::uint32_t growth =
       1 + std::max(item_growth, item.start == phrase.start ? phrase.growth : 0);
   try {
-    if (advance.mother) check_growth_limit(growth);
+    if (!advance.mothers.empty()) check_growth_limit(growth);
   } catch (const LimitError& error) {
     throw at_growing_rule(error, table_.model(), table_[item.arc].step.rule);
   }
-  if (advance.mother) add_phrase({*advance.mother, item.start, growth});
+  for (const SymbolId mother : advance.mothers) add_phrase({mother, item.start, growth});
   for (const ArcId next : advance.arcs) add_item({next, item.start}, growth);
 }
 

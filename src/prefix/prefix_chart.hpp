@@ -15,8 +15,8 @@
 #include <vector>
 
 #include "chart/look_ahead.hpp"
-#include "forest/watch.hpp"
 #include "prefix/prediction_table.hpp"
+#include "text/watch.hpp"
 
 namespace concord::detail {
 

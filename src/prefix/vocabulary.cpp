@@ -5,6 +5,7 @@
 
 #include <boost/unordered/unordered_flat_set.hpp>
 
+#include "prefix/goal_words.hpp"
 #include "text/unicode.hpp"
 
 namespace concord::detail {
@@ -45,6 +46,7 @@ Word Vocabulary::word(std::string_view text) {
     }
   }
   for (const Entry& entry : table_.lexicon().entries(text)) add_entry(entry.category, entry.weight);
+  if (model.reads_any_token) add_entry(table_.lexicon().token_entry(text).category, 1);
   return word;
 }
 
@@ -77,6 +79,10 @@ std::vector<std::string> Vocabulary::spellings(std::size_t from_wordnet) {
     for (const SampledWord& sampled : table_.lexicon().sample(SIZE_MAX)) add(sampled.word);
   }
   for (const TermId word : derived_words().candidates()) add_if_word(table_.store().text(word));
+  for (const TermId constant : goal_words(table_.model(), table_.store())) {
+    const std::string_view text = table_.store().text(constant);
+    table_.model().reads_any_token ? add(text) : void(add_if_word(text));
+  }
   if (!uses_wordnet()) return result;
   const LexicalResources& resources = *table_.model().lexical_resources;
   const std::vector<std::string> frequent = resources.wordnet().frequent_words();
@@ -95,6 +101,8 @@ bool Vocabulary::uses_wordnet() const {
 std::vector<SymbolId> Vocabulary::unlisted_categories() {
   std::vector<SymbolId> categories;
   if (uses_wordnet()) return categories;
+  if (table_.model().reads_any_token)
+    categories.push_back(table_.symbol(table_.store().compound(kToken, {kAny})));
   for (const TermId category : derived_words().unlisted_categories()) {
     categories.push_back(table_.category(category));
   }

@@ -22,6 +22,7 @@ class ExplanationJson {
       json_.key("dead_end").null();
     }
     list("forks", explanation.forks);
+    list("failed_goals", explanation.failed_goals);
     json_.field("warnings", explanation.warnings);
   }
 
@@ -82,6 +83,11 @@ class ExplanationJson {
     json_.field("rule", clash.rule).field("rule_text", clash.rule_text);
   }
 
+  void fields(const Explanation::FailedGoal& goal) {
+    json_.field("text", goal.text).field("location", goal.location);
+    object("phrase", goal.phrase);
+  }
+
   void fields(const Explanation::DeadEnd& end) {
     json_.field("position", end.position);
     list("expected_categories", end.expected_categories);
@@ -116,6 +122,8 @@ std::string to_string(Explanation::Verdict verdict) {
       return "unknown_words";
     case Explanation::Verdict::clashes:
       return "clashes";
+    case Explanation::Verdict::failed_goals:
+      return "failed_goals";
     case Explanation::Verdict::dead_end:
       break;
   }

@@ -85,11 +85,15 @@ class ExplanationReport {
       case Explanation::Verdict::clashes:
         write_clashes();
         break;
+      case Explanation::Verdict::failed_goals:
+        headline("would parse but for " + counted_goals() + ".");
+        break;
       case Explanation::Verdict::dead_end:
         headline(explanation_.complete
                      ? "has no parse, and overlooking a few feature clashes does not give it one."
                      : "has no parse. The search for feature clashes was too large to finish.");
     }
+    for (const Explanation::FailedGoal& goal : explanation_.failed_goals) write_failed_goal(goal);
     if (explanation_.dead_end) write_dead_end(*explanation_.dead_end);
     for (const Diagnostic& warning : explanation_.warnings) write_warning(warning);
     return std::move(text_);
@@ -165,10 +169,23 @@ class ExplanationReport {
     }
   }
 
+  std::string counted_goals() const {
+    const std::size_t count = explanation_.failed_goals.size();
+    return count == 1 ? "one goal that fails" : fmt::format("{} goals that fail", count);
+  }
+
+  void write_failed_goal(const Explanation::FailedGoal& goal) {
+    line();
+    underline({{goal.phrase, '~'}});
+    line(painted("1", detail::printable(shortened(goal.text, 2 * kLineLength)) + " fails") +
+         ", at " + file_and_line(goal.location));
+  }
+
   void write_clashes() {
     const std::size_t count = explanation_.clashes.size();
-    headline(count == 1 ? "would parse but for one clash."
-                        : fmt::format("would parse but for {} clashes.", count));
+    headline(fmt::format("would parse but for {}{}.",
+                         count == 1 ? "one clash" : fmt::format("{} clashes", count),
+                         explanation_.failed_goals.empty() ? "" : " and " + counted_goals()));
     if (!explanation_.complete) text_ += " The search was cut short, so there may be fewer.";
     for (const Explanation::Clash& clash : explanation_.clashes) write_clash(clash);
     if (explanation_.alternatives.empty()) return;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "terms/print.hpp"
+
 namespace concord::detail {
 namespace {
 
@@ -19,6 +21,10 @@ std::span<const Predicate::Entry> entries_with(std::span<const Predicate::Entry>
 PredicateId predicate_of(const TermStore& store, TermId term) {
   if (kind_of(term) != Kind::compound) return predicate_id(term, 0);
   return predicate_id(store.node(term).label(), store.node(term).size());
+}
+
+std::string indicator(const TermStore& store, PredicateId id) {
+  return gulp_atom(store.text(functor_of(id))) + "/" + std::to_string(arity_of(id));
 }
 
 const Clause& Predicate::Candidates::take() {

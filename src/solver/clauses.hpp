@@ -1,8 +1,10 @@
-// Pure clauses: a grammar's templates, tables, lexical rules and rule schemata.
+// Clauses: a grammar's templates, tables, lexical rules, rule schemata and helpers.
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -24,6 +26,9 @@ struct Goal {
     equate,  // `term` is a compound whose two arguments unify.
     choose,  // Go to `next`, and later to `alternative`.
     fail,
+    cut,          // To the call of the clause, or else to the condition that `alternative` began.
+    commit,       // Drop the choice that the goal `alternative` made, and all that were made since.
+    soft_commit,  // Drop that choice alone.
   };
 
   Action action;
@@ -40,6 +45,10 @@ struct Clause {
   Place place = Place::nowhere;
   GoalIndex first_goal = kProceed;
   std::vector<Goal> goals;
+  TermId body = kAny;           // The goals as a term: see control.hpp. A fact may have none.
+  std::uint32_t shrinking = 0;  // A bit for each argument on whose parts it recurses.
+  /// Of a `word/2` clause: its goals are those of a rule, and may wait. See goal_runner.hpp.
+  bool is_from_rule = false;
 
   bool is_fact() const { return first_goal == kProceed; }
 };
@@ -50,6 +59,14 @@ enum class PredicateId : std::uint64_t {};
 constexpr PredicateId predicate_id(TermId name, std::size_t arity) {
   return PredicateId{pair_key(name, arity)};
 }
+constexpr TermId functor_of(PredicateId id) {
+  return TermId{static_cast<std::uint32_t>(static_cast<std::uint64_t>(id) >> 32U)};
+}
+constexpr std::size_t arity_of(PredicateId id) { return static_cast<std::uint32_t>(id); }
+
+/// As `name/2`.
+std::string indicator(const TermStore& store, PredicateId id);
+
 /// Of a head or a goal.
 PredicateId predicate_of(const TermStore& store, TermId term);
 
@@ -93,9 +110,14 @@ class Clauses {
  public:
   void add(const TermStore& store, Clause clause);
 
+  /// Makes calls of the predicate fail, where they would be errors for want of any clause.
+  void declare(PredicateId id) { declared_.insert(id); }
+  bool is_declared(PredicateId id) const { return declared_.contains(id); }
+
   /// Indexes the predicates that have grown. A solver needs this done first.
   void index(const TermStore& store);
 
+  bool empty() const { return predicates_.empty(); }
   const Predicate* find(PredicateId id) const;
 
   /// Calls `visit(predicate)` for each, in the order of their first clauses.
@@ -107,6 +129,7 @@ class Clauses {
  private:
   std::vector<Predicate> predicates_;
   boost::unordered_flat_map<PredicateId, std::size_t> numbers_;
+  std::set<PredicateId> declared_;
 };
 
 }  // namespace concord::detail

@@ -92,7 +92,9 @@ std::vector<UnusedRule> RuleUsage::unused() const {
     by_place.emplace(place, UnusedRule{std::move(text), model.sources.locate(place), is_entry});
   };
   model.rules.for_each([&](detail::RuleId id, const detail::Rule& rule) {
-    if (state_->used_rules[static_cast<std::size_t>(id)] || state_->is_base(rule)) return;
+    if (state_->used_rules[static_cast<std::size_t>(id)] || state_->is_base(rule) ||
+        model.store.is_hidden(rule.mother))
+      return;
     add_unused(rule.place, model.describe(id), rule.is_lexical());
   });
   for (const detail::Clause& clause : model.word_clauses) {

@@ -26,11 +26,18 @@ struct TermAccess {
 class Exporter {
  public:
   Exporter(const TermStore& from, Notation notation)
-      : store_(std::make_shared<TermStore>()), copier_(from, *store_), notation_(notation) {}
+      : from_(from),
+        store_(std::make_shared<TermStore>()),
+        copier_(from, *store_),
+        notation_(notation) {}
 
-  Term operator()(TermId term) { return TermAccess::wrap(store_, copier_(term), notation_); }
+  /// Goals that the term carries are left out.
+  Term operator()(TermId term) {
+    return TermAccess::wrap(store_, copier_(from_.bare(term)), notation_);
+  }
 
  private:
+  const TermStore& from_;
   std::shared_ptr<TermStore> store_;
   Copier copier_;
   Notation notation_;

@@ -64,7 +64,9 @@ class GulpPrinter : public Printer {
     const Node node = store().node(term);
     const std::string functor(store().text(node.label()));
     if (node.label() == kCons && node.size() == 2) return lay_out_list(term);
-    const bool is_operator = functor.size() == 1 && functor.find_first_of("+-*/^") == 0;
+    if (node.label() == kWaiting) return put(node.arguments()[0], position);
+    if (is_hidden_functor(node.label())) return lay_out_hidden(node);
+    const bool is_operator = functor.size() == 1 && functor.find_first_of("+-*/^:") == 0;
     if (is_operator && node.size() == 2) {
       return in_brackets_if(position == Position::operand,
                             [&] { put_each(node.arguments(), functor, Position::operand); });
@@ -76,6 +78,13 @@ class GulpPrinter : public Printer {
     put((node.label() == kNil ? "'[]'" : gulp_atom(functor)) + "(");
     put_each(node.arguments(), ",", Position::argument);
     put(")");
+  }
+
+  // As a DCG would write it.
+  void lay_out_hidden(Node node) {
+    put(node.label() == kToken ? "[" : node.label() == kTokens ? "phrase(" : "ahead(");
+    put(node.arguments()[0], Position::argument);
+    put(node.label() == kToken ? "]" : ")");
   }
 
   void lay_out_list(TermId list) {

@@ -173,7 +173,7 @@ std::size_t TermStore::memory() const {
 }
 
 TermId name_atom(const TermStore& store, TermId category) {
-  category = store.untagged(category);
+  category = store.untagged(store.bare(category));
   if (kind_of(category) == Kind::compound) return store.node(category).label();
   if (kind_of(category) == Kind::structure) category = store.node(category).value_of(kType);
   return is_constant(category) ? respell(category, Kind::atom) : kAny;

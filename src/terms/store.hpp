@@ -92,6 +92,21 @@ class TermStore {
   bool is_compound(TermId term, TermId functor) const {
     return kind_of(term) == Kind::compound && node(term).label() == functor;
   }
+  bool is_compound(TermId term, TermId functor, std::size_t arity) const {
+    return is_compound(term, functor) && node(term).size() == arity;
+  }
+  /// None, unless the term is a compound.
+  std::span<const TermId> arguments(TermId term) const {
+    return kind_of(term) == Kind::compound ? node(term).arguments() : std::span<const TermId>();
+  }
+  /// A category without any goals that it carries. Its tags keep their numbers.
+  TermId bare(TermId category) const {
+    return is_compound(category, kWaiting) ? node(category).arguments()[0] : category;
+  }
+  /// Whether it is one of the categories through which goals see the sentence.
+  bool is_hidden(TermId category) const {
+    return kind_of(category) == Kind::compound && is_hidden_functor(node(category).label());
+  }
   /// The elements, if the term is a list that ends in kNil.
   std::optional<std::vector<TermId>> elements(TermId list) const;
 

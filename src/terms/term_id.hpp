@@ -66,9 +66,12 @@ inline constexpr TermId kNoneOf{1};
 /// in a grammar.
 inline constexpr auto kBuiltInSymbols = [] {
   using namespace std::string_view_literals;
-  return std::array{"[]"sv,       "[|]"sv,     "0"sv,          "1"sv,        "*type*"sv,
-                    "*slash*"sv,  "\0group"sv, "\0tuple"sv,    "\0values"sv, "\0formula"sv,
-                    "\0concat"sv, "\0union"sv, "\0template"sv, "\0None"sv};
+  return std::array{"[]"sv,       "[|]"sv,      "0"sv,          "1"sv,        "*type*"sv,
+                    "*slash*"sv,  "\0group"sv,  "\0tuple"sv,    "\0values"sv, "\0formula"sv,
+                    "\0concat"sv, "\0union"sv,  "\0template"sv, "\0None"sv,   "\0waiting"sv,
+                    "\0token"sv,  "\0tokens"sv, "\0rest"sv,     "\0at"sv,     "\0ordered"sv,
+                    "\0shown"sv,  ","sv,        ";"sv,          "->"sv,       "*->"sv,
+                    "\\+"sv,      "!"sv,        "="sv,          "{}"sv};
 }();
 
 inline constexpr TermId kNil = make_term(Kind::atom, 0);
@@ -95,6 +98,32 @@ inline constexpr TermId kFormulaTemplate = make_term(Kind::atom, 12);
 
 /// Python's None, which is not the string 'None'.
 inline constexpr TermId kNone = make_term(Kind::atom, 13);
+
+/// The functor of a category that carries goals: see grammar/goal_runner.hpp.
+inline constexpr TermId kWaiting = make_term(Kind::atom, 14);
+
+/// The functors of the categories through which goals see the sentence. Trees do not show them.
+/// The argument is one token, a list of any number, and a list of all that follow, unread.
+inline constexpr TermId kToken = make_term(Kind::atom, 15);
+inline constexpr TermId kTokens = make_term(Kind::atom, 16);
+inline constexpr TermId kRest = make_term(Kind::atom, 17);
+
+/// The functors that annotate goals: see solver/control.hpp and grammar/goal_runner.hpp.
+inline constexpr TermId kAt = make_term(Kind::atom, 18);
+inline constexpr TermId kOrdered = make_term(Kind::atom, 19);
+inline constexpr TermId kShown = make_term(Kind::atom, 20);
+
+/// Prolog's control constructs.
+inline constexpr TermId kAnd = make_term(Kind::atom, 21);
+inline constexpr TermId kOr = make_term(Kind::atom, 22);
+inline constexpr TermId kIf = make_term(Kind::atom, 23);
+inline constexpr TermId kSoftIf = make_term(Kind::atom, 24);
+inline constexpr TermId kNot = make_term(Kind::atom, 25);
+inline constexpr TermId kCut = make_term(Kind::atom, 26);
+inline constexpr TermId kEquals = make_term(Kind::atom, 27);
+inline constexpr TermId kBraces = make_term(Kind::atom, 28);
+
+constexpr bool is_hidden_functor(TermId functor) { return functor >= kToken && functor <= kRest; }
 
 constexpr bool is_pending_functor(TermId functor) {
   return functor >= kConcatenation && functor <= kFormulaTemplate;

@@ -185,7 +185,7 @@ std::optional<TermId> unify(Unifier& unifier, TermId a, TermId b) {
 }
 
 bool unifiable(Unifier& unifier, TermId a, TermId b) {
-  return on_instances(unifier, a, b,
+  return on_instances(unifier, unifier.store().bare(a), unifier.store().bare(b),
                       [&](Value first, Value second) { return unifier.unify(first, second); });
 }
 

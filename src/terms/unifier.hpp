@@ -68,6 +68,13 @@ class Unifier {
   /// `pulse()` is called now and then, even within one unification, and may throw to stop it.
   void set_pulse(std::function<void()> pulse) { pulse_ = std::move(pulse); }
 
+  void pulse() const {
+    if (pulse_) pulse_();
+  }
+
+  /// Bytes of scratch memory.
+  std::size_t memory() const;
+
   // Making values.
 
   Frame open_frame(std::size_t tags);
@@ -76,6 +83,9 @@ class Unifier {
   /// A new cell. Unlike a bare value, it keeps whatever is later unified with it.
   Value variable(Value initial = {});
   Value compound(TermId functor, std::span<const Value> arguments);
+  Value compound(TermId functor, std::initializer_list<Value> arguments) {
+    return compound(functor, std::span(arguments.begin(), arguments.size()));
+  }
   Value list(std::span<const Value> elements, Value tail = {kNil});
   /// The features must be distinct and in order of id.
   Value structure(TermId label, std::span<const TermId> features, std::span<const Value> values);
@@ -100,6 +110,16 @@ class Unifier {
   std::optional<std::uint32_t> identity(Value value);
   /// Of a resolved value that is a node.
   Parts parts(Value value) const;
+
+  /// Nothing, unless the value resolves to such a compound.
+  std::optional<Parts> as_compound(Value value, TermId functor, std::size_t arity);
+  /// The elements of a list, as far as it goes. `list` becomes its tail, which is kNil at the end.
+  std::vector<Value> take_elements(Value& list);
+
+  /// The same value as a stored term with a tag for every part that can gain information. A lone
+  /// variable has no cell until then, so do this before taking a value apart to bind its parts.
+  /// The frame is the last that was opened, so `open_frame` extends it with further tags.
+  Value with_all_tags(Value value);
 
   /// The canonical term.
   TermId freeze(Value value);
@@ -220,6 +240,7 @@ inline Parts Unifier::parts(Value value) const {
 
 /// The most general term that both subsume. The two share no variables.
 std::optional<TermId> unify(Unifier& unifier, TermId a, TermId b);
+/// Goals that the terms carry are left out of account.
 bool unifiable(Unifier& unifier, TermId a, TermId b);
 
 /// Whether `specific` says all that `general` says, reentrancies included.

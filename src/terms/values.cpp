@@ -1,5 +1,6 @@
 // The unifier's scratch memory: making values, and taking them back.
 #include <algorithm>
+#include <array>
 
 #include <fmt/core.h>
 
@@ -17,7 +18,12 @@ void Unifier::check_limits() const {
   if (work_ - work_before_walk_ > kMaxParts) {
     throw LimitError(Limit::size, "a value is past the limit of 50 million parts");
   }
-  if (pulse_) pulse_();
+  pulse();
+}
+
+std::size_t Unifier::memory() const {
+  return cells_.capacity() * sizeof(Cell) + trail_.capacity() * sizeof(trail_.front()) +
+         drafts_.memory();
 }
 
 Frame Unifier::open_frame(std::size_t tags) {
@@ -76,6 +82,33 @@ Value Unifier::structure(TermId label, std::span<const TermId> features,
 
 std::optional<std::uint32_t> Unifier::identity(Value value) {
   return kind_of(value.term) == Kind::shared ? std::optional(cell_of(value)) : std::nullopt;
+}
+
+std::optional<Parts> Unifier::as_compound(Value value, TermId functor, std::size_t arity) {
+  value = resolve(value);
+  if (kind_of(value.term) != Kind::compound) return std::nullopt;
+  const Parts found = parts(value);
+  return found.label() == functor && found.size() == arity ? std::optional(found) : std::nullopt;
+}
+
+std::vector<Value> Unifier::take_elements(Value& list) {
+  std::vector<Value> elements;
+  while (const std::optional<Parts> pair = as_compound(list, kCons, 2)) {
+    elements.push_back((*pair)[0]);
+    list = (*pair)[1];
+  }
+  if (resolve(list).term == kNil) list = {kNil};
+  return elements;
+}
+
+// Whatever is reached twice is tagged.
+Value Unifier::with_all_tags(Value value) {
+  const Value cell = variable(value);
+  std::array<TermId, 2> twice{};
+  freeze(std::array{cell, cell}, twice);
+  const Value tagged = instantiate(twice[0]);
+  if (!store_.is_closed(tagged.term)) unify(value, tagged);
+  return tagged;
 }
 
 void Unifier::begin_walk() {

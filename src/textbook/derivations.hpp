@@ -13,7 +13,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "forest/packed.hpp"
-#include "forest/watch.hpp"
+#include "text/watch.hpp"
 
 namespace concord::detail::textbook {
 

@@ -48,7 +48,9 @@ void ItemChart::look_up_ending_at(Position end, bool with_lexical_rules) {
 }
 
 void ItemChart::reduce_empty(RuleId rule, Position position) {
-  propose({run_.stepper().open(rule).back()}, {{}, position, position, Operation::reduce});
+  std::vector<DottedRule> finished = run_.stepper().open(rule);
+  std::erase_if(finished, [](const DottedRule& dotted) { return !dotted.is_finished(); });
+  propose(finished, {{}, position, position, Operation::reduce});
 }
 
 void ItemChart::predict(RuleId rule, TermId goal, Position position, ItemId cause) {

@@ -8,20 +8,12 @@
 #include "terms/print.hpp"
 
 namespace concord::detail::textbook {
-namespace {
-
-Sentence read_words(const Setting& setting, std::string_view text, Unifier& unifier) {
-  Lexicon lexicon(*setting.model, unifier);
-  return read_sentence(text, setting.options, lexicon);
-}
-
-}  // namespace
 
 Run::Run(const Setting& setting, Tables& tables, std::string_view sentence, Trace* trace)
     : setting_(setting),
       tables_(tables),
       trace_(trace),
-      sentence_(read_words(setting, sentence, unifier_)),
+      sentence_(read_sentence(sentence, setting.options, lexicon_)),
       entries_(length() + 1) {
   for (const auto& [start, end, entry] : sentence_.entries) {
     entries_[start].push_back(
@@ -72,6 +64,10 @@ std::vector<DottedRule> Run::advance(const DottedRule& from, PhraseId daughter) 
   tick();
   const ForestNode& node = derivations_[daughter];
   const TermId wanted = stepper_.next(from).daughter;
+  if (workspace_->store.is_compound(node.category, kRest)) {
+    if (rests_.empty()) rests_ = rest_categories(workspace_->store, sentence_.tokens);
+    return stepper_.advance(from, rests_[node.start]);
+  }
   if (kind_of(wanted) != Kind::word && node.role == NodeRole::phrase)
     return stepper_.advance(from, node.category);
   if (node.role == NodeRole::word && has_word_at(node.start, wanted))
@@ -97,11 +93,11 @@ Reason Run::reason_for(const DottedRule& finished) const {
   return {finished.rule, finished.mother, rule.place, rule.weight};
 }
 
-bool Run::is_top(PhraseId phrase) {
+std::size_t Run::parses_with_top(PhraseId phrase) {
   const ForestNode& node = derivations_[phrase];
-  if (node.role != NodeRole::phrase || node.start != 0 || node.end != length()) return false;
+  if (node.role != NodeRole::phrase || node.start != 0 || node.end != length()) return 0;
   unifier_.clear();
-  return unifiable(unifier_, node.category, model().start);
+  return stepper_.count_parses(node.category, model().start);
 }
 
 StepNumber Run::count_step() {
@@ -197,7 +193,7 @@ LimitError Run::located(const LimitError& error) const {
 void Run::conclude() {
   std::vector<PhraseId> tops;
   for (std::uint32_t i = 0; i < derivations_.phrase_count(); ++i) {
-    if (is_top(PhraseId{i})) tops.push_back(PhraseId{i});
+    tops.insert(tops.end(), parses_with_top(PhraseId{i}), PhraseId{i});
   }
   packed_ = derivations_.pack(tops, watch_);
 }

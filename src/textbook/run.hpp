@@ -69,8 +69,8 @@ class Run {
   std::vector<DottedRule> begin_with(PhraseId daughter);
   Reason reason_for(const DottedRule& finished) const;
 
-  /// Whether the phrase is the top of a parse.
-  bool is_top(PhraseId phrase);
+  /// How many parses have the phrase as their top. Only goals can make it more than one.
+  std::size_t parses_with_top(PhraseId phrase);
 
   // Steps.
 
@@ -126,12 +126,14 @@ class Run {
   Statistics statistics_;
   std::shared_ptr<Workspace> workspace_{std::make_shared<Workspace>(setting_.model)};
   Unifier unifier_{workspace_->store};
-  Stepper stepper_{model().index, tables_.rules(), unifier_, statistics_};
+  Lexicon lexicon_{model(), unifier_};
+  Stepper stepper_{model().index, tables_.rules(), unifier_, lexicon_.goal_runner(), statistics_};
   Watch watch_{setting_.options, [this] { return memory(); }};
   Sentence sentence_;
   Derivations derivations_{length()};
   std::vector<std::vector<TermId>> spellings_;
   std::vector<std::vector<Preterminal>> entries_;
+  std::vector<TermId> rests_;  // By position, once a rule has looked ahead.
   std::vector<bool> useful_;
   std::size_t strategy_memory_ = 0;
   std::size_t trace_memory_ = 0;

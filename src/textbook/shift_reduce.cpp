@@ -89,7 +89,7 @@ class ShiftReduce {
     run_.use_memory(path_.size() * sizeof here + handles_ * sizeof(Handle) +
                     previous_.capacity() * sizeof(StepNumber));
     if (here.position < run_.length()) return;
-    if (here.under == &path_.front() && run_.is_top(here.top)) {
+    if (here.under == &path_.front() && run_.parses_with_top(here.top) > 0) {
       run_.mark_path_useful(record(here, Operation::succeed, [] { return "succeed"; }), previous_);
     } else if (here.reductions.empty()) {
       record(here, Operation::fail, [] { return "fail"; });

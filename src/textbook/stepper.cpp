@@ -10,7 +10,8 @@ const std::vector<DottedRule>& Stepper::initial_rules(RuleId rule) {
   std::vector<Partial> partials;
   matcher_.open(rule, partials);
   for (const Partial partial : partials) entry->second.push_back({rule, partial});
-  if (const auto mother = matcher_.empty_mother(rule)) entry->second.push_back({rule, {}, *mother});
+  for (const TermId mother : matcher_.empty_mothers(rule))
+    entry->second.push_back({rule, {}, mother});
   return entry->second;
 }
 
@@ -37,7 +38,8 @@ std::vector<DottedRule> Stepper::advance(const DottedRule& from, TermId daughter
   const Matcher::Outcome outcome = matcher_.advance(partial_of(from), daughter, partials);
   count(outcome.matched);
   std::vector<DottedRule> results;
-  if (outcome.mother) results.push_back({from.rule, {}, *outcome.mother, from.context});
+  for (const TermId mother : outcome.mothers)
+    results.push_back({from.rule, {}, mother, from.context});
   for (const Partial partial : partials)
     results.push_back({from.rule, partial, kAny, from.context});
   std::erase_if(results, [&](const DottedRule& result) { return !suits_context(result); });

@@ -29,11 +29,16 @@ struct DottedRule {
 /// Its calls clear the unifier.
 class Stepper {
  public:
-  Stepper(const RuleIndex& index, const Rules& rules, Unifier& unifier, Statistics& statistics)
-      : index_(index), rules_(rules), unifier_(unifier), statistics_(statistics) {}
+  Stepper(const RuleIndex& index, const Rules& rules, Unifier& unifier, GoalRunner* goals,
+          Statistics& statistics)
+      : index_(index),
+        rules_(rules),
+        unifier_(unifier),
+        statistics_(statistics),
+        matcher_(rules, unifier, goals) {}
 
   /// The rule before its first daughter, once for each way that it may begin, if it suits the goal.
-  /// If it may have no daughters, the last is finished.
+  /// If it may have no daughters, the last are finished.
   std::vector<DottedRule> open(RuleId rule, TermId goal = kAny);
 
   /// What follows from reading a category or a word.
@@ -50,6 +55,10 @@ class Stepper {
 
   /// The mother of a rule that has only words for daughters.
   TermId lexical_mother(RuleId rule);
+
+  std::size_t count_parses(TermId category, TermId start) {
+    return matcher_.count_parses(category, start);
+  }
 
   /// A counted test of whether a category can meet a goal.
   bool suits(TermId category, TermId goal);
@@ -78,7 +87,7 @@ class Stepper {
   const Rules& rules_;
   Unifier& unifier_;
   Statistics& statistics_;
-  Matcher matcher_{rules_, unifier_};
+  Matcher matcher_;
   boost::unordered_map<RuleId, std::vector<DottedRule>> initial_rules_;
 };
 

@@ -17,11 +17,6 @@ IN_A_FILE = {
     "optional": ("glp", "rule(s, [" + "?(a), " * 2000 + "a]).", "limit"),
     "free order": ("glp", "id(s, [" + "a, " * 40 + "a]).", "limit of 32"),
     "steps": ("glp", "s --> {p}. p :- p.", "limit of 5000000 steps"),
-    "large steps": (
-        "glp",
-        "s --> {app(X, Y, Z), app(Z, Z, X), Y = [b]}. " + APPEND,
-        "5000000 steps",
-    ),
     "endless file": ("glp", ":- include('/dev/zero').", "limit of 256 MB"),
     "errors": ("glp", "a b. " * 5000, "limit of 1000 errors"),
 }
@@ -33,6 +28,11 @@ IN_A_PARSE = {
         "empty phrases",
     ),
     "sum": ("fcfg", "S[F=(?x+?x)] -> S[F=?x]\nS[F=(a)] -> 'a'", "a million members"),
+    "large steps": (
+        "glp",
+        "s --> [a], {app(X, Y, Z), app(Z, Z, X), Y = [b]}. " + APPEND,
+        "5000000 steps",
+    ),
     "look-up": ("glp", "s --> n. word(n, _) :- p(0). p(X) :- p(f(X, _)).", "limit of 5000 levels"),
 }
 
@@ -82,7 +82,7 @@ def test_only_the_first_unknown_words_of_a_sentence_get_suggestions(concord, wri
 
 def test_only_the_first_undefined_categories_get_suggestions(concord, write):
     rules = "".join(f"phrase{number} --> phrases{number}.\n" for number in range(120))
-    done = concord("check", write("g.glp", rules))
+    done = concord("check", "--all", write("g.glp", rules))
     report = done.stdout + done.stderr
     assert (report.count("no rule or entry defines"), report.count("did you mean")) == (120, 100)
 
@@ -107,7 +107,7 @@ def test_ctrl_c_leaves_the_old_output_file_and_nothing_else(program, write, tmp_
     assert (tmp_path / "new.tsv").read_text() == "old"
 
 
-@pytest.mark.parametrize(("form", "count"), [("s --> {}[b].", 990), ("rule(s, [{}[b]]).", 1400)])
+@pytest.mark.parametrize(("form", "count"), [("s --> {}[b].", 1400), ("rule(s, [{}[b]]).", 1400)])
 def test_a_rule_may_have_as_many_optional_daughters_as_the_manual_says(concord, write, form, count):
     rule = form.format("".join(f"?(a{i}), " for i in range(count)))
     done = concord("parse", "-g", write("g.glp", rule + " a5 --> [a]."), "-f", "count", "a b")

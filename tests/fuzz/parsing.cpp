@@ -82,15 +82,25 @@ void use_tool(std::size_t choice, const Grammar& grammar, const std::string& sen
   }
 }
 
-}  // namespace
-
-void load_and_parse(const std::string& input) {
+void parse_first_line(const std::string& file_name, const std::string& input) {
   const std::size_t end = std::min(input.find('\n'), input.size());
   const std::string sentence = input.substr(0, end);
-  const Grammar grammar = load_as("input", input.substr(end));
+  const Grammar grammar = load_as(file_name, input.substr(end));
   const Forest forest = Parser(grammar, tight_limits()).parse(sentence);
   show_trees(forest);
   use_tool(input.size(), grammar, sentence, forest);
+}
+
+}  // namespace
+
+void load_and_parse(const std::string& input) { parse_first_line("input", input); }
+
+void load_program_and_parse(const std::string& input) { parse_first_line("input.pl", input); }
+
+void run_goal(const std::string& input) {
+  const Grammar grammar = load_as(
+      "input.pl", "s(X, L) --> t(X), { catch((" + input + "\n), _, true) }.\nt(_) --> [a].");
+  show_trees(Parser(grammar, tight_limits()).parse("a"));
 }
 
 }  // namespace concord::fuzz

@@ -17,7 +17,7 @@ void promise_json(const std::string& text) {
 }
 
 Grammar load_as(const std::string& name, const std::string& text) {
-  LoadOptions options;
+  LoadOptions options{.timeout = std::chrono::milliseconds(100)};
   options.read_file = [&](const std::filesystem::path& path) {
     if (path.stem() != std::filesystem::path(name).stem()) throw Error("there is no such file");
     return text;

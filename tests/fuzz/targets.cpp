@@ -19,7 +19,7 @@ using Seeds = std::vector<std::string>;
 
 std::vector<fs::path> own_files(std::initializer_list<std::string_view> extensions) {
   std::vector<fs::path> paths;
-  for (const char* folder : {"grammars", "lexicons", "tests/cases"}) {
+  for (const char* folder : {"grammars", "lexicons", "tests/cases", "tests/prolog"}) {
     for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
       const fs::path& path = entry.path();
       if (std::ranges::count(extensions, path.extension().string()) > 0) paths.push_back(path);
@@ -31,7 +31,7 @@ std::vector<fs::path> own_files(std::initializer_list<std::string_view> extensio
 
 // Mutations inside comments would be wasted.
 std::string without_comments(const fs::path& path) {
-  const char mark = path.extension() == ".glp" ? '%' : '#';
+  const char mark = path.extension() == ".glp" || path.extension() == ".pl" ? '%' : '#';
   std::string text;
   LineReader reader(path);
   while (const std::optional<std::string> line = reader.next()) {
@@ -117,6 +117,32 @@ Seeds grammars_with_sentences() {
   return seeds;
 }
 
+// Each program under its first sentence.
+Seeds programs_with_sentences() {
+  Seeds seeds;
+  for (const fs::path& path : own_files({".pl"})) {
+    const std::string text = read_text(path);
+    const fs::path suite = fs::path(path).replace_extension(".suite");
+    const std::size_t marked = text.find("%? ");
+    if (fs::exists(suite)) {
+      seeds.push_back(load_suite(suite).at(0).sentence + '\n' + without_comments(path));
+    } else if (marked != std::string::npos) {
+      seeds.push_back(text.substr(marked + 3, text.find('\n', marked) - marked - 2) +
+                      without_comments(path));
+    }
+  }
+  return seeds;
+}
+
+Seeds goals() {
+  Seeds seeds;
+  LineReader reader("tests/prolog/built_ins.txt");
+  while (const std::optional<std::string> line = reader.next()) {
+    if (!line->empty() && !line->starts_with('%')) seeds.push_back(*line);
+  }
+  return seeds;
+}
+
 constexpr auto kTargets = std::to_array<Target>({
     {"text", read_encoded_text, encoded_texts},
     {"terms", read_terms, pairs_of_terms},
@@ -134,6 +160,8 @@ constexpr auto kTargets = std::to_array<Target>({
      }},
     {"treebank", read_trees, treebanks},
     {"parse", load_and_parse, grammars_with_sentences},
+    {"prolog", load_program_and_parse, programs_with_sentences},
+    {"goals", run_goal, goals},
 });
 
 }  // namespace

@@ -35,6 +35,11 @@ void read_trees(const std::string& input);
 
 /// The first line is a sentence, and the rest is a grammar in either notation.
 void load_and_parse(const std::string& input);
+/// The same for a Prolog program.
+void load_program_and_parse(const std::string& input);
+
+/// The input is the text of a goal, which runs as a sentence is parsed.
+void run_goal(const std::string& input);
 
 /// The files of a WordNet database, in the order in which `read_wordnet` takes them from its input.
 /// A form feed parts each from the next.

@@ -55,10 +55,10 @@ TEST(GulpErrors, AreAllReportedWithTheirPlaces) {
                            "np --> [a]\n"
                            "vp --> v(num:sg..num:pl).\n"
                            "v(_) --> ['b].\n"
-                           "é --> [c], !.\n"
+                           "é --> [c], { 3 }.\n"
                            "x --> y, { undefined(_) }.\n"
                            ":- shell(ls).\n"),
-              ElementsAre("1:10", "2:11", "3:18", "4:11", "5:12", "6:12", "7:4"));
+              ElementsAre("1:10", "2:11", "3:18", "4:11", "5:14", "6:12", "7:4"));
 }
 
 TEST(GulpErrors, NameTheCause) {
@@ -69,8 +69,8 @@ TEST(GulpErrors, NameTheCause) {
       {"s --> [a].\ns -> [b].", "write the arrow as -->"},
       {"s --> NP(x).", "begins in lower case"},
       {"s --> a(f:(x:1;x:2)).", "only atoms and numbers"},
-      {"s --> [a], { X is 1 + 1, X = 2 }.", "arithmetic"},
-      {"s --> [a], [_].", "a word must be an atom"},
+      {"s --> [a], { _ is a + 1 }.", "needs a number"},
+      {"s --> [a], [f(a)].", "a word must be an atom"},
       {"s --> *((a, { true })).", "cannot be repeated"},
       {"s --> [a], { nuon(a) }. noun(a).", "did you mean noun?"},
       {"g_features([number]). s --> a(nubmer:sg).", "did you mean number?"},

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "concord/encoding.hpp"
+#include "concord/parser.hpp"
 
 namespace CLI {
 class App;
@@ -44,6 +45,9 @@ class Options {
   /// which writes its notes to standard error.
   std::shared_ptr<const Encoding> encoding();
 
+  /// The limits of time and memory, which hold for loading as well as for each sentence.
+  const std::shared_ptr<ParseOptions>& limits() const { return limits_; }
+
   /// Makes the option or argument that was declared last a required one.
   void required();
 
@@ -57,6 +61,7 @@ class Options {
   std::span<const std::string> command_line_;
   CLI::App& app_;
   std::shared_ptr<Encoding> encoding_;
+  std::shared_ptr<ParseOptions> limits_ = std::make_shared<ParseOptions>();
 };
 
 /// The argument as CLI11 must be given it, or it would take "[a, b]" for two arguments.

@@ -51,11 +51,29 @@ void GrammarSettings::declare(Options& options) {
                 "More words: a grammar file, or a table in TSV or CSV");
   options.text("--start", "CATEGORY", start, "The start category, in place of the grammar's own");
   options.text("--wordnet", "DIR", wordnet, "The folder of WordNet's database");
+  declare_reading(options);
+}
+
+void GrammarSettings::declare_reading(Options& options) {
+  const auto read_notation = [this](const std::string& text) -> std::optional<std::string> {
+    notation = text == "gulp" ? PrologNotation::gulp : PrologNotation::prolog;
+    return text == "gulp" || text == "prolog" ? std::nullopt : std::optional("gulp or prolog");
+  };
+  options.custom("--notation", "NAME", read_notation,
+                 "How to read a file in Prolog's syntax: gulp, prolog (default: as it shows)");
   encoding = options.encoding();
+  limits = options.limits();
 }
 
 LoadOptions GrammarSettings::load_options() const {
-  return {{lexicons.begin(), lexicons.end()}, start, wordnet, {}, *encoding};
+  return {{lexicons.begin(), lexicons.end()},
+          start,
+          wordnet,
+          {},
+          *encoding,
+          notation,
+          limits->timeout,
+          limits->max_memory};
 }
 
 Grammar GrammarSettings::load() const { return load(load_options()); }
@@ -74,16 +92,19 @@ Grammar GrammarSettings::load(const LoadOptions& options) const {
 void declare_parse_options(Options& options, ParseOptions& settings) {
   options.flag("--exact-tokens", settings.exact_tokens,
                "Split at white space only, and keep letter case");
-  const auto read_timeout = [&settings](const std::string& text) -> std::optional<std::string> {
+  const auto read_timeout = [&settings, limits = options.limits()](
+                                const std::string& text) -> std::optional<std::string> {
     const auto quantity = read_quantity(text);
     const std::string unit = quantity ? quantity->second : "?";
     if (!unit.empty() && unit != "s" && unit != "ms") return "seconds above 0, such as 2.5";
-    settings.timeout = std::chrono::duration<double>(quantity->first / (unit == "ms" ? 1000 : 1));
+    limits->timeout = settings.timeout =
+        std::chrono::duration<double>(quantity->first / (unit == "ms" ? 1000 : 1));
     return std::nullopt;
   };
   options.custom("--timeout", "SECONDS", read_timeout, "The time allowed for each sentence");
-  const auto read_memory = [&settings](const std::string& text) -> std::optional<std::string> {
-    settings.max_memory = read_bytes(text).value_or(0);
+  const auto read_memory = [&settings, limits = options.limits()](
+                               const std::string& text) -> std::optional<std::string> {
+    limits->max_memory = settings.max_memory = read_bytes(text).value_or(0);
     return settings.max_memory > 0 ? std::nullopt
                                    : std::optional("megabytes, or a size such as 500M or 2G");
   };

@@ -14,6 +14,9 @@ namespace concord::cli {
 struct GrammarSettings {
   void declare(Options& options);
 
+  /// Only the options of how its files are read, for a command that names them in its own way.
+  void declare_reading(Options& options);
+
   /// Loads it, and writes its warnings to standard error.
   Grammar load() const;
   Grammar load(const LoadOptions& options) const;
@@ -26,7 +29,9 @@ struct GrammarSettings {
   std::vector<std::string> lexicons;
   std::string start;
   std::string wordnet;
-  std::shared_ptr<const Encoding> encoding;  // Set by `declare`.
+  PrologNotation notation = PrologNotation::detect;
+  std::shared_ptr<const Encoding> encoding;  // These are set by `declare_reading`.
+  std::shared_ptr<const ParseOptions> limits;
 };
 
 /// Declares `--exact-tokens`, `--timeout` and `--max-memory`.

@@ -1,18 +1,18 @@
 #include "notation/prolog/gulp_clause.hpp"
 
 #include <algorithm>
-#include <set>
+#include <array>
 
-#include "notation/fault.hpp"
+#include "solver/calls.hpp"
+#include "solver/compile.hpp"
+#include "solver/control.hpp"
 
 namespace concord::detail {
 namespace {
 
-using VariableNames = std::set<std::string_view>;
-
-void gather_variables(const Syntax& syntax, VariableNames& names) {
-  if (syntax.type == Syntax::Type::variable) names.insert(syntax.text);
-  for (const Syntax& argument : syntax.arguments) gather_variables(argument, names);
+bool is_connective(const Syntax& syntax) {
+  return syntax.is(",", 2) || syntax.is(";", 2) || syntax.is("->", 2) || syntax.is("*->", 2) ||
+         syntax.is("\\+", 1);
 }
 
 bool is_repetition(const Syntax& syntax) {
@@ -21,210 +21,172 @@ bool is_repetition(const Syntax& syntax) {
          (!syntax.is_operation || syntax.arguments.size() == 1);
 }
 
-const Syntax* find_braces(const Syntax& body) {
-  if (body.type == Syntax::Type::braces) return &body;
-  if (!body.is(",", 2) && !body.is(";", 2) && !is_repetition(body)) return nullptr;
+const Syntax* find_goal(const Syntax& body) {
+  if (body.type == Syntax::Type::braces || body.is("\\+", 1) || body.is("->", 2) ||
+      body.is("!", 0)) {
+    return &body;
+  }
+  if (!is_connective(body) && !is_repetition(body)) return nullptr;
   for (const Syntax& part : body.arguments) {
-    if (const Syntax* found = find_braces(part)) return found;
+    if (const Syntax* found = find_goal(part)) return found;
   }
   return nullptr;
 }
 
-void refuse_control(const Syntax& syntax) {
-  const char* const pure = "Concord's clauses are pure: they have , ; = true and fail";
-  if (syntax.is("!", 0)) throw Fault{syntax.place, "a cut cannot be honoured", pure};
-  if (syntax.is("->", 2) || syntax.is("*->", 2)) {
-    throw Fault{syntax.place, "if-then-else cannot be honoured", pure};
-  }
-  if (syntax.is("\\+", 1)) {
-    throw Fault{
-        syntax.place, "negation cannot be honoured here",
-        "in a value, \\+ makes a set; in a goal, unlisted(Goal) holds if Goal has no answer"};
-  }
-}
-
-void refuse_impure_goal(const Syntax& goal) {
-  refuse_control(goal);
-  for (const char* name : {"is", "<", ">", "=<", ">=", "=:=", "=\\="}) {
-    if (goal.is(name, 2)) throw Fault{goal.place, "arithmetic cannot be honoured"};
-  }
-  if (goal.type != Syntax::Type::atom && goal.type != Syntax::Type::compound) {
-    throw Fault{goal.place, "a goal must be an atom or a compound"};
-  }
-}
-
-// Goals are compiled from right to left, since each needs to know the one after it. `next_` is the
-// first of those compiled so far.
-class ClauseCompiler {
+class ClauseReader {
  public:
-  explicit ClauseCompiler(ValueReader& values)
+  explicit ClauseReader(ValueReader& values)
       : values_(values), unifier_(values.unifier()), store_(unifier_.store()) {}
 
-  CompiledClause compile(const Syntax& syntax) {
-    const bool is_dcg = syntax.is("-->", 2);
-    const Syntax& head = is_dcg || syntax.is(":-", 2) ? syntax[0] : syntax;
-    if (syntax.is(":-", 2)) goals(syntax[1]);
-    const Value head_value = is_dcg ? dcg_head(head, syntax[1]) : clause_head(head);
-
-    terms_.push_back(head_value);
-    terms_.push_back(shared_variables());
-    std::vector<TermId> frozen(terms_.size());
-    unifier_.freeze(terms_, frozen);
-    Clause clause{frozen[goals_.size()], 0, syntax.place, next_, std::move(goals_)};
-    for (std::size_t i = 0; i < clause.goals.size(); ++i) clause.goals[i].term = frozen[i];
-    for (const TermId term : frozen) {
-      clause.tag_count = std::max(clause.tag_count, store_.tag_count(term));
-    }
-    return {std::move(clause), frozen.back(), is_dcg};
+  ReadClause read(const Syntax& syntax) {
+    place_ = syntax.place;
+    if (syntax.is("-->", 2)) return dcg_rule(syntax[0], syntax[1]);
+    const bool has_body = syntax.is(":-", 2);
+    const Syntax& head = checked_head(has_body ? syntax[0] : syntax);
+    std::vector<Value> goals;
+    if (has_body) goals.push_back(goal(syntax[1]));
+    if (head.is("rule", 2) && head[1].type == Syntax::Type::list) return listed_rule(head, goals);
+    ReadClause result{clause(values_.callable(head), goals)};
+    if (head.is("word", 2)) result.rule = {WrittenRule::Form::word, *result.clause};
+    if (head.is("rule", 2) || head.is("id", 2))
+      result.rule = {WrittenRule::Form::schema, *result.clause};
+    return result;
   }
 
  private:
-  Value rule_term(Value mother, Value daughters) {
-    return unifier_.compound(store_.atom("rule"), std::array{mother, daughters});
-  }
+  bool is_plain() const { return values_.style().is_plain; }
 
-  Value dcg_head(const Syntax& mother, const Syntax& body) {
-    if (mother.is(",", 2))
-      throw Fault{mother.place, "a rule has one mother; pushback cannot be honoured"};
-    const Value category = values_.value(mother);
-    return rule_term(category, sequence(body));
-  }
-
-  Value clause_head(const Syntax& head) {
+  const Syntax& checked_head(const Syntax& head) const {
+    if (is_plain() && head.is(":", 2) && head[0].type == Syntax::Type::atom)
+      return checked_head(head[1]);
     if (head.is("->", 2)) {
       throw Fault{head.place, "-> is not the arrow of a rule", "write the arrow as -->"};
     }
     const bool is_callable = head.type == Syntax::Type::atom || head.type == Syntax::Type::compound;
     if (!is_callable || head.is(",", 2) || head.is(";", 2) || head.is("=", 2) ||
-        is_feature_pair(head) || head.is("..", 2)) {
+        (!is_plain() && (is_feature_pair(head) || head.is("..", 2)))) {
       throw Fault{head.place, "this is no rule, fact or clause"};
     }
-    if (!head.is("rule", 2) || head[1].type != Syntax::Type::list) return values_.callable(head);
+    return head;
+  }
+
+  Clause clause(Value head, std::span<const Value> goals) {
+    if (!goals.empty()) return compile_clause(unifier_, head, conjunction(unifier_, goals), place_);
+    const TermId fact = unifier_.freeze(head);
+    return {fact, store_.tag_count(fact), place_};
+  }
+
+  WrittenRule written(WrittenRule::Form form, Value mother, Value daughters) {
+    return {form, clause(unifier_.compound(kGroup, {mother, daughters}), {})};
+  }
+
+  ReadClause dcg_rule(const Syntax& head, const Syntax& daughters) {
+    if (!head.is(",", 2)) {
+      const Value mother = values_.value(head);
+      return {{}, written(WrittenRule::Form::dcg, mother, body(daughters))};
+    }
+    if (!is_plain()) throw Fault{head.place, "a rule has one mother; pushback cannot be honoured"};
+    const std::array lists{unifier_.variable(), unifier_.variable()};
+    const Value rest = unifier_.variable();
+    const Value mother = with_arguments(unifier_, values_.value(checked_head(head[0])), lists);
+    return {clause(mother, std::array{dcg_goal(unifier_, body(daughters), lists[0], rest),
+                                      dcg_goal(unifier_, body(head[1]), lists[1], rest)})};
+  }
+
+  // To a goal that calls it, the braces among the daughters are goals of the clause.
+  ReadClause listed_rule(const Syntax& head, std::vector<Value> goals) {
     const Value mother = values_.value(head[0]);
-    std::vector<const Syntax*> parts;
-    for (const Syntax& part : head[1].arguments) parts.push_back(&part);
-    return rule_term(mother, sequence_of(parts));
-  }
-
-  Value shared_variables() {
-    std::vector<Value> shared;
-    for (const ValueReader::Variable& variable : values_.variables()) {
-      if (in_repeats_.contains(variable.name) && in_goals_.contains(variable.name)) {
-        shared.push_back(variable.value);
-      }
+    std::vector<Value> daughters;
+    std::vector<Value> all;
+    for (const Syntax& part : head[1].arguments) {
+      all.push_back(body(part));
+      const std::optional<Parts> braces = unifier_.as_compound(all.back(), kBraces, 1);
+      braces ? goals.push_back((*braces)[0]) : daughters.push_back(all.back());
     }
-    return shared.empty() ? Value{} : unifier_.compound(kGroup, shared);
-  }
-
-  void emit(Goal::Action action, Value term, Place place, GoalIndex alternative = kProceed) {
-    goals_.push_back({action, kAny, next_, alternative, place});
-    terms_.push_back(term);
-    next_ = static_cast<GoalIndex>(goals_.size() - 1);
-  }
-
-  template <typename First, typename Second>
-  void choose(Place place, First first, Second second) {
-    const GoalIndex after = next_;
-    second();
-    const GoalIndex alternative = std::exchange(next_, after);
-    first();
-    emit(Goal::Action::choose, {}, place, alternative);
-  }
-
-  void goals(const Syntax& body) {
-    if (body.is(",", 2)) {
-      goals(body[1]);
-      goals(body[0]);
-    } else if (body.is(";", 2)) {
-      choose(
-          body.place, [&] { goals(body[0]); }, [&] { goals(body[1]); });
-    } else if (body.is("fail", 0) || body.is("false", 0)) {
-      emit(Goal::Action::fail, {}, body.place);
-    } else if (!body.is("true", 0)) {
-      refuse_impure_goal(body);
-      gather_variables(body, in_goals_);
-      emit(body.is("=", 2) ? Goal::Action::equate : Goal::Action::call, values_.callable(body),
-           body.place);
+    if (goals.size() > all.size() - daughters.size()) {
+      all.insert(all.begin(), unifier_.compound(kBraces, {goals.front()}));
     }
+    const Value whole = all.empty() ? Value{kNil} : conjunction(unifier_, all);
+    return {
+        clause(unifier_.compound(store_.atom("rule"), {mother, unifier_.list(daughters)}), goals),
+        written(WrittenRule::Form::listed, mother, whole)};
   }
 
-  Value sequence(const Syntax& body) { return sequence_of(operands(body, {","})); }
-
-  Value sequence_of(const std::vector<const Syntax*>& parts) {
-    std::vector<Value> elements;
-    for (std::size_t i = parts.size(); i-- > 0;) {
-      if (parts[i]->type != Syntax::Type::braces) {
-        elements.push_back(element(*parts[i]));
-      } else if (!parts[i]->arguments.empty()) {
-        goals(parts[i]->arguments.front());
-      }
-    }
-    std::ranges::reverse(elements);
-    return unifier_.list(elements);
+  template <typename ReadPart>
+  Value connective(const Syntax& syntax, ReadPart read_part) {
+    std::vector<Value> parts;
+    for (const Syntax& part : syntax.arguments) parts.push_back(read_part(part));
+    return unifier_.compound(store_.atom(syntax.text), parts);
   }
 
-  Value group(Value daughters) { return unifier_.compound(kGroup, {&daughters, 1}); }
-
-  Value element(const Syntax& syntax) {
-    refuse_control(syntax);
-    if (syntax.type == Syntax::Type::string)
-      return unifier_.list(std::array{values_.value(syntax)});
-    if (syntax.is(",", 2)) return group(sequence(syntax));
-    if (is_repetition(syntax)) return repetition(syntax);
-    if (!syntax.is(";", 2)) return values_.value(syntax);
-    if (find_braces(syntax) != nullptr) {
-      return chosen(
-          syntax.place, [&] { return sequence(syntax[0]); }, [&] { return sequence(syntax[1]); });
+  Value goal(const Syntax& syntax, bool is_located = true) {
+    const Place place = is_located ? syntax.place : Place::nowhere;
+    if (is_connective(syntax)) {
+      const Value whole =
+          connective(syntax, [&](const Syntax& part) { return goal(part, is_located); });
+      return syntax.is(";", 2) || syntax.is("\\+", 1) ? located(unifier_, place, whole) : whole;
     }
-    std::vector<Value> alternatives;
-    for (const Syntax* each : operands(syntax, {";"})) alternatives.push_back(sequence(*each));
-    return unifier_.compound(kGroup, alternatives);
+    if (syntax.type == Syntax::Type::variable)
+      return located(unifier_, place, values_.value(syntax));
+    if (syntax.type != Syntax::Type::atom && syntax.type != Syntax::Type::compound) {
+      throw Fault{syntax.place, "a goal must be an atom or a compound"};
+    }
+    return located(unifier_, place, is_plain() ? values_.callable(syntax) : gulp_call(syntax));
+  }
+
+  // In a value, ; and = would mean something else.
+  Value gulp_call(const Syntax& syntax) {
+    const std::vector<GoalArgument> inner = goal_arguments(syntax.text, syntax.arguments.size());
+    if (inner.empty()) return values_.callable(syntax);
+    return connective(syntax, [&](const Syntax& part) {
+      const auto is_this = [&](GoalArgument each) {
+        return each.more == 0 && &syntax[each.position] == &part;
+      };
+      const bool is_goal = std::ranges::any_of(inner, is_this) &&
+                           part.type == Syntax::Type::compound &&
+                           (is_connective(part) || part.is("=", 2) ||
+                            !goal_arguments(part.text, part.arguments.size()).empty());
+      return is_goal && !is_feature_pair(part) ? goal(part, false) : values_.value(part);
+    });
+  }
+
+  Value body(const Syntax& syntax) {
+    if (syntax.type == Syntax::Type::braces) {
+      return syntax.arguments.empty() ? Value{kNil} : unifier_.compound(kBraces, {goal(syntax[0])});
+    }
+    if (syntax.type == Syntax::Type::string &&
+        values_.style().double_quotes == FileStyle::Quotes::atom) {
+      return syntax.text.empty() ? Value{kNil} : unifier_.list(std::array{values_.value(syntax)});
+    }
+    if (syntax.is("!", 0)) return located(unifier_, syntax.place, {kCut});
+    if (is_connective(syntax)) {
+      const Value whole = connective(syntax, [&](const Syntax& part) { return body(part); });
+      return syntax.is("\\+", 1) ? located(unifier_, syntax.place, whole) : whole;
+    }
+    return !is_plain() && is_repetition(syntax) ? repetition(syntax) : values_.value(syntax);
   }
 
   Value repetition(const Syntax& syntax) {
-    std::vector<const Syntax*> parts;
-    for (const Syntax& part : syntax.arguments) {
-      std::ranges::copy(operands(part, {","}), std::back_inserter(parts));
-    }
-    const Syntax* braces = find_braces(syntax);
-    if (braces != nullptr && syntax.text == "?") {
-      return chosen(
-          syntax.place, [&] { return sequence_of(parts); }, [] { return Value{kNil}; });
-    }
-    if (braces != nullptr) {
-      throw Fault{braces->place, "goals are solved once, at load time, so they cannot be repeated",
+    const Syntax* inner = find_goal(syntax);
+    if (inner != nullptr && syntax.text != "?") {
+      throw Fault{inner->place, "goals cannot be repeated with * or +",
                   "move the braces outside, or give the repeated part a rule of its own"};
     }
-    if (syntax.text != "?") gather_variables(syntax, in_repeats_);
-    return unifier_.compound(store_.atom(syntax.text), std::array{group(sequence_of(parts))});
-  }
-
-  // A variable that the goals bind to the daughters of one branch or the other.
-  template <typename First, typename Second>
-  Value chosen(Place place, First first, Second second) {
-    const Value result = unifier_.variable();
-    const auto bind = [&](Value daughters) {
-      emit(Goal::Action::equate, unifier_.compound(kGroup, std::array{result, daughters}), place);
-    };
-    choose(
-        place, [&] { bind(first()); }, [&] { bind(second()); });
-    return group(result);
+    std::vector<Value> parts;
+    for (const Syntax& part : syntax.arguments) parts.push_back(body(part));
+    return unifier_.compound(store_.atom(syntax.text), {conjunction(unifier_, parts)});
   }
 
   ValueReader& values_;
   Unifier& unifier_;
   TermStore& store_;
-  std::vector<Goal> goals_;
-  std::vector<Value> terms_;  // One for each goal.
-  GoalIndex next_ = kProceed;
-  VariableNames in_repeats_;
-  VariableNames in_goals_;
+  Place place_ = Place::nowhere;
 };
 
 }  // namespace
 
-CompiledClause compile_clause(const Syntax& syntax, ValueReader& values) {
-  return ClauseCompiler(values).compile(syntax);
+ReadClause read_clause(const Syntax& syntax, ValueReader& values) {
+  return ClauseReader(values).read(syntax);
 }
 
 }  // namespace concord::detail

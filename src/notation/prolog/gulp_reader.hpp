@@ -1,58 +1,81 @@
-// Reads GULP files: clauses, rules and directives.
+// Reads the GULP and Prolog files of a grammar, and settles which of the two they are in.
+//
+// A program that shows no sign of GULP is first read as GULP all the same, since that is what it
+// means if it keeps to GULP's part of Prolog. If it does not, loading begins again.
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
-#include <functional>
-#include <set>
+#include <optional>
 
 #include "grammar/model.hpp"
-#include "notation/prolog/gulp_rules.hpp"
-#include "notation/prolog/parser.hpp"
+#include "notation/prolog/directives.hpp"
+#include "notation/prolog/gulp_signs.hpp"
+#include "solver/solver.hpp"
 
 namespace concord::detail {
 
+/// Thrown when the grammar must be read again, with Guess::prolog.
+struct IsPlainProlog {};
+
 class GulpReader {
  public:
-  /// Reads the file that a directive names. Throws Error if there is none.
-  using Include = std::function<void(const std::filesystem::path& file, bool once)>;
+  /// The notation of programs for which nothing settles it.
+  enum class Guess : std::uint8_t { gulp, prolog };
 
-  GulpReader(GrammarModel& model, Faults& faults, Include include);
+  GulpReader(GrammarModel& model, const LoadOptions& options, Guess guess, Faults& faults,
+             Include include);
 
-  void read(const Source& source);
+  void read(const Source& source, Inclusion how);
 
   /// The file of `:- morphology(File)`, or an empty path.
-  const std::filesystem::path& morphology() const { return morphology_; }
+  const std::filesystem::path& morphology() const { return directives_.morphology(); }
+
+  /// Whether the first file is plain Prolog.
+  bool is_plain() const;
+
+  /// Throws IsPlainProlog if what has been read so far shows that.
+  void reconsider_guess() const;
 
   /// Readies the model's clauses for a solver, once every file has been read.
   void index_clauses();
 
-  /// Checks the goals and features, and makes the rules. Returns the first rule's mother.
-  std::optional<TermId> finish(Solver& solver, Unifier& unifier);
+  /// Checks the goals and features, makes the rules, and chooses the start category if there is
+  /// none. Throws IsPlainProlog.
+  void finish(Solver& solver, Unifier& unifier);
 
  private:
-  void read_clause(const Syntax& syntax);
-  void read_directive(const Syntax& directive, const Source& source);
-  void read_file_directive(const Syntax& file, const Source& source, bool once);
-  void read_operator(const Syntax& directive);
-  void read_dynamic(const Syntax& predicates);
-  void read_restrictor(const Syntax& paths);
-  void read_feature_list(const Syntax& features);
+  FileStyle style_for(const Source& source, Inclusion how);
+  Operators& operators_for(const FileStyle& style) {
+    return style.is_plain ? prolog_operators_ : gulp_operators_;
+  }
+  void read_clause(const Syntax& syntax, const FileStyle& style);
+  void read_directives(const Syntax& directives, const Source& source, FileStyle& style,
+                       bool follows_clause);
+  void read_notation(const Syntax& directive, FileStyle& style, bool follows_clause);
   void add_listed_words();
-  void check_goals(const Clause& clause, const Solver& solver);
   void check_features();
+  bool is_guessing_gulp() const;
+  void warn_of_guess();
 
   GrammarModel& model_;
+  const LoadOptions& options_;
+  Guess guess_;
   Faults& faults_;
-  Include include_;
   Unifier unifier_;
-  Operators operators_;
-  RuleClauses rule_clauses_;
+  Operators gulp_operators_;
+  Operators prolog_operators_{true};
+  Program program_;
   FeatureUses features_;
-  std::set<PredicateId> declared_dynamic_;
-  std::filesystem::path morphology_;
+  Directives directives_;
+  const FileStyle* includer_ = nullptr;  // Of the file that is being read.
+
+  bool is_open_to_guess_ = false;
+  GulpSigns signs_;
+  std::optional<Place> gulp_value_;  // The first set, equation or empty structure among values.
 };
 
 /// The text of a source as one term. Throws Fault.
-TermId read_gulp_term(const Source& source, TermStore& store);
+TermId read_gulp_term(const Source& source, TermStore& store, bool is_plain = false);
 
 }  // namespace concord::detail

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "notation/fault.hpp"
+#include "text/unicode.hpp"
 
 namespace concord::detail {
 
@@ -28,9 +29,15 @@ bool is_feature_pair(const Syntax& syntax) { return syntax.is(":", 2) || syntax.
 
 Value ValueReader::value(const Syntax& syntax) {
   switch (syntax.type) {
-    case Syntax::Type::atom:
     case Syntax::Type::string:
+      if (style_.double_quotes != FileStyle::Quotes::atom) {
+        return letters(syntax, style_.double_quotes == FileStyle::Quotes::codes);
+      }
+      [[fallthrough]];
+    case Syntax::Type::atom:
       return {unifier_.store().atom(syntax.text)};
+    case Syntax::Type::codes:
+      return letters(syntax, true);
     case Syntax::Type::number:
       return {unifier_.store().number(syntax.text)};
     case Syntax::Type::variable:
@@ -39,10 +46,19 @@ Value ValueReader::value(const Syntax& syntax) {
     case Syntax::Type::open_list:
       return list(syntax);
     case Syntax::Type::braces:
+      if (style_.is_plain) {
+        return syntax.arguments.empty() ? Value{kBraces}
+                                        : unifier_.compound(kBraces, {value(syntax[0])});
+      }
+      first_gulp_value_ = first_gulp_value_.value_or(syntax.place);
       if (syntax.arguments.empty()) return unifier_.structure(kGulpStructure, {}, {});
       throw Fault{syntax.place, "braces hold goals, and stand only among the daughters of a rule"};
     case Syntax::Type::compound:
       break;
+  }
+  if (style_.is_plain) return callable(syntax);
+  if (syntax.is(";", 2) || syntax.is("\\+", 1) || syntax.is("=", 2)) {
+    first_gulp_value_ = first_gulp_value_.value_or(syntax.place);
   }
   if (is_feature_pair(syntax) || syntax.is("..", 2) || syntax.is("::", 2)) return structure(syntax);
   if (syntax.is(";", 2)) return set(syntax, kOneOf);
@@ -69,6 +85,16 @@ Value ValueReader::variable(const Syntax& syntax) {
   if (is_new) variables_.push_back({syntax.text, unifier_.variable(), syntax.place});
   ++variables_[entry->second].uses;
   return variables_[entry->second].value;
+}
+
+Value ValueReader::letters(const Syntax& syntax, bool as_codes) {
+  TermStore& store = unifier_.store();
+  std::vector<TermId> elements;
+  for (const char32_t code : to_utf32(syntax.text)) {
+    elements.push_back(as_codes ? store.number(std::to_string(code))
+                                : store.atom(to_utf8({&code, 1})));
+  }
+  return {store.list(elements)};
 }
 
 Value ValueReader::list(const Syntax& syntax) {

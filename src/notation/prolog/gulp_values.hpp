@@ -1,6 +1,8 @@
-// Gives the syntax of one GULP clause its meaning as values: paths, sets, lists and variables.
+// Gives the syntax of one GULP clause its meaning as values: paths, sets, lists and variables. In
+// plain Prolog, every term stands for itself.
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -8,6 +10,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "notation/prolog/parser.hpp"
+#include "notation/prolog/program.hpp"
 #include "terms/unifier.hpp"
 
 namespace concord::detail {
@@ -25,7 +28,8 @@ class ValueReader {
   };
 
   /// Each feature that is met is added to `features`.
-  ValueReader(Unifier& unifier, FeatureUses& features) : unifier_(unifier), features_(features) {}
+  ValueReader(Unifier& unifier, FeatureUses& features, FileStyle style)
+      : unifier_(unifier), features_(features), style_(style) {}
 
   Value value(const Syntax& syntax);
 
@@ -35,10 +39,15 @@ class ValueReader {
   /// The named variables so far, in order of first use.
   const std::vector<Variable>& variables() const { return variables_; }
 
+  /// The first set, equation or empty structure: what Prolog would have read as a plain term.
+  std::optional<Place> first_gulp_value() const { return first_gulp_value_; }
+
   Unifier& unifier() const { return unifier_; }
+  const FileStyle& style() const { return style_; }
 
  private:
   Value variable(const Syntax& syntax);
+  Value letters(const Syntax& syntax, bool as_codes);
   Value list(const Syntax& syntax);
   Value structure(const Syntax& syntax);
   Value set(const Syntax& alternatives, TermId label);
@@ -46,6 +55,8 @@ class ValueReader {
 
   Unifier& unifier_;
   FeatureUses& features_;
+  FileStyle style_;
+  std::optional<Place> first_gulp_value_;
   std::vector<Variable> variables_;
   boost::unordered_flat_map<std::string_view, std::size_t> numbers_;
 };

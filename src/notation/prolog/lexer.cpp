@@ -47,6 +47,15 @@ struct stray : utf8::any {};
 
 struct token : sor<punctuation, character_code, based, with_radix, real, integer, letters, full_stop,
                    open_comment, symbols, in_quotes<'\''>, in_quotes<'"'>, open_quote, stray, eof> {};
+
+struct line_end : one<'\n'> {};
+struct continuation : seq<one<'\\'>, one<'c', '\n'>, star<space>> {};
+template <char Quote> struct in_long_quotes
+    : seq<one<Quote>, star<sor<plain_text<Quote>, doubled<Quote>, continuation, escape, line_end>>, one<Quote>> {};
+struct wide_symbol : seq<not_at<sor<letters, space>>, utf8::range<0xA1, 0x10FFFF>> {};
+struct wide_symbols : seq<star<symbol>, wide_symbol, star<sor<symbol, wide_symbol>>> {};
+struct plain_token : sor<in_long_quotes<'\''>, in_long_quotes<'"'>, in_long_quotes<'`'>,
+                         wide_symbols, token> {};
 // clang-format on
 
 void spoil(PrologToken& token, std::string message, std::string suggestion = {}) {
@@ -82,6 +91,14 @@ template <>
 struct action<in_quotes<'\''>> : closed_as<Type::quoted> {};
 template <>
 struct action<in_quotes<'"'>> : closed_as<Type::string> {};
+template <>
+struct action<in_long_quotes<'\''>> : closed_as<Type::quoted> {};
+template <>
+struct action<in_long_quotes<'"'>> : closed_as<Type::string> {};
+template <>
+struct action<in_long_quotes<'`'>> : closed_as<Type::backquoted> {};
+template <>
+struct action<wide_symbols> : spelled_as<Type::name> {};
 
 template <>
 struct action<letters> {
@@ -163,6 +180,9 @@ struct action<plain_text<Quote>> {
   }
 };
 
+template <>
+struct action<line_end> : action<plain_text<'"'>> {};
+
 template <char Quote>
 struct action<doubled<Quote>> {
   static void apply0(PrologToken& token) {
@@ -216,27 +236,15 @@ struct action<stray> {
 
 }  // namespace prolog
 
-PrologToken read_prolog_token(std::string_view text, std::size_t offset) {
+PrologToken read_prolog_token(std::string_view text, std::size_t offset, bool is_plain) {
   Input in(text.data() + offset, text.data() + text.size(), "");
   PrologToken token;
   peg::parse<prolog::layout>(in);
   token.begin = static_cast<std::size_t>(in.current() - text.data());
-  peg::parse<prolog::token, prolog::action>(in, token);
+  is_plain ? peg::parse<prolog::plain_token, prolog::action>(in, token)
+           : peg::parse<prolog::token, prolog::action>(in, token);
   token.end = static_cast<std::size_t>(in.current() - text.data());
   return token;
-}
-
-std::string canonical_real(double value) {
-  std::string text = fmt::format("{}", value);
-  if (text.find('.') == std::string::npos) text.insert(std::min(text.find('e'), text.size()), ".0");
-  return text;
-}
-
-std::string canonical_integer(std::string_view digits) {
-  const bool negative = digits.starts_with('-');
-  const std::size_t first = digits.find_first_not_of("-0");
-  if (first == std::string_view::npos) return "0";
-  return std::string(negative ? "-" : "").append(digits.substr(first));
 }
 
 }  // namespace concord::detail

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 
+#include "terms/numbers.hpp"
 #include "text/source.hpp"
 
 namespace concord::detail {
@@ -13,6 +14,7 @@ struct PrologToken {
     name,    // An atom without quotes, of letters or of symbols.
     quoted,  // An atom in single quotes.
     string,  // In double quotes.
+    backquoted,
     variable,
     number,       // Spelled in one way, whatever its base or leading zeros.
     punctuation,  // One of ( ) [ ] { } , |
@@ -30,13 +32,8 @@ struct PrologToken {
   bool is(char mark) const { return type == Type::punctuation && text[0] == mark; }
 };
 
-/// The token that follows `offset`, past white space and comments.
-PrologToken read_prolog_token(std::string_view text, std::size_t offset);
-
-/// The shortest text that Prolog reads as this number, and not as an integer.
-std::string canonical_real(double value);
-
-/// An integer in decimal without leading zeros, whose digits may follow a minus sign.
-std::string canonical_integer(std::string_view digits);
+/// The token that follows `offset`, past white space and comments. Plain Prolog also has
+/// SWI-Prolog's backquotes, line ends inside quotes, and symbols from beyond ASCII.
+PrologToken read_prolog_token(std::string_view text, std::size_t offset, bool is_plain = false);
 
 }  // namespace concord::detail

@@ -21,13 +21,17 @@ Syntax operation(std::string name, Place place, Syntax operand) {
   return result;
 }
 
+bool is_chain(std::string_view name, Operators::Operator infix) {
+  return (name == "," || name == ";") && infix.right == infix.priority;
+}
+
 bool begins_term(const PrologToken& token) {
   return token.type < TokenType::punctuation || token.is('(') || token.is('[') || token.is('{');
 }
 
 }  // namespace
 
-Operators::Operators() {
+Operators::Operators(bool is_plain) : is_plain_(is_plain) {
   const auto define_all = [this](int priority, std::string_view type, std::string_view names) {
     for (const auto name : split_at_space(names)) define(priority, type, std::string(name));
   };
@@ -38,9 +42,18 @@ Operators::Operators() {
   define_all(1050, "xfy", "-> *->");
   define_all(1000, "xfy", ",");
   define_all(900, "fy", "\\+");
-  define_all(700, "xfx", "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >=");
-  define_all(602, "xfy", ".. ::");
-  define_all(600, "xfy", ": ~");
+  define_all(700, "xfx", "= \\= == \\== =@= \\=@= @< @> @=< @>= =.. is =:= =\\= < > =< >=");
+  if (is_plain) {
+    define_all(1200, "xfx", "=>");
+    define_all(990, "xfx", ":=");
+    define_all(700, "xfx", ">:< :<");
+    define_all(400, "yfx", "rdiv divmod tdiv");
+    define_all(200, "xfy", ":");
+    define_all(1, "fx", "$");
+  } else {
+    define_all(602, "xfy", ".. ::");
+    define_all(600, "xfy", ": ~");
+  }
   define_all(500, "yfx", "+ - /\\ \\/ xor");
   define_all(400, "yfx", "* / // mod rem div << >>");
   define_all(200, "xfx", "**");
@@ -75,27 +88,40 @@ Operators::Uses Operators::operator[](const std::string& name) const {
 }
 
 PrologParser::PrologParser(const Source& source, const Operators& operators)
-    : source_(source), operators_(operators), token_(read_prolog_token(source.text(), 0)) {}
+    : source_(source), operators_(&operators) {
+  const bool is_script = operators.is_plain() && source.text().starts_with("#!");
+  token_.end = is_script ? std::min(source.text().find('\n'), source.text().size()) : 0;
+  advance();
+}
+
+void PrologParser::use(const Operators& operators) {
+  if (std::exchange(operators_, &operators) == &operators) return;
+  token_.end = previous_end_;
+  advance();
+}
 
 void PrologParser::advance() {
   previous_end_ = token_.end;
-  token_ = read_prolog_token(source_.text(), token_.end);
+  token_ = read_prolog_token(source_.text(), token_.end, operators_->is_plain());
 }
 
 bool PrologParser::begins_line() const {
   return token_.begin > 0 && source_.text()[token_.begin - 1] == '\n';
 }
 
-std::optional<Syntax> PrologParser::next_clause(Faults& faults) {
+std::optional<Syntax> PrologParser::next_clause(const Refuse& refuse) {
   while (token_.type != TokenType::end_of_text) {
     const std::size_t start = token_.begin;
     std::optional<Syntax> clause;
     depth_ = 0;
     in_directive_ = token_.type == TokenType::name && (token_.text == ":-" || token_.text == "?-");
-    const bool read = attempt(faults, here(), [&] {
+    std::optional<Fault> fault;
+    try {
       clause = term(kClausePriority, Context::free);
       if (token_.type != TokenType::full_stop) unexpected("a comma or a full stop");
-    });
+    } catch (Fault& thrown) {
+      fault = std::move(thrown);
+    }
     // After a fault, the next clause follows a full stop, or begins a line with a name.
     const auto begins_clause = [&] {
       return token_.begin > start && begins_line() && token_.type == TokenType::name;
@@ -105,7 +131,12 @@ std::optional<Syntax> PrologParser::next_clause(Faults& faults) {
       advance();
     }
     if (token_.type == TokenType::full_stop) advance();
-    if (read) return clause->is("end_of_file", 0) ? std::nullopt : std::move(clause);
+    last_clause_ = source_.text().substr(start, std::max(previous_end_, start) - start);
+    if (fault) {
+      refuse(std::move(*fault), last_clause_);
+    } else if (clause) {
+      return clause->is("end_of_file", 0) ? std::nullopt : std::move(clause);
+    }
   }
   return std::nullopt;
 }
@@ -118,7 +149,7 @@ Syntax PrologParser::whole_term() {
 }
 
 Operators::Uses PrologParser::uses_of(const std::string& name) const {
-  const Operators::Uses uses = operators_[name];
+  const Operators::Uses uses = (*operators_)[name];
   return uses.only_in_directives && !in_directive_ ? Operators::Uses{} : uses;
 }
 
@@ -145,12 +176,32 @@ Syntax PrologParser::term(int max_priority, Context context) {
     left = operation(token_.is('|') ? ";" : token_.text, place, std::move(left));
     advance();
     const bool is_infix = fits(uses.infix) && (!fits(uses.postfix) || operand_follows());
-    if (is_infix) left.arguments.push_back(term(uses.infix.right, context));
+    if (is_infix && is_chain(left.text, uses.infix)) {
+      left.arguments.push_back(term(uses.infix.left, context));
+      read_chain(left.arguments.back(), uses.infix.priority, context);
+    } else if (is_infix) {
+      left.arguments.push_back(term(uses.infix.right, context));
+    }
     priority = (is_infix ? uses.infix : uses.postfix).priority;
     if (++depth_ > kMaxNesting) throw nesting_fault(here());
   }
   depth_ = outer_depth;
   return left;
+}
+
+// Long bodies and long lists of alternatives are common, so they are read in a loop, and each link
+// counts as half a level.
+void PrologParser::read_chain(Syntax& second, int priority, Context context) {
+  Syntax* last = &second;
+  for (std::size_t links = 0; operator_ahead(context).infix.priority == priority; ++links) {
+    const bool nests_right = operator_ahead(context).infix.right == priority;
+    if ((depth_ += links % 2) > kMaxNesting) throw nesting_fault(here());
+    const Place place = last->place;
+    *last = operation(token_.is('|') ? ";" : token_.text, place, std::move(*last));
+    advance();
+    last->arguments.push_back(term(priority - 1, context));
+    if (nests_right) last = &last->arguments.back();
+  }
 }
 
 Syntax PrologParser::primary(int max_priority, Context context, int& priority) {
@@ -165,6 +216,8 @@ Syntax PrologParser::primary(int max_priority, Context context, int& priority) {
       return take(Syntax::Type::number);
     case TokenType::string:
       return take(Syntax::Type::string);
+    case TokenType::backquoted:
+      return take(Syntax::Type::codes);
     case TokenType::variable:
       return take(Syntax::Type::variable);
     case TokenType::quoted:
@@ -195,8 +248,12 @@ Syntax PrologParser::primary(int max_priority, Context context, int& priority) {
 Syntax PrologParser::after_name(Syntax name, int max_priority, Context context, int& priority) {
   const bool adjoins = token_.begin == previous_end_;
   if (token_.is('(') && adjoins) {
-    name.type = Syntax::Type::compound;
     advance();
+    if (operators_->is_plain() && token_.is(')')) {
+      advance();
+      return name;
+    }
+    name.type = Syntax::Type::compound;
     read_arguments(name.arguments, Context::argument);
     expect(')', "a comma or a closing bracket");
     return name;
@@ -219,7 +276,7 @@ bool PrologParser::operand_follows() const {
   if (token_.type != TokenType::name) return begins_term(token_);
   const Operators::Uses uses = uses_of(token_.text);
   if (uses.infix.priority == 0 || uses.prefix.priority > 0) return true;
-  const PrologToken next = read_prolog_token(source_.text(), token_.end);
+  const PrologToken next = read_prolog_token(source_.text(), token_.end, operators_->is_plain());
   if (next.type != TokenType::name)
     return !begins_term(next) || (next.is('(') && next.begin == token_.end);
   const Operators::Uses next_uses = uses_of(next.text);

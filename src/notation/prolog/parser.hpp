@@ -5,12 +5,15 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "notation/fault.hpp"
 #include "notation/prolog/lexer.hpp"
 #include "text/source.hpp"
 
@@ -22,6 +25,7 @@ struct Syntax {
     string,
     number,
     variable,
+    codes,  // Text in backquotes.
     compound,
     list,       // The arguments are the elements.
     open_list,  // The last argument is the tail.
@@ -57,8 +61,10 @@ class Operators {
     bool only_in_directives = false;
   };
 
-  /// Prolog's, and GULP's.
-  Operators();
+  /// Prolog's and GULP's, or else SWI-Prolog's alone, which also bring the rest of its syntax.
+  explicit Operators(bool is_plain = false);
+
+  bool is_plain() const { return is_plain_; }
 
   /// As `op/3` does. False if `type` is not one of its seven.
   bool define(int priority, std::string_view type, const std::string& name);
@@ -67,6 +73,7 @@ class Operators {
 
  private:
   boost::unordered_flat_map<std::string, Uses> table_;
+  bool is_plain_;
 };
 
 class PrologParser {
@@ -74,7 +81,14 @@ class PrologParser {
   PrologParser(const Source& source, const Operators& operators);
 
   /// The next clause that is well formed. Those that are not are reported and passed over.
-  std::optional<Syntax> next_clause(Faults& faults);
+  using Refuse = std::function<void(Fault fault, std::string_view clause)>;
+  std::optional<Syntax> next_clause(const Refuse& refuse);
+
+  /// The text of the clause that was read last.
+  std::string_view last_clause() const { return last_clause_; }
+
+  /// Reads on with other operators.
+  void use(const Operators& operators);
 
   /// The whole text as one term, with or without a full stop. Throws Fault.
   Syntax whole_term();
@@ -84,6 +98,7 @@ class PrologParser {
   enum class Context { free, argument, element };
 
   Syntax term(int max_priority, Context context);
+  void read_chain(Syntax& second, int priority, Context context);
   Syntax primary(int max_priority, Context context, int& priority);
   Syntax after_name(Syntax name, int max_priority, Context context, int& priority);
   Syntax list(Place place);
@@ -99,7 +114,8 @@ class PrologParser {
   Place here() const { return source_.place(token_.begin); }
 
   const Source& source_;
-  const Operators& operators_;
+  const Operators* operators_;
+  std::string_view last_clause_;
   PrologToken token_;
   std::size_t previous_end_ = 0;
   std::size_t depth_ = 0;

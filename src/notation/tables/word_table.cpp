@@ -195,7 +195,7 @@ class TableReader {
 
   TermId read_cell_term(const SheetCell& cell) {
     try {
-      return read_term(cell.text, {}, model_.notation, model_.has_nltk_features, store_);
+      return read_term(cell.text, {}, model_, store_);
     } catch (const Error& error) {
       const Diagnostic& first = error.diagnostics().front();
       throw Fault{cell.place, "in this cell: " + first.message, first.suggestion};

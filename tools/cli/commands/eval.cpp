@@ -27,7 +27,7 @@ class EvalCommand : public Command {
     options.flag("--evalb", as_evalb_,
                  "Score as evalb does: count an outer bracket unless it is TOP, and leave out the "
                  "sentences that evalb leaves out");
-    grammar_settings_.encoding = options.encoding();
+    grammar_settings_.declare_reading(options);
     options.choice("-f,--format", {"text", "json"}, format_, "How to show the scores");
     declare_parse_options(options, parse_options_);
     declare_jobs(options, jobs_);

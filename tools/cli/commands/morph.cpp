@@ -27,7 +27,7 @@ class MorphCommand : public Command {
     options.texts("-l,--lexicon", "FILE", grammar_settings_.lexicons,
                   "More lemmas: a grammar file, or a table in TSV or CSV");
     options.text("--wordnet", "DIR", grammar_settings_.wordnet, "The folder of WordNet's database");
-    grammar_settings_.encoding = options.encoding();
+    grammar_settings_.declare_reading(options);
     options.footer("Each line has a form, its lemma, part of speech and suffix, parted by tabs.");
   }
 

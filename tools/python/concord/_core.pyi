@@ -58,7 +58,13 @@ def read_text(path: Path, /) -> str: ...
 class LoadOptions: ...
 
 def load_options(
-    lexicons: Sequence[str], start: str, wordnet: str, files: Sequence[tuple[str, str]], /
+    lexicons: Sequence[str],
+    start: str,
+    wordnet: str,
+    files: Sequence[tuple[str, str]],
+    notation: str,
+    encoding: str,
+    /,
 ) -> LoadOptions: ...
 
 class Grammar:

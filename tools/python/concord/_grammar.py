@@ -35,7 +35,9 @@ class Grammar:
 
     - `lexicons`: further words, as grammar files or as tables in TSV or CSV;
     - `start`: the start category, in place of the grammar's own;
-    - `wordnet`: the folder of a WordNet database, in place of the one that is installed.
+    - `wordnet`: the folder of a WordNet database, in place of the one that is installed;
+    - `notation`: "gulp" or "prolog", to settle how a file in Prolog's syntax is read;
+    - `encoding`: that of files which are not in Unicode, in place of Windows-1252.
     """
 
     def __init__(self, recipe: Recipe) -> None:
@@ -52,16 +54,24 @@ class Grammar:
         lexicons: File | Iterable[File] = (),
         start: str = "",
         wordnet: File = "",
+        notation: str = "",
+        encoding: str = "",
     ) -> Grammar:
-        """Reads files in GULP (`.glp`, `.pl`) or NLTK's notation (`.cfg`, `.fcfg`, `.pcfg`)."""
-        return Grammar(_recipe((path, *more), None, lexicons, start, wordnet))
+        """Reads GULP (`.glp`), Prolog (`.pl`) or NLTK's notation (`.cfg`, `.fcfg`, `.pcfg`)."""
+        return Grammar(_recipe((path, *more), None, lexicons, start, wordnet, notation, encoding))
 
     @staticmethod
     def from_string(
-        text: str, *, lexicons: File | Iterable[File] = (), start: str = "", wordnet: File = ""
+        text: str,
+        *,
+        lexicons: File | Iterable[File] = (),
+        start: str = "",
+        wordnet: File = "",
+        notation: str = "",
+        encoding: str = "",
     ) -> Grammar:
         """The text decides the notation. Included files are relative to the current folder."""
-        return Grammar(_recipe((), as_text(text), lexicons, start, wordnet))
+        return Grammar(_recipe((), as_text(text), lexicons, start, wordnet, notation, encoding))
 
     @property
     def notation(self) -> Notation:
@@ -267,10 +277,10 @@ class Forest(PackedForest):
 
 
 def english(
-    *, lexicons: File | Iterable[File] = (), start: str = "", wordnet: File = ""
+    *, lexicons: File | Iterable[File] = (), start: str = "", wordnet: File = "", encoding: str = ""
 ) -> Grammar:
     """The bundled grammar of English. The options are those of `Grammar`."""
-    recipe = _recipe((), None, lexicons, start, wordnet)
+    recipe = _recipe((), None, lexicons, start, wordnet, "", encoding)
     return Grammar(recipe) if recipe.lexicons else _restore(recipe)
 
 
@@ -280,12 +290,18 @@ def _recipe(
     lexicons: File | Iterable[File],
     start: str,
     wordnet: File,
+    notation: str,
+    encoding: str,
 ) -> Recipe:
+    if notation not in ("", "gulp", "prolog"):
+        raise ValueError(f'notation must be "gulp" or "prolog", not {notation!r}')
     if isinstance(lexicons, str | os.PathLike):
         lexicons = [lexicons]
     # WordNet is opened when it is first needed, and the current folder may have changed by then.
     folder = os.path.abspath(wordnet) if wordnet else ""
-    return Recipe(_names(paths), text, _names(lexicons), start, folder)
+    return Recipe(
+        _names(paths), text, _names(lexicons), start, folder, notation=notation, encoding=encoding
+    )
 
 
 def _names(files: Iterable[File]) -> tuple[str, ...]:

@@ -23,10 +23,14 @@ class Recipe:
     start: str
     wordnet: str
     files: tuple[tuple[str, str], ...] = ()
+    notation: str = ""
+    encoding: str = ""
 
     def load(self) -> _core.Grammar:
         wordnet = self.wordnet or default_wordnet()
-        options = _core.load_options(self.lexicons, self.start, wordnet, self.files)
+        options = _core.load_options(
+            self.lexicons, self.start, wordnet, self.files, self.notation, self.encoding
+        )
         if self.text is not None:
             return _core.Grammar.from_string(self.text, options)
         if self.paths:

@@ -54,7 +54,7 @@ class Explanation:
     """Why a sentence has no parse, or several. `str` gives the report of `concord explain`."""
 
     verdict: str
-    """One of parsed, ambiguous, unknown_words, clashes and dead_end."""
+    """One of parsed, ambiguous, unknown_words, clashes, failed_goals and dead_end."""
     count: int | float
     tokens: tuple[str, ...]
     unknown_words: dict[str, tuple[str, ...]]

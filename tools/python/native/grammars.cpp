@@ -14,12 +14,18 @@ using Path = std::filesystem::path;
 using Files = std::vector<std::pair<Path, std::string>>;
 
 LoadOptions load_options(std::vector<Path> lexicons, std::string start, Path wordnet,
-                         const Files& files) {
-  return {std::move(lexicons), std::move(start), std::move(wordnet),
+                         const Files& files, const std::string& notation, std::string encoding) {
+  return {std::move(lexicons),
+          std::move(start),
+          std::move(wordnet),
           [carried = std::map(files.begin(), files.end())](const Path& path) {
             const auto found = carried.find(path);
             return found == carried.end() ? std::nullopt : std::optional(found->second);
-          }};
+          },
+          {std::move(encoding)},
+          notation == "gulp"     ? PrologNotation::gulp
+          : notation == "prolog" ? PrologNotation::prolog
+                                 : PrologNotation::detect};
 }
 
 }  // namespace

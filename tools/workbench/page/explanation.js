@@ -12,7 +12,8 @@ const MOST_EXPECTED = 12;
  * The positions of the words that are to blame.
  * @param {Explanation} explanation
  */
-export function blamedWords({ unknown_words: unknown, clashes, dead_end: deadEnd }) {
+export function blamedWords(explanation) {
+  const { unknown_words: unknown, clashes, dead_end: deadEnd } = explanation;
   const positions = new Set(unknown.map(({ position }) => position));
   for (const { expected, found, daughter } of clashes) {
     const words = [...expected.origins, ...found.origins].filter((origin) => origin.is_word);
@@ -20,14 +21,19 @@ export function blamedWords({ unknown_words: unknown, clashes, dead_end: deadEnd
       for (let i = start; i < end; ++i) positions.add(i);
     }
   }
+  for (const { phrase } of explanation.failed_goals) {
+    for (let i = phrase.start; i < phrase.end; ++i) positions.add(i);
+  }
   if (positions.size === 0 && deadEnd) positions.add(deadEnd.position);
   return positions;
 }
 
 /** @param {Explanation} explanation */
-function titleOf({ tokens, unknown_words: unknown, clashes, dead_end: deadEnd }) {
+function titleOf(explanation) {
+  const { tokens, unknown_words: unknown, clashes, dead_end: deadEnd } = explanation;
   if (unknown.length > 0)
     return `The grammar lacks ${unknown.length > 1 ? "some words" : "a word"}`;
+  if (explanation.failed_goals.length > 0) return "A goal fails";
   if (clashes.length === 1) return "It would parse but for one clash";
   if (clashes.length > 1) return `It would parse but for ${clashes.length} clashes`;
   return deadEnd && deadEnd.position < tokens.length
@@ -101,6 +107,11 @@ export function explanationReport(explanation, bench) {
     ]),
     ...explanation.unknown_words.map((each) => unknownFinding(each, tokens, bench)),
     ...clashes.map((clash) => clashFinding(clash, tokens, bench)),
+    ...explanation.failed_goals.map(({ text, location }) =>
+      element("div", "finding", [
+        element("p", "rule", [element("code", "", [text]), placeLink(location, bench.goTo)]),
+      ]),
+    ),
     deadEnd && deadEndFinding(deadEnd, tokens),
     clashes.length > 0 &&
       element("p", "faint if-unfinished", ["Or it is not finished: the words above can follow."]),

@@ -61,6 +61,7 @@
  * @property {boolean} complete
  * @property {{word: string, position: number, suggestions: string[]}[]} unknown_words
  * @property {Clash[]} clashes
+ * @property {{text: string, location: Clash["rule"], phrase: Span}[]} failed_goals
  * @property {Phrase | null} analysis
  * @property {DeadEnd | null} dead_end
  */

@@ -1,4 +1,4 @@
-#include "forest/watch.hpp"
+#include "text/watch.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "prefix/depth_restrictor.hpp"
+#include "terms/depth_restrictor.hpp"
 
 #include <algorithm>
 #include <vector>

@@ -1,0 +1,175 @@
+#include "notation/prolog/bodies.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "notation/prolog/daughters.hpp"
+#include "solver/control.hpp"
+
+namespace concord::detail {
+namespace {
+
+Value first_answer_of(Unifier& unifier, Value goal) {
+  return unifier.compound(kIf, {goal, Value{unifier.store().atom("true")}});
+}
+
+class RowFinder {
+ public:
+  RowFinder(Unifier& unifier, const BodyStyle& style, const std::function<void(const Row&)>& visit)
+      : unifier_(unifier), store_(unifier.store()), style_(style), visit_(visit) {}
+
+  // `ahead` holds what is left of the body, last first.
+  void follow(std::vector<Value> ahead, Row row, std::size_t depth = 0) {
+    if (depth > kMaxNesting) throw Error(nesting_fault({}).message);
+    while (!ahead.empty()) {
+      const Value part = ahead.back();
+      ahead.pop_back();
+      if (const auto both = unifier_.as_compound(part, kAnd, 2)) {
+        ahead.insert(ahead.end(), {(*both)[1], (*both)[0]});
+      } else if (!has_goals(part)) {
+        row.push_back({BodyPart::Role::daughters, part});
+      } else if (const std::vector<Value> ways = ways_of(part); ways.empty()) {
+        add_goals(part, ahead, row);
+      } else {
+        for (const Value way : ways) {
+          ahead.push_back(way);
+          follow(ahead, row, depth + 1);
+          ahead.pop_back();
+        }
+        return;
+      }
+    }
+    visit_(row);
+  }
+
+ private:
+  std::optional<Parts> as_condition(Value part) {
+    const std::optional<Parts> hard = unifier_.as_compound(part, kIf, 2);
+    return hard ? hard : unifier_.as_compound(part, kSoftIf, 2);
+  }
+
+  std::optional<Parts> as_call(Value part) {
+    part = unifier_.resolve(part);
+    if (kind_of(part.term) != Kind::compound) return std::nullopt;
+    const Parts parts = unifier_.parts(part);
+    const std::string_view name = store_.text(parts.label());
+    const bool is_call = (name == "call" || (name == "phrase" && parts.size() == 1)) &&
+                         !style_.is_category(predicate_id(parts.label(), parts.size()));
+    return is_call ? std::optional(parts) : std::nullopt;
+  }
+
+  bool has_goals(Value body) {
+    for (std::vector<Value> stack{body}; !stack.empty();) {
+      const Value part = unifier_.resolve(stack.back());
+      stack.pop_back();
+      if (part.term == kCut || as_condition(part) || as_call(part)) return true;
+      if (kind_of(part.term) != Kind::compound) continue;
+      const Parts parts = unifier_.parts(part);
+      if (parts.label() == kAt ||
+          (parts.size() == 1 && (parts.label() == kBraces || parts.label() == kNot))) {
+        return true;
+      }
+      if ((parts.size() == 2 && (parts.label() == kAnd || parts.label() == kOr)) ||
+          (!style_.is_plain && repetition_in(unifier_, part))) {
+        for (std::size_t i = 0; i < parts.size(); ++i) stack.push_back(parts[i]);
+      }
+    }
+    return false;
+  }
+
+  // None, unless the part is a choice.
+  std::vector<Value> ways_of(Value part) {
+    if (const std::optional<Parts> condition = as_condition(part)) {
+      Value test = (*condition)[0];
+      const std::optional<Parts> braces = unifier_.as_compound(test, kBraces, 1);
+      if (braces && condition->label() == kIf) {
+        test = unifier_.compound(kBraces, {first_answer_of(unifier_, (*braces)[0])});
+      }
+      return {unifier_.compound(kAnd, {test, (*condition)[1]})};
+    }
+    if (const std::optional<Parts> choice = unifier_.as_compound(part, kOr, 2)) {
+      const std::optional<Parts> condition = as_condition((*choice)[0]);
+      if (!condition) return {(*choice)[0], (*choice)[1]};
+      return {(*choice)[0],
+              unifier_.compound(kAnd, {unifier_.compound(kNot, {(*condition)[0]}), (*choice)[1]})};
+    }
+    const std::optional<char> repeat =
+        style_.is_plain ? std::nullopt : repetition_in(unifier_, part);
+    if (!repeat) return {};
+    if (*repeat != '?') throw Error("call//N and goals cannot be repeated with * or +");
+    return {unifier_.parts(unifier_.resolve(part))[0], Value{kNil}};
+  }
+
+  void add_goals(Value part, std::vector<Value>& ahead, Row& row) {
+    const Place place = place_of(part);
+    part = unannotated(unifier_, part);
+    if (const std::optional<Parts> braces = unifier_.as_compound(part, kBraces, 1)) {
+      add_braces((*braces)[0], row);
+    } else if (const std::optional<Parts> negated = unifier_.as_compound(part, kNot, 1)) {
+      add_look_ahead((*negated)[0], place, row);
+    } else if (const std::optional<Parts> call = as_call(part)) {
+      std::vector<Value> more;
+      for (std::size_t i = 1; i < call->size(); ++i) more.push_back((*call)[i]);
+      if (more.empty()) return ahead.push_back((*call)[0]);
+      if (unifier_.resolve((*call)[0]).term != kAny) {
+        return ahead.push_back(with_arguments(unifier_, (*call)[0], more));
+      }
+      const Value whole = unifier_.variable();
+      add_goal(unifier_.compound(store_.atom("$extend"), {(*call)[0], unifier_.list(more), whole}),
+               place, row);
+      row.push_back({BodyPart::Role::category, whole});
+    }
+  }
+
+  // A cut still keeps the goals before it, in the same braces, to their first answer.
+  void add_braces(Value goals, Row& row) {
+    std::vector<Value> kept;
+    for (const Value goal : conjuncts(unifier_, goals)) {
+      if (unifier_.resolve(unannotated(unifier_, goal)).term != kCut) {
+        kept.push_back(goal);
+      } else if (!kept.empty()) {
+        kept = {first_answer_of(unifier_, conjunction(unifier_, kept))};
+      }
+    }
+    for (const Value goal : kept) add_goal(goal, place_of(goal), row);
+  }
+
+  void add_look_ahead(Value body, Place place, Row& row) {
+    if (const std::optional<Parts> braces = unifier_.as_compound(body, kBraces, 1)) {
+      return add_goal(unifier_.compound(kNot, {(*braces)[0]}), place_of(body), row);
+    }
+    const Value rest = unifier_.variable();
+    row.push_back({BodyPart::Role::daughters, unifier_.compound(kRest, {rest})});
+    const Value test = unifier_.compound(store_.atom("phrase"), {body, rest, Value{}});
+    add_goal(if_known(unifier_, rest, unifier_.compound(kNot, {test})), place, row);
+  }
+
+  void add_goal(Value goal, Place place, Row& row) {
+    row.push_back({BodyPart::Role::goal,
+                   unifier_.as_compound(goal, kAt, 2) ? goal : located(unifier_, place, goal)});
+  }
+
+  Place place_of(Value goal) {
+    const Place place = place_of_goal(store_, unifier_.freeze(goal));
+    return place != Place::nowhere ? place : style_.place;
+  }
+
+  Unifier& unifier_;
+  TermStore& store_;
+  const BodyStyle& style_;
+  const std::function<void(const Row&)>& visit_;
+};
+
+}  // namespace
+
+void for_each_row(Unifier& unifier, Value body, const BodyStyle& style,
+                  const std::function<void(const Row&)>& visit) {
+  RowFinder(unifier, style, visit).follow({body}, {});
+}
+
+Value if_known(Unifier& unifier, Value rest, Value goal) {
+  const Value is_unknown = unifier.compound(unifier.store().atom("var"), {rest});
+  return unifier.compound(kOr, {first_answer_of(unifier, is_unknown), goal});
+}
+
+}  // namespace concord::detail
