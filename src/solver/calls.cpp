@@ -81,6 +81,8 @@ std::vector<GoalArgument> goal_arguments(std::string_view name, std::size_t arit
   if (is(2, 3, {"phrase"}) || is(3, 3, {"?", "*", "+"})) return {{0, kAsNonterminal}};
   if (is(1, SIZE_MAX, {"call", "maplist", "foldl"})) return {{0, arity - 1}};
   if (is(3, 4, {"include", "exclude", "partition"})) return {{0, 1}};
+  if (is(3, 3, {"max_member", "min_member"})) return {{0, 2}};
+  if (is(3, 3, {"predsort"})) return {{0, 3}};
   return {};
 }
 

@@ -230,6 +230,10 @@ min_list([X|Xs], Min) :- '$fold'(Xs, min, X, Min).
 
 max_member(Max, List) :- sort(0, @>=, List, [Max|_]).
 min_member(Min, List) :- msort(List, [Min|_]).
+max_member(Before, Max, [X|Xs]) :- foldl('$later'(Before), Xs, X, Max).
+min_member(Before, Min, [X|Xs]) :- foldl('$earlier'(Before), Xs, X, Min).
+'$later'(Before, X, Best, Next) :- ( call(Before, X, Best) -> Next = Best ; Next = X ).
+'$earlier'(Before, X, Best, Next) :- ( call(Before, Best, X) -> Next = Best ; Next = X ).
 
 sort(List, Sorted) :- sort(0, @<, List, Sorted).
 msort(List, Sorted) :- sort(0, @=<, List, Sorted).
