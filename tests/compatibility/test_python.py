@@ -3,6 +3,7 @@
 import ast
 import importlib
 import inspect
+import os
 import subprocess
 import sys
 
@@ -10,11 +11,14 @@ import pytest
 from releases import lines_of
 
 
-def test_its_own_tests_of_the_public_interface_pass(release, source):
+def test_its_own_tests_of_the_public_interface_pass(release, source, data):
     tests = lines_of(release.folder / "python-tests.txt")
     left_out = [f"--deselect={name}" for name in release.corrected() if "::" in name]
     command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", *tests, *left_out]
-    result = subprocess.run(command, cwd=source, capture_output=True, text=True, check=False)
+    environment = os.environ | {"CONCORD_TEST_DATA": str(data)}
+    result = subprocess.run(
+        command, cwd=source, env=environment, capture_output=True, text=True, check=False
+    )
     assert result.returncode == 0, result.stdout + result.stderr
 
 
