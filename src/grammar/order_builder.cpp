@@ -24,6 +24,7 @@ bool has_some_order(const std::vector<std::uint32_t>& predecessors) {
 }  // namespace
 
 OrderBuilder::Fragment OrderBuilder::daughter() {
+  if (is_dry_run_) return {.may_be_empty = false};
   const std::uint32_t added = daughter_count();
   order_.points.emplace_back();
   order_.layout.back().daughter = added;
@@ -56,7 +57,9 @@ OrderBuilder::Fragment OrderBuilder::repeated(Fragment a, std::uint32_t first_da
   return a;
 }
 
-void OrderBuilder::write(std::string_view text) { order_.layout.back().text += text; }
+void OrderBuilder::write(std::string_view text) {
+  if (!is_dry_run_) order_.layout.back().text += text;
+}
 
 void OrderBuilder::link(std::span<const std::uint32_t> from, std::span<const std::uint32_t> to,
                         DaughterRange repeat) {

@@ -21,6 +21,12 @@ class OrderBuilder {
     bool may_be_empty = true;
   };
 
+  /// A dry run only finds out whether the body is a plain sequence, as most are.
+  explicit OrderBuilder(bool is_dry_run = false) : is_dry_run_(is_dry_run) {
+    if (!is_dry_run) order_.layout.emplace_back();
+  }
+
+  bool is_plain() const { return is_plain_; }
   std::uint32_t daughter_count() const { return static_cast<std::uint32_t>(order_.points.size()); }
 
   Fragment daughter();
@@ -40,7 +46,8 @@ class OrderBuilder {
   void link(std::span<const std::uint32_t> from, std::span<const std::uint32_t> to,
             DaughterRange repeat);
 
-  Order order_{.layout = {{}}};
+  bool is_dry_run_;
+  Order order_;
   std::size_t moves_ = 0;
   bool is_plain_ = true;
 };

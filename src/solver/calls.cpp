@@ -1,6 +1,6 @@
 #include "solver/calls.hpp"
 
-#include <algorithm>
+#include <boost/unordered/unordered_flat_map.hpp>
 
 #include "solver/control.hpp"
 
@@ -9,6 +9,39 @@ namespace {
 
 // A nonterminal is a goal with two more arguments, but its body has a syntax of its own.
 constexpr std::size_t kAsNonterminal = 2;
+
+// One of any arity calls its first argument with all the others.
+constexpr std::size_t kAnyArity = SIZE_MAX;
+
+struct MetaPredicate {
+  std::size_t least_arity;
+  std::size_t max_arity;
+  std::vector<GoalArgument> arguments;
+};
+
+const boost::unordered_flat_map<std::string_view, MetaPredicate>& meta_predicates() {
+  static const auto kTable = [] {
+    boost::unordered_flat_map<std::string_view, MetaPredicate> table;
+    const auto add = [&](std::initializer_list<std::string_view> names,
+                         const MetaPredicate& predicate) {
+      for (const std::string_view name : names) table.emplace(name, predicate);
+    };
+    add({"not", "once", "ignore", "unlisted"}, {1, 1, {{0, 0}}});
+    add({"forall"}, {2, 2, {{0, 0}, {1, 0}}});
+    add({"catch"}, {3, 3, {{0, 0}, {2, 0}}});
+    add({"when", "freeze", "^", ":"}, {2, 2, {{1, 0}}});
+    add({">>"}, {2, 6, {{1, 0}}});
+    add({"findall", "bagof", "setof", "aggregate_all"}, {3, 4, {{1, 0}}});
+    add({"phrase"}, {2, 3, {{0, kAsNonterminal}}});
+    add({"?", "*", "+"}, {3, 3, {{0, kAsNonterminal}}});
+    add({"call", "maplist", "foldl"}, {1, kAnyArity, {}});
+    add({"include", "exclude", "partition"}, {3, 4, {{0, 1}}});
+    add({"max_member", "min_member"}, {3, 3, {{0, 2}}});
+    add({"predsort"}, {3, 3, {{0, 3}}});
+    return table;
+  }();
+  return kTable;
+}
 
 class CallWalker {
  public:
@@ -69,21 +102,12 @@ class CallWalker {
 }  // namespace
 
 std::vector<GoalArgument> goal_arguments(std::string_view name, std::size_t arity) {
-  const auto is = [&](std::size_t least, std::size_t most,
-                      std::initializer_list<std::string_view> names) {
-    return arity >= least && arity <= most && std::ranges::count(names, name) > 0;
-  };
-  if (is(1, 1, {"not", "once", "ignore", "unlisted"})) return {{0, 0}};
-  if (is(2, 2, {"forall"})) return {{0, 0}, {1, 0}};
-  if (is(3, 3, {"catch"})) return {{0, 0}, {2, 0}};
-  if (is(2, 2, {"when", "freeze", "^", ":"}) || is(2, 6, {">>"})) return {{1, 0}};
-  if (is(3, 4, {"findall", "bagof", "setof", "aggregate_all"})) return {{1, 0}};
-  if (is(2, 3, {"phrase"}) || is(3, 3, {"?", "*", "+"})) return {{0, kAsNonterminal}};
-  if (is(1, SIZE_MAX, {"call", "maplist", "foldl"})) return {{0, arity - 1}};
-  if (is(3, 4, {"include", "exclude", "partition"})) return {{0, 1}};
-  if (is(3, 3, {"max_member", "min_member"})) return {{0, 2}};
-  if (is(3, 3, {"predsort"})) return {{0, 3}};
-  return {};
+  const auto found = meta_predicates().find(name);
+  if (found == meta_predicates().end()) return {};
+  const MetaPredicate& predicate = found->second;
+  if (arity < predicate.least_arity || arity > predicate.max_arity) return {};
+  if (predicate.max_arity == kAnyArity) return {{0, arity - 1}};
+  return predicate.arguments;
 }
 
 void for_each_call(const TermStore& store, const Clauses& own, TermId body,

@@ -1,8 +1,11 @@
 // Walks over stored terms that keep their own stack, so that depth is no danger.
 #pragma once
 
+#include <algorithm>
+#include <iterator>
 #include <vector>
 
+#include <boost/container/small_vector.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 
@@ -15,13 +18,13 @@ namespace concord::detail {
 template <typename Visit>
 void for_each_part(const TermStore& store, TermId term, Visit visit) {
   boost::unordered_flat_set<TermId> seen;
-  for (std::vector<TermId> stack{term}; !stack.empty();) {
+  for (boost::container::small_vector<TermId, 16> stack{term}; !stack.empty();) {
     const TermId part = stack.back();
     stack.pop_back();
-    if (is_node(part) && !seen.insert(part).second) continue;
+    if (is_node(part) && part != term && !seen.insert(part).second) continue;
     if (!visit(part) || !is_node(part)) continue;
     const std::span<const TermId> arguments = store.node(part).arguments();
-    stack.insert(stack.end(), arguments.rbegin(), arguments.rend());
+    std::copy(arguments.rbegin(), arguments.rend(), std::back_inserter(stack));
   }
 }
 

@@ -103,11 +103,24 @@ CodeUnits code_units_of(std::string_view encoding) {
   return {};
 }
 
-std::string composed(const std::string& text) {
-  const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> result(
-      utf8proc_NFC(reinterpret_cast<const utf8proc_uint8_t*>(text.c_str())), std::free);
-  if (!result) throw std::bad_alloc();
-  return reinterpret_cast<const char*>(result.get());
+// Most lines are ASCII, and need not go through utf8proc.
+std::string composed(std::string_view text) {
+  std::string result;
+  result.reserve(text.size());
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1);
+    text.remove_prefix(line.size());
+    if (std::ranges::all_of(line, is_ascii)) {
+      result += line;
+      continue;
+    }
+    const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> normal(
+        utf8proc_NFC(reinterpret_cast<const utf8proc_uint8_t*>(std::string(line).c_str())),
+        std::free);
+    if (!normal) throw std::bad_alloc();
+    result += reinterpret_cast<const char*>(normal.get());
+  }
+  return result;
 }
 
 }  // namespace
@@ -239,6 +252,12 @@ std::string Decoder::normalised(std::string_view text) const {
   std::string plain;
   plain.reserve(text.size());
   for (std::size_t accents = 0; !text.empty();) {
+    if (const auto end = std::ranges::find_if(text, needs_decoding); end != text.begin()) {
+      plain.append(text.begin(), end);
+      text = {end, text.end()};
+      accents = 0;
+      continue;
+    }
     const auto [code, size, valid] = first_character(text);
     if (code == 0) refuse(plain, "this is not a text file: it holds a zero byte");
     if (code == U'\r') {

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
+
+#include <boost/container/small_vector.hpp>
 
 #include "notation/prolog/daughters.hpp"
 #include "solver/control.hpp"
@@ -11,6 +14,21 @@ namespace {
 
 Value first_answer_of(Unifier& unifier, Value goal) {
   return unifier.compound(kIf, {goal, Value{unifier.store().atom("true")}});
+}
+
+std::optional<Parts> as_condition(Unifier& unifier, Value part) {
+  const std::optional<Parts> hard = unifier.as_compound(part, kIf, 2);
+  return hard ? hard : unifier.as_compound(part, kSoftIf, 2);
+}
+
+std::optional<Parts> as_call(Unifier& unifier, Value part, const BodyStyle& style) {
+  part = unifier.resolve(part);
+  if (kind_of(part.term) != Kind::compound) return std::nullopt;
+  const Parts parts = unifier.parts(part);
+  const std::string_view name = unifier.store().text(parts.label());
+  const bool is_call = (name == "call" || (name == "phrase" && parts.size() == 1)) &&
+                       !style.is_category(predicate_id(parts.label(), parts.size()));
+  return is_call ? std::optional(parts) : std::nullopt;
 }
 
 class RowFinder {
@@ -26,7 +44,7 @@ class RowFinder {
       ahead.pop_back();
       if (const auto both = unifier_.as_compound(part, kAnd, 2)) {
         ahead.insert(ahead.end(), {(*both)[1], (*both)[0]});
-      } else if (!has_goals(part)) {
+      } else if (!has_goals(unifier_, part, style_)) {
         row.push_back({BodyPart::Role::daughters, part});
       } else if (const std::vector<Value> ways = ways_of(part); ways.empty()) {
         add_goals(part, ahead, row);
@@ -43,43 +61,9 @@ class RowFinder {
   }
 
  private:
-  std::optional<Parts> as_condition(Value part) {
-    const std::optional<Parts> hard = unifier_.as_compound(part, kIf, 2);
-    return hard ? hard : unifier_.as_compound(part, kSoftIf, 2);
-  }
-
-  std::optional<Parts> as_call(Value part) {
-    part = unifier_.resolve(part);
-    if (kind_of(part.term) != Kind::compound) return std::nullopt;
-    const Parts parts = unifier_.parts(part);
-    const std::string_view name = store_.text(parts.label());
-    const bool is_call = (name == "call" || (name == "phrase" && parts.size() == 1)) &&
-                         !style_.is_category(predicate_id(parts.label(), parts.size()));
-    return is_call ? std::optional(parts) : std::nullopt;
-  }
-
-  bool has_goals(Value body) {
-    for (std::vector<Value> stack{body}; !stack.empty();) {
-      const Value part = unifier_.resolve(stack.back());
-      stack.pop_back();
-      if (part.term == kCut || as_condition(part) || as_call(part)) return true;
-      if (kind_of(part.term) != Kind::compound) continue;
-      const Parts parts = unifier_.parts(part);
-      if (parts.label() == kAt ||
-          (parts.size() == 1 && (parts.label() == kBraces || parts.label() == kNot))) {
-        return true;
-      }
-      if ((parts.size() == 2 && (parts.label() == kAnd || parts.label() == kOr)) ||
-          (!style_.is_plain && repetition_in(unifier_, part))) {
-        for (std::size_t i = 0; i < parts.size(); ++i) stack.push_back(parts[i]);
-      }
-    }
-    return false;
-  }
-
   // None, unless the part is a choice.
   std::vector<Value> ways_of(Value part) {
-    if (const std::optional<Parts> condition = as_condition(part)) {
+    if (const std::optional<Parts> condition = as_condition(unifier_, part)) {
       Value test = (*condition)[0];
       const std::optional<Parts> braces = unifier_.as_compound(test, kBraces, 1);
       if (braces && condition->label() == kIf) {
@@ -88,7 +72,7 @@ class RowFinder {
       return {unifier_.compound(kAnd, {test, (*condition)[1]})};
     }
     if (const std::optional<Parts> choice = unifier_.as_compound(part, kOr, 2)) {
-      const std::optional<Parts> condition = as_condition((*choice)[0]);
+      const std::optional<Parts> condition = as_condition(unifier_, (*choice)[0]);
       if (!condition) return {(*choice)[0], (*choice)[1]};
       return {(*choice)[0],
               unifier_.compound(kAnd, {unifier_.compound(kNot, {(*condition)[0]}), (*choice)[1]})};
@@ -101,13 +85,12 @@ class RowFinder {
   }
 
   void add_goals(Value part, std::vector<Value>& ahead, Row& row) {
-    const Place place = place_of(part);
-    part = unannotated(unifier_, part);
+    const Value written = std::exchange(part, unannotated(unifier_, part));
     if (const std::optional<Parts> braces = unifier_.as_compound(part, kBraces, 1)) {
       add_braces((*braces)[0], row);
     } else if (const std::optional<Parts> negated = unifier_.as_compound(part, kNot, 1)) {
-      add_look_ahead((*negated)[0], place, row);
-    } else if (const std::optional<Parts> call = as_call(part)) {
+      add_look_ahead((*negated)[0], place_of(written), row);
+    } else if (const std::optional<Parts> call = as_call(unifier_, part, style_)) {
       std::vector<Value> more;
       for (std::size_t i = 1; i < call->size(); ++i) more.push_back((*call)[i]);
       if (more.empty()) return ahead.push_back((*call)[0]);
@@ -116,7 +99,7 @@ class RowFinder {
       }
       const Value whole = unifier_.variable();
       add_goal(unifier_.compound(store_.atom("$extend"), {(*call)[0], unifier_.list(more), whole}),
-               place, row);
+               place_of(written), row);
       row.push_back({BodyPart::Role::category, whole});
     }
   }
@@ -161,6 +144,26 @@ class RowFinder {
 };
 
 }  // namespace
+
+bool has_goals(Unifier& unifier, Value body, const BodyStyle& style) {
+  for (boost::container::small_vector<Value, 8> stack{body}; !stack.empty();) {
+    const Value part = unifier.resolve(stack.back());
+    stack.pop_back();
+    if (part.term == kCut || as_condition(unifier, part) || as_call(unifier, part, style))
+      return true;
+    if (kind_of(part.term) != Kind::compound) continue;
+    const Parts parts = unifier.parts(part);
+    if (parts.label() == kAt ||
+        (parts.size() == 1 && (parts.label() == kBraces || parts.label() == kNot))) {
+      return true;
+    }
+    if ((parts.size() == 2 && (parts.label() == kAnd || parts.label() == kOr)) ||
+        (!style.is_plain && repetition_in(unifier, part))) {
+      for (std::size_t i = 0; i < parts.size(); ++i) stack.push_back(parts[i]);
+    }
+  }
+  return false;
+}
 
 void for_each_row(Unifier& unifier, Value body, const BodyStyle& style,
                   const std::function<void(const Row&)>& visit) {

@@ -34,6 +34,8 @@ struct BodyStyle {
   std::function<bool(PredicateId)> is_category;
 };
 
+bool has_goals(Unifier& unifier, Value body, const BodyStyle& style);
+
 /// The unifier holds each row while it is visited.
 void for_each_row(Unifier& unifier, Value body, const BodyStyle& style,
                   const std::function<void(const Row&)>& visit);

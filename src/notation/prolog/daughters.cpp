@@ -19,8 +19,15 @@ std::optional<char> repetition_in(Unifier& unifier, Value value) {
 }
 
 void DaughterReader::add(Value value) {
-  if (std::exchange(has_parts_, true)) order_.write(", ");
-  whole_ = order_.sequence(std::move(whole_), part(value, 0));
+  parts_.push_back(value);
+  part(value, 0);
+}
+
+std::optional<Order> DaughterReader::finish() {
+  if (order_.is_plain()) return std::nullopt;
+  order_ = OrderBuilder();
+  daughters_.clear();
+  return order_.finish(joined({parts_.data(), parts_.size()}, 0));
 }
 
 void DaughterReader::add_words(Value words) {

@@ -4,6 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include <boost/container/small_vector.hpp>
+
 #include "grammar/order_builder.hpp"
 
 namespace concord::detail {
@@ -27,7 +29,7 @@ class DaughterReader {
   bool has_impossible_word() const { return has_impossible_word_; }
 
   /// Nothing, if the daughters are a plain sequence.
-  std::optional<Order> finish() { return order_.finish(whole_); }
+  std::optional<Order> finish();
 
  private:
   using Fragment = OrderBuilder::Fragment;
@@ -41,10 +43,9 @@ class DaughterReader {
   Unifier& unifier_;
   TermStore& store_;
   bool is_plain_;
-  OrderBuilder order_;
-  Fragment whole_;
+  OrderBuilder order_{/*is_dry_run=*/true};
+  boost::container::small_vector<Value, 8> parts_;
   std::vector<Value> daughters_;
-  bool has_parts_ = false;
   bool has_impossible_word_ = false;
 };
 

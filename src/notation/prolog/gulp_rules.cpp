@@ -129,26 +129,32 @@ class Expander {
     }
   }
 
-  // The solver cannot be used while it solves, so the answers are gathered first.
+  // The solver cannot be used while it solves, so from the first answer that has goals of its own
+  // the answers are put off.
   void add_schema() {
     const Clause& clause = written_->clause;
     const Frame frame = open(clause);
     const Value head{clause.head, frame};
-    std::vector<std::pair<TermId, double>> answers;
+    std::vector<std::pair<TermId, double>> put_off;
     std::size_t parts = 0;
     solver_.solve(clause, frame, [&](double weight) {
-      Value daughters = unifier_.parts(head)[1];
-      RuleWriter::check_size(parts += 1 + unifier_.take_elements(daughters).size());
-      if (daughters.term != kNil) throw Error("the daughters of a rule must be a list");
-      answers.emplace_back(unifier_.freeze(head), weight);
+      Value list = unifier_.parts(head)[1];
+      const std::vector<Value> daughters = unifier_.take_elements(list);
+      RuleWriter::check_size(parts += 1 + daughters.size());
+      if (list.term != kNil) throw Error("the daughters of a rule must be a list");
+      const std::array rule{unifier_.parts(head)[0],
+                            daughters.empty() ? Value{kNil} : conjunction(unifier_, daughters)};
+      if (put_off.empty() && !has_goals(unifier_, rule[1], style_of(*written_))) {
+        add_rows(rule[0], rule[1], weight);
+      } else {
+        put_off.emplace_back(unifier_.freeze_group(rule), weight);
+      }
       return true;
     });
-    for (const auto& [answer, weight] : answers) {
+    for (const auto& [answer, weight] : put_off) {
       unifier_.clear();
       const Parts rule = unifier_.parts(unifier_.instantiate(answer));
-      Value list = rule[1];
-      const std::vector<Value> daughters = unifier_.take_elements(list);
-      add_rows(rule[0], daughters.empty() ? Value{kNil} : conjunction(unifier_, daughters), weight);
+      add_rows(rule[0], rule[1], weight);
     }
   }
 

@@ -45,8 +45,9 @@ struct punctuation : one<'(', ')', '[', ']', '{', '}', ',', '|'> {};
 struct open_quote : seq<one<'\'', '"'>, star<not_one<'\n'>>> {};
 struct stray : utf8::any {};
 
-struct token : sor<punctuation, character_code, based, with_radix, real, integer, letters, full_stop,
-                   open_comment, symbols, in_quotes<'\''>, in_quotes<'"'>, open_quote, stray, eof> {};
+struct numeral : seq<at<digit>, sor<character_code, based, with_radix, real, integer>> {};
+struct token : sor<punctuation, numeral, letters, full_stop, open_comment, symbols,
+                   in_quotes<'\''>, in_quotes<'"'>, open_quote, stray, eof> {};
 
 struct line_end : one<'\n'> {};
 struct continuation : seq<one<'\\'>, one<'c', '\n'>, star<space>> {};
@@ -82,7 +83,12 @@ struct closed_as {
 template <typename Rule>
 struct action : nothing<Rule> {};
 template <>
-struct action<punctuation> : spelled_as<Type::punctuation> {};
+struct action<punctuation> {
+  static void apply(const auto& in, PrologToken& token) {
+    token.type = Type::punctuation;
+    token.text.push_back(in.peek_char());
+  }
+};
 template <>
 struct action<symbols> : spelled_as<Type::name> {};
 template <>
@@ -236,14 +242,21 @@ struct action<stray> {
 
 }  // namespace prolog
 
-PrologToken read_prolog_token(std::string_view text, std::size_t offset, bool is_plain) {
-  Input in(text.data() + offset, text.data() + text.size(), "");
-  PrologToken token;
+void read_next_token(std::string_view text, PrologToken& token, bool is_plain) {
+  Input in(text.data() + token.end, text.data() + text.size(), "");
+  token.type = PrologToken::Type::end_of_text;
+  token.text.clear();
+  token.suggestion.clear();
   peg::parse<prolog::layout>(in);
   token.begin = static_cast<std::size_t>(in.current() - text.data());
   is_plain ? peg::parse<prolog::plain_token, prolog::action>(in, token)
            : peg::parse<prolog::token, prolog::action>(in, token);
   token.end = static_cast<std::size_t>(in.current() - text.data());
+}
+
+PrologToken read_prolog_token(std::string_view text, std::size_t offset, bool is_plain) {
+  PrologToken token{.end = offset};
+  read_next_token(text, token, is_plain);
   return token;
 }
 

@@ -35,5 +35,7 @@ struct PrologToken {
 /// The token that follows `offset`, past white space and comments. Plain Prolog also has
 /// SWI-Prolog's backquotes, line ends inside quotes, and symbols from beyond ASCII.
 PrologToken read_prolog_token(std::string_view text, std::size_t offset, bool is_plain = false);
+/// Replaces a token by the one that follows it.
+void read_next_token(std::string_view text, PrologToken& token, bool is_plain);
 
 }  // namespace concord::detail

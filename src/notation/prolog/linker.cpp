@@ -122,7 +122,7 @@ class GoalChecker {
   void check() {
     for (const CallSite& site : reach_.sites()) {
       if (site.kind != CallSite::Kind::predicate) continue;
-      names_.insert(store_.text(functor_of(site.predicate)));
+      if (!program_.held_faults.empty()) names_.insert(store_.text(functor_of(site.predicate)));
       site.is_daughter ? check_daughter(site) : check_goal(site, true);
     }
     for_each_written_call(program_, model_, [&](const CallSite& site) {
@@ -231,7 +231,7 @@ class GoalChecker {
   const Reach& reach_;
   const Solver& solver_;
   Faults& faults_;
-  std::set<std::string_view> names_;  // Of all that is reached.
+  std::set<std::string_view> names_;  // Of all that is reached, if any fault is held.
   std::set<std::pair<Place, PredicateId>> reported_;
   std::set<PredicateId> checked_daughters_;
   bool has_blamed_file_ = false;

@@ -102,7 +102,7 @@ void PrologParser::use(const Operators& operators) {
 
 void PrologParser::advance() {
   previous_end_ = token_.end;
-  token_ = read_prolog_token(source_.text(), token_.end, operators_->is_plain());
+  read_next_token(source_.text(), token_, operators_->is_plain());
 }
 
 bool PrologParser::begins_line() const {

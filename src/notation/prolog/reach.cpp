@@ -118,8 +118,8 @@ void Reach::reach_rule(std::size_t number) {
     note(site, rule.clause.place);
     if (site.is_daughter && site.kind == CallSite::Kind::predicate &&
         has_name(rule.mother(store_))) {
-      mothers_by_daughter_.emplace(category_for(site.predicate),
-                                   predicate_of(store_, rule.mother(store_)));
+      daughters_and_mothers_.emplace_back(category_for(site.predicate),
+                                          predicate_of(store_, rule.mother(store_)));
     }
   });
 }
@@ -177,12 +177,14 @@ void Reach::note(const CallSite& site, Place clause) {
 }
 
 std::set<PredicateId> Reach::ancestors_of(std::vector<PredicateId> categories) const {
+  const std::multimap<PredicateId, PredicateId> mothers(daughters_and_mothers_.begin(),
+                                                        daughters_and_mothers_.end());
   std::set<PredicateId> found;
   while (!categories.empty()) {
     const PredicateId category = categories.back();
     categories.pop_back();
     if (!found.insert(category).second) continue;
-    for (auto [at, end] = mothers_by_daughter_.equal_range(category); at != end; ++at)
+    for (auto [at, end] = mothers.equal_range(category); at != end; ++at)
       categories.push_back(at->second);
   }
   return found;

@@ -6,7 +6,10 @@
 
 #include <map>
 #include <set>
+#include <utility>
 #include <vector>
+
+#include <boost/unordered/unordered_flat_set.hpp>
 
 #include "grammar/model.hpp"
 #include "notation/prolog/difference_lists.hpp"
@@ -50,9 +53,9 @@ class Reach {
   bool lacks_start_ = false;
 
   std::vector<CallSite> sites_;
-  std::set<PredicateId> categories_;
-  std::set<PredicateId> predicates_;
-  std::multimap<PredicateId, PredicateId> mothers_by_daughter_;
+  boost::unordered_flat_set<PredicateId> categories_;
+  boost::unordered_flat_set<PredicateId> predicates_;
+  std::vector<std::pair<PredicateId, PredicateId>> daughters_and_mothers_;
   bool has_reached_all_ = false;
 };
 
