@@ -68,9 +68,21 @@ TermId BuiltIns::unless_given(TermId argument, std::string_view text) {
   return is_constant(argument) ? kAny : store_.atom(text);
 }
 
+TermId BuiltIns::integer(std::uint32_t value) {
+  const auto [entry, is_new] = integers_.try_emplace(value);
+  if (is_new) entry->second = store_.number(std::to_string(value));
+  return entry->second;
+}
+
+TermId BuiltIns::literal(std::string_view name) {
+  const auto [entry, is_new] = literals_.try_emplace(name.data());
+  if (is_new) entry->second = store_.atom(name);
+  return entry->second;
+}
+
 TermId BuiltIns::suffix_term(std::string_view suffix) {
-  if (suffix.empty()) return store_.atom("none");
-  return store_.compound(store_.atom("-"), {store_.atom(suffix.substr(1))});
+  if (suffix.empty()) return literal("none");
+  return store_.compound(literal("-"), {store_.atom(suffix.substr(1))});
 }
 
 std::span<const Inflected> BuiltIns::analyses_of(std::string_view form, Strictness strictness) {

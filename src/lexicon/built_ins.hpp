@@ -84,7 +84,9 @@ class BuiltIns {
   std::string_view required_text(TermId argument) const;
   /// The atom for an argument that was open; otherwise what leaves the argument as it is.
   TermId unless_given(TermId argument, std::string_view text);
-  TermId integer(std::uint32_t value) { return store_.number(std::to_string(value)); }
+  TermId integer(std::uint32_t value);
+  /// The atom for a name that is a literal, and so is known by its address.
+  TermId literal(std::string_view name);
   void answer(std::initializer_list<TermId> terms) { answers_->insert(answers_->end(), terms); }
 
   const LexicalResources& resources() const { return *model_.lexical_resources; }
@@ -92,6 +94,8 @@ class BuiltIns {
   const GrammarModel& model_;
   TermStore& store_;
   std::vector<TermId>* answers_ = nullptr;
+  boost::unordered_flat_map<std::uint32_t, TermId> integers_;
+  boost::unordered_flat_map<const char*, TermId> literals_;
 
   // The clauses for one word ask about it and its lemmas again and again, and then never more.
   static constexpr std::size_t kRecentWords = 64;

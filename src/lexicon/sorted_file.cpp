@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstring>
 #include <system_error>
 
 #include <fmt/core.h>
@@ -41,8 +42,9 @@ std::string_view SortedFile::from(std::string_view key) const {
   std::size_t high = text_.size();
   while (low < high) {
     const std::size_t middle = low + (high - low) / 2;
-    std::size_t start = middle;
-    while (start > low && text_[start - 1] != '\n') --start;
+    const auto* line_end = static_cast<const char*>(::memrchr(&text_[low], '\n', middle - low));
+    const std::size_t start =
+        line_end == nullptr ? low : static_cast<std::size_t>(line_end - text_.data()) + 1;
     if (text_.substr(start, key.size()) < key) {
       low = std::min(text_.find('\n', middle), high - 1) + 1;
     } else {

@@ -92,8 +92,8 @@ void BuiltIns::wn_sense(Arguments arguments) {
     const Sense* top = &senses.front();
     for (const Sense& sense : senses) {
       if (sense.pos != top->pos) top = &sense;
-      answer({unless_given(arguments[0], sense.word), store_.atom(name_of(sense.pos)),
-              integer(sense.number), store_.atom(sense_band(sense, *top))});
+      answer({unless_given(arguments[0], sense.word), literal(name_of(sense.pos)),
+              integer(sense.number), literal(sense_band(sense, *top))});
     }
   });
 }
@@ -110,8 +110,8 @@ void BuiltIns::wn_usage(Arguments arguments) {
       if (std::ranges::find(senses, pos, &Sense::pos) == senses.end()) continue;
       const auto band =
           usage_band(tags[static_cast<std::size_t>(pos)], std::ranges::max(tags), total);
-      answer({unless_given(arguments[0], senses.front().word), store_.atom(name_of(pos)),
-              store_.atom(band)});
+      answer(
+          {unless_given(arguments[0], senses.front().word), literal(name_of(pos)), literal(band)});
     }
   });
 }
@@ -119,8 +119,8 @@ void BuiltIns::wn_usage(Arguments arguments) {
 void BuiltIns::wn_file(Arguments arguments) {
   for_each_lemma(arguments[0], [&](Senses senses) {
     for (const Sense& sense : senses) {
-      answer({unless_given(arguments[0], sense.word), store_.atom(name_of(sense.pos)),
-              integer(sense.number), store_.atom(sense.file())});
+      answer({unless_given(arguments[0], sense.word), literal(name_of(sense.pos)),
+              integer(sense.number), literal(sense.file())});
     }
   });
 }
@@ -152,7 +152,7 @@ void BuiltIns::wn_name(Arguments arguments) {
     for (const Sense& sense : senses) {
       if (sense.pos != Pos::noun || !is_upper(first_character(sense.word).code)) continue;
       if (!files.insert(sense.file()).second) continue;
-      answer({unless_given(arguments[0], sense.word), store_.atom(sense.file())});
+      answer({unless_given(arguments[0], sense.word), literal(sense.file())});
     }
   });
 }

@@ -82,10 +82,12 @@ Pattern irregular_pattern(const Paradigm& paradigm, std::string_view word) {
 }
 
 // What lies between a beginning and an ending, if the word has both.
-std::optional<std::string_view> stem_between(std::string_view beginning, std::string_view word,
-                                             std::string_view ending) {
+inline std::optional<std::string_view> stem_between(std::string_view beginning,
+                                                    std::string_view word,
+                                                    std::string_view ending) {
   if (word.size() < beginning.size() + ending.size()) return std::nullopt;
-  if (!word.ends_with(ending) || !word.starts_with(beginning)) return std::nullopt;
+  if (!std::equal(ending.rbegin(), ending.rend(), word.rbegin())) return std::nullopt;
+  if (!beginning.empty() && !word.starts_with(beginning)) return std::nullopt;
   return word.substr(beginning.size(), word.size() - beginning.size() - ending.size());
 }
 

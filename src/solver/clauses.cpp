@@ -10,10 +10,16 @@ namespace {
 // A functor is keyed as a word, which no constant argument is.
 TermId functor_key(TermId functor) { return respell(functor, Kind::word); }
 
+// Most runs of one key are short, so the end of a run is sought near its beginning first.
 std::span<const Predicate::Entry> entries_with(std::span<const Predicate::Entry> entries,
                                                TermId key) {
-  return {std::ranges::lower_bound(entries, key, {}, &Predicate::Entry::first),
-          std::ranges::upper_bound(entries, key, {}, &Predicate::Entry::first)};
+  if (entries.front().first < key) {
+    entries = {std::ranges::lower_bound(entries, key, {}, &Predicate::Entry::first), entries.end()};
+  }
+  std::size_t reach = 1;
+  while (reach < entries.size() && entries[reach].first == key) reach *= 2;
+  entries = entries.first(std::min(reach, entries.size()));
+  return {entries.begin(), std::ranges::upper_bound(entries, key, {}, &Predicate::Entry::first)};
 }
 
 }  // namespace
@@ -62,7 +68,8 @@ void Predicate::index(const TermStore& store) {
       by_argument_[i].emplace_back(is_constant(key) ? key : kAny, number);
     }
   }
-  for (std::vector<Entry>& entries : by_argument_) std::ranges::sort(entries);
+  const auto in_one_word = [](Entry entry) { return pair_key(entry.first, entry.second); };
+  for (std::vector<Entry>& entries : by_argument_) std::ranges::sort(entries, {}, in_one_word);
 }
 
 void Clauses::add(const TermStore& store, Clause clause) {

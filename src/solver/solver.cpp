@@ -140,7 +140,10 @@ void Solver::search(const Clause& root, const OnAnswer& on_answer) {
 void Solver::count_steps(std::size_t count) {
   steps_ += count;
   const std::size_t spent = steps_ + (unifier_.work() - work_before_) / kPartsInStep;
-  if (spent < next_check_) return;
+  if (spent >= next_check_) check_limits(spent);
+}
+
+void Solver::check_limits(std::size_t spent) {
   if (spent / kStepsBetweenPulses != (next_check_ - kStepsBetweenChecks) / kStepsBetweenPulses) {
     unifier_.pulse();
     try {

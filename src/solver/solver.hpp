@@ -132,6 +132,7 @@ class Solver {
   Frame bind_one(Value value);
   void enter(const Clause& clause, Frame frame, std::size_t choices, bool is_library);
   void count_steps(std::size_t count = 1);
+  void check_limits(std::size_t spent);
   Diagnostic located_fault(const Error& error, const Clause& root) const;
 
   // In meta_calls.cpp.

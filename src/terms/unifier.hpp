@@ -232,7 +232,7 @@ inline void Unifier::preset(Frame frame, std::uint32_t tag, Value value) {
   cells_[static_cast<std::uint32_t>(frame) + tag].value = value;
 }
 
-inline Parts Unifier::parts(Value value) const {
+[[gnu::always_inline]] inline Parts Unifier::parts(Value value) const {
   if (is_stored(value)) return {store_.node(value.term), value.frame, nullptr};
   const Node node(drafts_.at(payload_of(value.term)));
   return {node, kDraftFrame, node.features().data() + node.features().size()};
