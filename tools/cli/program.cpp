@@ -27,7 +27,13 @@ Status dispatch(const std::vector<CommandMaker>& makers,
 
 Run `concord COMMAND --help` for a command's options.)");
   std::vector<std::pair<CLI::App*, std::unique_ptr<Command>>> commands;
-  for (const auto& [name, make] : makers) {
+  const auto is_named = [&](const CommandMaker& maker) {
+    return !arguments.empty() && arguments.front() == maker.name;
+  };
+  const bool needs_all = std::ranges::none_of(makers, is_named);
+  for (const CommandMaker& maker : makers) {
+    if (!needs_all && !is_named(maker)) continue;
+    const auto& [name, make] = maker;
     std::unique_ptr<Command> command = make();
     CLI::App* subcommand =
         app.add_subcommand(name, command->summary())->group("Commands")->footer("");
