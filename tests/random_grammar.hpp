@@ -2,11 +2,18 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdlib>
 #include <random>
 #include <string>
 #include <vector>
 
 namespace concord::random {
+
+/// How many grammars a test tries: what CONCORD_TEST_GRAMMARS says, or else its usual number.
+inline unsigned grammar_count(unsigned usual) {
+  const char* wanted = std::getenv("CONCORD_TEST_GRAMMARS");
+  return wanted != nullptr ? std::stoi(wanted) : usual;
+}
 
 /// A value in a rule. A structure has the features f and g, in that order, as its two parts.
 struct Value {

@@ -47,8 +47,7 @@ void expect_distinct_trees(const Forest& forest) {
 class RandomGrammars : public testing::TestWithParam<random::Shape> {};
 
 TEST_P(RandomGrammars, CountAsTheReferenceParserDoesWithAnyDevices) {
-  const char* scale = std::getenv("CONCORD_TEST_GRAMMARS");
-  const unsigned grammars = scale != nullptr ? std::stoi(scale) : 40;
+  const unsigned grammars = random::grammar_count(40);
   std::size_t parsed = 0;
   for (unsigned seed = 0; seed < grammars && !HasFailure(); ++seed) {
     random::Generator generator(seed, GetParam());

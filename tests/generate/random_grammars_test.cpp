@@ -24,11 +24,13 @@ std::vector<Tokens> short_strings() {
   return strings;
 }
 
+const unsigned kGrammars = random::grammar_count(160);
+
 // Calls `check(grammar, its short sentences)` for grammars that meet no limit.
 template <typename Check>
 void for_random_languages(Check check) {
   std::size_t sentences = 0;
-  for (unsigned seed = 0; seed < 160; ++seed) {
+  for (unsigned seed = 0; seed < kGrammars; ++seed) {
     const random::Shape shape{.empty_rules = seed % 4 == 0,
                               .repetition = seed % 3 == 0,
                               .free_order = seed % 5 == 0,
@@ -48,7 +50,7 @@ void for_random_languages(Check check) {
     check(grammar, language);
     sentences += language.size();
   }
-  EXPECT_GT(sentences, 300U);
+  EXPECT_GT(sentences, kGrammars * 15 / 8);
 }
 
 TEST(RandomGrammars, ShortestFirstGivesEachSentenceOnceAndNothingElse) {
@@ -112,7 +114,7 @@ TEST(RandomGrammars, ExplainStopsWhereNextDoesAndNeverWithinTheBeginningOfASente
       }
     }
   });
-  EXPECT_GT(compared, 500U);
+  EXPECT_GT(compared, kGrammars * 25 / 8);
 }
 
 }  // namespace

@@ -43,8 +43,7 @@ void expect_all_to_answer(const std::string& text, const std::string& sentence,
 class StrategiesOnRandomGrammars : public testing::TestWithParam<random::Shape> {};
 
 TEST_P(StrategiesOnRandomGrammars, GiveTheTreesOfTheFastEngine) {
-  const char* scale = std::getenv("CONCORD_TEST_GRAMMARS");
-  const unsigned grammars = scale != nullptr ? std::stoi(scale) : 40;
+  const unsigned grammars = random::grammar_count(40);
   std::vector<StrategyOptions> strategies = textbook_strategies();
   strategies.push_back({.strategy = Strategy::earley, .subsumption = false});
   strategies.push_back({.strategy = Strategy::earley, .restriction = false});
