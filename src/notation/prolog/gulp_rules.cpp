@@ -106,12 +106,11 @@ class Expander {
   bool is_sensitive(Value daughters) {
     if (sensitive_.empty()) return false;
     bool found = false;
-    for_each_call_in_rule(
-        store_, model_.clauses, unifier_.freeze(daughters), [&](const CallSite& site) {
-          found = found || site.kind != CallSite::Kind::predicate ||
-                  sensitive_.contains(
-                      predicate_id(functor_of(site.predicate), arity_of(site.predicate) - 2));
-        });
+    for_each_call_in_rule(store_, model_.clauses, unifier_.freeze(daughters),
+                          [&](const CallSite& site) {
+                            found = found || site.kind != CallSite::Kind::predicate ||
+                                    sensitive_.contains(category_for(site.predicate));
+                          });
     return found;
   }
 

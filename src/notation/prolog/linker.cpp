@@ -162,8 +162,7 @@ class GoalChecker {
     if (missing == program_.missing_files.end() || has_blamed_file_ ||
         !checked_daughters_.insert(site.predicate).second)
       return;
-    const PredicateId category =
-        predicate_id(functor_of(site.predicate), arity_of(site.predicate) - 2);
+    const PredicateId category = category_for(site.predicate);
     const auto is_its_word = [&](const WrittenRule& rule) {
       const TermId mother = rule.mother(store_);
       return !has_name(mother) || predicate_of(store_, mother) == category;
@@ -270,7 +269,7 @@ void link_goals(const Program& program, GrammarModel& model, const Reach& reach,
     if (site.kind != CallSite::Kind::predicate) return site.kind == CallSite::Kind::unknown;
     const std::size_t arity = arity_of(site.predicate);
     return model.store.text(functor_of(site.predicate)) == "phrase" ||
-           (arity >= 2 && reach.is_category(predicate_id(functor_of(site.predicate), arity - 2)));
+           (arity >= 2 && reach.is_category(category_for(site.predicate)));
   };
   bool is_needed = std::ranges::any_of(reach.sites(), may_call_rule);
   for_each_written_call(program, model, [&](const CallSite& site) {

@@ -7,10 +7,6 @@ namespace {
 
 using Form = WrittenRule::Form;
 
-PredicateId category_for(PredicateId predicate) {
-  return predicate_id(functor_of(predicate), arity_of(predicate) - 2);
-}
-
 }  // namespace
 
 Reach::Reach(Program& program, GrammarModel& model, Unifier& unifier)

@@ -64,6 +64,11 @@ inline PredicateId predicate_for(PredicateId category) {
   return predicate_id(functor_of(category), arity_of(category) + 2);
 }
 
+/// The reverse, for a predicate of two arguments or more.
+inline PredicateId category_for(PredicateId predicate) {
+  return predicate_id(functor_of(predicate), arity_of(predicate) - 2);
+}
+
 inline bool has_name(TermId category) {
   return kind_of(category) == Kind::atom || kind_of(category) == Kind::compound;
 }
