@@ -9,6 +9,24 @@
 #include "text/unicode.hpp"
 
 namespace concord::detail {
+namespace {
+
+// An answer with another constant than the goal's costs far less to drop here than to unify.
+void drop_mismatches(std::span<const TermId> goal, std::vector<TermId>& answers,
+                     std::size_t first) {
+  const auto may_match = [](TermId term, TermId given) {
+    return term == given || !is_constant(term) || kind_of(term) != kind_of(given);
+  };
+  std::size_t kept = first;
+  for (std::size_t at = first; at < answers.size(); at += goal.size()) {
+    const auto answer = std::span(answers).subspan(at, goal.size());
+    if (!std::ranges::equal(answer, goal, may_match)) continue;
+    for (const TermId term : answer) answers[kept++] = term;
+  }
+  answers.resize(kept);
+}
+
+}  // namespace
 
 std::span<const BuiltIns::Definition> BuiltIns::definitions() {
   constexpr Needs kWordNet{.wordnet = true};
@@ -31,6 +49,10 @@ std::span<const BuiltIns::Definition> BuiltIns::definitions() {
       {"lower_case", 2, &BuiltIns::lower_case_of, {}},
       {"ends_with", 2, &BuiltIns::ends_with, {}},
       {"starts_with", 2, &BuiltIns::starts_with, {}},
+      {"word_shape", 2, &BuiltIns::word_shape, {}},
+      {"made_of", 2, &BuiltIns::made_of, {}},
+      {"word_parts", 3, &BuiltIns::word_parts, {}},
+      {"word_parts", 4, &BuiltIns::separated_parts, {}},
   });
   return kDefinitions;
 }
@@ -40,8 +62,10 @@ BuiltIns::BuiltIns(const GrammarModel& model, TermStore& store, Solver& solver)
   for (const Definition& definition : definitions()) {
     solver.define(definition.name, definition.arity,
                   [this, &definition](Arguments arguments, std::vector<TermId>& answers) {
+                    const std::size_t first = answers.size();
                     answers_ = &answers;
                     (this->*definition.run)(arguments);
+                    drop_mismatches(arguments, answers, first);
                   });
   }
 }
@@ -177,6 +201,50 @@ void BuiltIns::ends_with(Arguments arguments) {
 
 void BuiltIns::starts_with(Arguments arguments) {
   if (required_text(arguments[0]).starts_with(required_text(arguments[1]))) answer({kAny, kAny});
+}
+
+void BuiltIns::word_shape(Arguments arguments) {
+  answer({kAny, store_.atom(shape_of(required_text(arguments[0])))});
+}
+
+void BuiltIns::made_of(Arguments arguments) {
+  const std::u32string allowed = to_utf32(required_text(arguments[1]));
+  if (to_utf32(required_text(arguments[0])).find_first_not_of(allowed) == std::u32string::npos) {
+    answer({kAny, kAny});
+  }
+}
+
+void BuiltIns::word_parts(Arguments arguments) {
+  if (!is_constant(arguments[0])) {
+    const std::string front(required_text(arguments[1]));
+    return answer({store_.atom(front + std::string(required_text(arguments[2]))), kAny, kAny});
+  }
+  const std::string_view word = required_text(arguments[0]);
+  for (std::size_t cut = 1; cut < word.size(); ++cut) {
+    const std::string_view front = word.substr(0, cut);
+    const std::string_view back = word.substr(cut);
+    if (text_of(arguments[1]).value_or(front) == front &&
+        text_of(arguments[2]).value_or(back) == back && first_character(back).valid) {
+      answer({kAny, unless_given(arguments[1], front), unless_given(arguments[2], back)});
+    }
+  }
+}
+
+void BuiltIns::separated_parts(Arguments arguments) {
+  if (!is_constant(arguments[0])) {
+    std::string word;
+    for (const TermId part : arguments.subspan(1)) word += required_text(part);
+    return answer({store_.atom(word), kAny, kAny, kAny});
+  }
+  const std::string_view word = required_text(arguments[0]);
+  const std::string_view separator = required_text(arguments[2]);
+  const std::size_t cut = word.rfind(separator);
+  if (cut == std::string::npos || cut == 0 || cut + separator.size() == word.size()) return;
+  const auto part = [&](TermId argument, std::string_view text) {
+    return text_of(argument) == text ? kAny : store_.atom(text);
+  };
+  answer({kAny, part(arguments[1], word.substr(0, cut)), kAny,
+          part(arguments[3], word.substr(cut + separator.size()))});
 }
 
 }  // namespace concord::detail

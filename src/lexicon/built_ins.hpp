@@ -58,6 +58,10 @@ class BuiltIns {
   void lower_case_of(Arguments arguments);
   void ends_with(Arguments arguments);
   void starts_with(Arguments arguments);
+  void word_shape(Arguments arguments);
+  void made_of(Arguments arguments);
+  void word_parts(Arguments arguments);
+  void separated_parts(Arguments arguments);
 
   // In wordnet_predicates.cpp.
   void s(Arguments arguments);

@@ -46,4 +46,16 @@ bool is_numeral(std::string_view word) {
   return after_digit;
 }
 
+std::string shape_of(std::string_view word) {
+  std::string shape;
+  for (const char32_t code : to_utf32(word)) {
+    if (!is_word_letter(code)) {
+      append_utf8(shape, is_ascii_digit(code) ? U'9' : code);
+    } else if (const char letter = is_upper(code) ? 'A' : 'a'; !shape.ends_with(letter)) {
+      shape += letter;
+    }
+  }
+  return shape;
+}
+
 }  // namespace concord::detail

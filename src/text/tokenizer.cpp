@@ -1,6 +1,7 @@
 #include "text/tokenizer.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <optional>
 
 #include "text/respelling.hpp"
@@ -16,6 +17,32 @@ bool is_mark(char32_t code) { return is_punctuation(code) || is_invisible(code);
 
 bool is_all_punctuation(std::string_view text) {
   return std::ranges::all_of(to_utf32(text), is_punctuation);
+}
+
+bool is_digit(char32_t code) { return code >= U'0' && code <= U'9'; }
+
+// Whether the mark at this place is a part of a word or number, as in "well-known" and "5:30".
+bool joins(std::u32string_view piece, std::size_t at) {
+  if (at == 0 || at + 1 == piece.size() || is_letter_or_digit(piece[at])) return false;
+  const char32_t before = piece[at - 1];
+  const char32_t after = piece[at + 1];
+  if (is_digit(before) && is_digit(after)) return true;
+  return is_letter_or_digit(before) && is_letter_or_digit(after) &&
+         (piece[at] == U'-' || piece[at] == U'.' || is_single_quote(piece[at]));
+}
+
+// Both ends, each side of a mark or symbol, and the end of the number in "350km".
+std::vector<std::size_t> possible_cuts(std::u32string_view piece) {
+  std::vector<std::size_t> cuts{0};
+  for (std::size_t at = 1; at < piece.size(); ++at) {
+    const bool is_inner = is_letter_or_digit(piece[at - 1]) && is_letter_or_digit(piece[at]);
+    if (is_inner ? is_digit(piece[at - 1]) && !is_digit(piece[at])
+                 : !joins(piece, at - 1) && !joins(piece, at)) {
+      cuts.push_back(at);
+    }
+  }
+  cuts.push_back(piece.size());
+  return cuts;
 }
 
 class Tokenizer {
@@ -67,6 +94,26 @@ class Tokenizer {
     return std::nullopt;
   }
 
+  // The piece as the fewest known words that it can be cut into: "$50", "so—but", "and/or".
+  std::optional<std::vector<Token>> as_parts(std::u32string_view piece) const {
+    constexpr std::size_t kMaxCuts = 16;
+    const std::vector<std::size_t> cuts = possible_cuts(piece);
+    if (cuts.size() > kMaxCuts) return std::nullopt;
+    std::vector<std::optional<std::vector<Token>>> best(cuts.size());  // Up to each cut.
+    best.front().emplace();
+    for (std::size_t from = 0; from < cuts.size(); ++from) {
+      const std::optional<std::vector<Token>>& before = best[from];
+      for (std::size_t to = from + 1; before && to < cuts.size(); ++to) {
+        std::optional<std::vector<Token>>& so_far = best[to];
+        auto words = as_words(piece.substr(cuts[from], cuts[to] - cuts[from]));
+        if (!words || (so_far && so_far->size() < before->size() + words->size())) continue;
+        words->insert(words->begin(), before->begin(), before->end());
+        so_far = std::move(words);
+      }
+    }
+    return std::move(best.back());
+  }
+
   // Takes as few marks off the ends as will leave known words, so that "Mr." keeps its full stop.
   void add_piece(std::u32string_view piece) {
     constexpr std::size_t kMaxMarks = 8;
@@ -85,24 +132,27 @@ class Tokenizer {
         const std::u32string_view core = piece.substr(front, piece.size() - front - back);
         std::optional<std::vector<Token>> words = as_words(core);
         if (!words && (front < leading || back < trailing)) continue;
+        if (auto parts = words ? std::nullopt : as_parts(piece)) return add(std::move(*parts));
+        if (!words) words = as_parts(core);
         add_marks(piece.substr(0, front));
-        for (Token& word : words.value_or(std::vector{respelled(core)})) {
-          tokens_.push_back(std::move(word));
-        }
+        add(words ? std::move(*words) : std::vector{respelled(core)});
         add_marks(piece.substr(piece.size() - back));
         return;
       }
     }
   }
 
+  // The longest known run comes first, so that `..."` is two marks.
   void add_marks(std::u32string_view marks) {
-    if (marks.empty()) return;
-    if (Token whole = respelled(marks); whole.known) {
-      tokens_.push_back(std::move(whole));
-      return;
+    while (!marks.empty()) {
+      std::size_t size = marks.size();
+      while (size > 1 && !respelled(marks.substr(0, size)).known) --size;
+      tokens_.push_back(respelled(marks.substr(0, size)));
+      marks.remove_prefix(size);
     }
-    for (std::size_t i = 0; i < marks.size(); ++i) tokens_.push_back(respelled(marks.substr(i, 1)));
   }
+
+  void add(std::vector<Token> words) { std::ranges::move(words, std::back_inserter(tokens_)); }
 
   void try_first_word_in_lower_case() {
     const auto first = std::ranges::find_if(

@@ -104,6 +104,24 @@ TEST(BuiltIns, ShapesLeavePunctuationAndCliticsToTheTokenizer) {
   EXPECT_TRUE(admits("lower_case(W, L), starts_with(L, 'é'), ends_with(L, le)", "ÉMILE"));
 }
 
+TEST(BuiltIns, AShapeKeepsMarksAndTheNumberOfDigits) {
+  EXPECT_TRUE(admits("word_shape(W, '99:99')", "10:30"));
+  EXPECT_TRUE(admits("word_shape(W, 'AaAa-9A.')", "ÉaMile-5TH."));
+  EXPECT_TRUE(admits("word_shape(W, S), made_of(S, 'A.')", "U.S.A."));
+  EXPECT_FALSE(admits("word_shape(W, S), made_of(S, 'A.')", "Ph.D."));
+}
+
+TEST(BuiltIns, WordPartsCutsAndJoinsWords) {
+  EXPECT_THAT(solutions("x(A,B)", "word_parts(W, A, B)", "aéb"),
+              UnorderedElementsAre("x(a,éb)", "x(aé,b)"));
+  EXPECT_TRUE(admits("word_parts(W, Stem, ily), word_parts(Base, Stem, y), Base = easy", "easily"));
+  EXPECT_FALSE(admits("word_parts(W, un, _)", "un"));
+  EXPECT_TRUE(admits("word_parts(W, 'ten-year', '-', old)", "ten-year-old"));
+  EXPECT_TRUE(admits("word_parts(New, W, '-', old), New = 'year-old'", "year"));
+  EXPECT_TRUE(admits("word_parts(W, 5, ':', 30)", "5:30"));
+  EXPECT_FALSE(admits("word_parts(W, _, '-', _)", "ten-"));
+}
+
 TEST(BuiltIns, AGoalWithoutItsWordIsALocatedError) {
   EXPECT_THAT(error_from([] { solutions("x", "capitalised(_), W = a", "a"); }),
               HasSubstr(":1:24: error: this goal needs a word"));

@@ -28,6 +28,23 @@ TEST(Tokenizer, SplitsOffPunctuationAndClitics) {
             "( dogs ) have n't , l' eau 's .");
 }
 
+TEST(Tokenizer, CutsAPieceIntoTheFewestKnownParts) {
+  const std::set<std::string_view> words{"$",  "US$", "US", "50", "1,000", "km", "p.m.", "so",
+                                         "it", "'s",  "—",  "--", "-",     "/",  ",",    "`"};
+  EXPECT_EQ(tokens_of("$50 US$1,000, 50km 50p.m.,", words), "$ 50 US$ 1,000 , 50 km 50 p.m. ,");
+  EXPECT_EQ(tokens_of("so—it's so--it so/it `so $50!", words),
+            "so — it 's so -- it so / it ` so $ 50");
+}
+
+TEST(Tokenizer, DoesNotCutANumberOrAWordWithAnUnknownPart) {
+  EXPECT_EQ(tokens_of("3.5 3/5 a-a a.a a'a a/b", {"3", "5", "a", ".", "/", "-", "'"}),
+            "?3.5 ?3/5 ?a-a ?a.a ?a'a ?a/b");
+}
+
+TEST(Tokenizer, TakesTheLongestKnownRunOfMarks) {
+  EXPECT_EQ(tokens_of("so...\" so.''", {"so", ".", "...", "\"", "'", "''"}), "so ... \" so . ''");
+}
+
 TEST(Tokenizer, TriesTheFirstWordInBothCases) {
   EXPECT_EQ(tokens_of("Mark Mark DOG", {"Mark", "mark", "dog"}), "Mark|mark Mark dog");
 }
