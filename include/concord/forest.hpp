@@ -15,7 +15,7 @@ namespace concord {
 
 namespace detail {
 struct ForestData;
-class Ranking;
+class TreeOrder;
 }  // namespace detail
 
 /// A number of parses: exact, of any size, or infinite.
@@ -98,8 +98,7 @@ class Trees {
   Trees(std::shared_ptr<const detail::ForestData> forest, bool may_repeat);
 
   std::shared_ptr<const detail::ForestData> forest_;
-  std::unique_ptr<detail::Ranking> ranking_;
-  std::size_t rank_ = 0;
+  std::unique_ptr<detail::TreeOrder> order_;
   bool may_repeat_;
 };
 
@@ -119,7 +118,8 @@ class Forest {
   Count count() const;
 
   /// The trees: the most probable first, then those with fewer nodes, then those whose last
-  /// daughters are longer. The order is the same in every run.
+  /// daughters are longer. A grammar with trained weights puts those first that they score highest.
+  /// The order is the same in every run.
   Trees trees() const;
 
   /// Those of `trees()` that go round no cycle such as `NP -> NP`: no phrase has below it one of

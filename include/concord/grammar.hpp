@@ -51,6 +51,9 @@ struct LoadOptions {
   /// The time and the bytes allowed for solving the goals of any one clause.
   std::optional<std::chrono::duration<double>> timeout;
   std::size_t max_memory = std::size_t{2} << 30U;
+
+  /// Trained weights, in place of those that the grammar names. An empty path stands for none.
+  std::optional<std::filesystem::path> weights;
 };
 
 struct SourceFile {

@@ -4,6 +4,7 @@
 
 #include "forest/count.hpp"
 #include "forest/resolve.hpp"
+#include "forest/tree_order.hpp"
 
 namespace concord {
 
@@ -29,14 +30,9 @@ Trees& Trees::operator=(Trees&&) noexcept = default;
 Trees::~Trees() = default;
 
 std::optional<Tree> Trees::next() {
-  if (!ranking_) {
-    const detail::PackedForest& packed = forest_->packed;
-    ranking_ = std::make_unique<detail::Ranking>(
-        packed, may_repeat_ ? detail::Ancestry() : detail::Ancestry(packed));
-  }
-  const std::optional<detail::Derivation> derivation = ranking_->derivation(rank_);
+  if (!order_) order_ = std::make_unique<detail::TreeOrder>(*forest_, may_repeat_);
+  const std::optional<detail::Derivation> derivation = order_->next();
   if (!derivation) return std::nullopt;
-  ++rank_;
   return detail::resolve(*forest_, *derivation);
 }
 

@@ -13,6 +13,8 @@
 
 namespace concord::detail {
 
+class Descriptions;
+
 /// The terms that a parser has made. Its forests keep them alive, and may be on other threads, so
 /// whoever reads or adds to the store holds the mutex.
 struct Workspace {
@@ -22,6 +24,7 @@ struct Workspace {
   std::shared_ptr<const GrammarModel> model;
   TermStore store;
   std::mutex mutex;
+  std::shared_ptr<Descriptions> descriptions;  // Made when weights first rank a forest.
 };
 
 struct ForestData {
@@ -42,11 +45,13 @@ struct TreeData {
     TermId own_category = kAny;
     Place place = Place::nowhere;
     double log_probability = 0;
+    TermId mark = kAny;  // That its mother's rule gives it.
   };
 
   std::shared_ptr<const GrammarModel> model;
   TermStore store;
   std::vector<std::string> tokens;
+  std::vector<std::vector<std::string>> spellings;  // Of each token, if the grammar has marks.
   std::vector<Node> nodes;
 };
 
@@ -57,6 +62,8 @@ struct ForestAccess {
   static Forest wrap(std::shared_ptr<const ForestData> data) { return Forest(std::move(data)); }
   static Tree wrap(std::shared_ptr<const TreeData> data) { return {std::move(data), 0}; }
   static const ForestData& data(const Forest& forest) { return *forest.data_; }
+  static const TreeData& data(const Tree& tree) { return *tree.data_; }
+  static std::uint32_t index(const Tree& tree) { return tree.index_; }
 };
 
 }  // namespace concord::detail

@@ -23,6 +23,11 @@ std::uint64_t key_of(Vertex vertex) { return pair_key(vertex.ancestors, vertex.n
 
 }  // namespace
 
+void check_tree_size(std::uint64_t nodes) {
+  if (nodes > kMaxTreeNodes)
+    throw LimitError(Limit::size, "the tree is past the limit of 20 million nodes");
+}
+
 Ranking::Ranking(const PackedForest& forest, Ancestry ancestry)
     : forest_(forest),
       ancestry_(std::move(ancestry)),
@@ -198,9 +203,7 @@ std::optional<Derivation> Ranking::derivation(std::size_t rank) {
   if (rank > 0) settle(root, rank);
   if (rank > 0 && rank >= ways(root).found.size()) return std::nullopt;
   const Way& whole = way(root, rank);
-  if (whole.size > kMaxTreeNodes) {
-    throw LimitError(Limit::size, "the tree is past the limit of 20 million nodes");
-  }
+  check_tree_size(whole.size);
   // Beside each node of the tree lie its vertex and its rank.
   std::vector<std::pair<Vertex, std::uint32_t>> ranks{
       {parts(root, whole.edge).second, whole.daughter_rank}};

@@ -32,6 +32,9 @@ struct DerivationNode {
 
 using Derivation = std::vector<DerivationNode>;
 
+/// Throws LimitError if a tree of so many nodes is too large to make.
+void check_tree_size(std::uint64_t nodes);
+
 class Ranking {
  public:
   explicit Ranking(const PackedForest& forest, Ancestry ancestry = {});

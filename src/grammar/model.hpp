@@ -18,6 +18,7 @@
 namespace concord::detail {
 
 class LexicalResources;
+class WeightsFile;
 
 struct GrammarModel {
   Notation notation = Notation::gulp;
@@ -36,6 +37,10 @@ struct GrammarModel {
   /// Whether any goal is left for the parse, or any rule has a hidden category among its daughters.
   bool has_goals = false;
   bool reads_any_token = false;
+
+  /// Whether any rule marks its daughters, and the trained weights that rank such trees, if any.
+  bool has_marks = false;
+  std::shared_ptr<const WeightsFile> weights;
 
   /// The `word/2` clauses that are solved when a word is looked up.
   std::vector<Clause> word_clauses;

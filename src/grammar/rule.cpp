@@ -46,28 +46,33 @@ bool Rule::is_lexical() const {
 }
 
 RuleId Rules::add(const TermStore& store, const Rule& rule) {
-  Record record{static_cast<std::uint32_t>(parts_.size()),
+  const std::size_t first_part = parts_.size();
+  parts_.push_back(rule.mother);
+  parts_.insert(parts_.end(), rule.daughters.begin(), rule.daughters.end());
+  parts_.insert(parts_.end(), rule.marks.begin(), rule.marks.end());
+  std::uint32_t tag_count = 0;
+  const auto count_tags = [&](TermId term) {
+    tag_count = std::max(tag_count, store.tag_count(term));
+  };
+  std::ranges::for_each(std::span(parts_).subspan(first_part), count_tags);
+  if (rule.order != nullptr) count_tags(rule.order->shared_variables);
+  for (const RuleGoal& goal : rule.goals) count_tags(goal.term);
+
+  Record record{static_cast<std::uint32_t>(first_part),
                 static_cast<std::uint32_t>(rule.daughters.size()),
-                store.tag_count(rule.mother),
+                tag_count,
+                !rule.marks.empty(),
                 kAbsent,
                 kAbsent,
                 rule.place,
                 rule.weight};
-  parts_.push_back(rule.mother);
-  for (const TermId daughter : rule.daughters) {
-    parts_.push_back(daughter);
-    record.tag_count = std::max(record.tag_count, store.tag_count(daughter));
-  }
   if (rule.order != nullptr) {
     record.order = static_cast<std::uint32_t>(orders_.size());
-    record.tag_count = std::max(record.tag_count, store.tag_count(rule.order->shared_variables));
     orders_.push_back(*rule.order);
   }
   if (!rule.goals.empty()) {
     record.goals = static_cast<std::uint32_t>(goals_.size());
-    for (const RuleGoal& goal : goals_.emplace_back(rule.goals.begin(), rule.goals.end())) {
-      record.tag_count = std::max(record.tag_count, store.tag_count(goal.term));
-    }
+    goals_.emplace_back(rule.goals.begin(), rule.goals.end());
   }
   records_.push_back(record);
   return RuleId{static_cast<std::uint32_t>(records_.size() - 1)};

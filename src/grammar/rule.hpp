@@ -85,6 +85,7 @@ struct Rule {
   const Order* order = nullptr;  // Null for a plain sequence.
   std::uint32_t tag_count = 0;   // Set by Rules::add.
   std::span<const RuleGoal> goals;
+  std::span<const TermId> marks;  // None, or one for each daughter: see marks.hpp.
 
   /// Where the rule can go after reading at `dot`, or from its beginning if there is no dot.
   Moves moves_after(std::optional<Dot> dot) const;
@@ -96,7 +97,7 @@ struct Rule {
 
 class Rules {
  public:
-  /// Copies the daughters, the order and the goals.
+  /// Copies the daughters, the order, the goals and the marks.
   RuleId add(const TermStore& store, const Rule& rule);
 
   Rule operator[](RuleId id) const {
@@ -107,7 +108,9 @@ class Rules {
             record.weight,
             record.order == kAbsent ? nullptr : &orders_[record.order],
             record.tag_count,
-            record.goals == kAbsent ? std::span<const RuleGoal>() : goals_[record.goals]};
+            record.goals == kAbsent ? std::span<const RuleGoal>() : goals_[record.goals],
+            {parts_.data() + record.first_part + 1 + record.daughter_count,
+             record.has_marks ? record.daughter_count : 0}};
   }
 
   std::size_t size() const { return records_.size(); }
@@ -124,7 +127,8 @@ class Rules {
   struct Record {
     std::uint32_t first_part;
     std::uint32_t daughter_count;
-    std::uint32_t tag_count;
+    std::uint32_t tag_count : 31;
+    bool has_marks : 1;
     std::uint32_t order;
     std::uint32_t goals;
     Place place;

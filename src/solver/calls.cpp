@@ -57,6 +57,7 @@ class CallWalker {
       site.place = place_from(store_, parts[0]);
       return walk(parts[1], more, site);
     }
+    if (functor == kMark && !parts.empty()) return walk(parts[0], more, site);
     if (kind_of(functor) != Kind::atom) return visit(site, CallSite::Kind::unknown);
     if (is_control(functor, parts.size(), more)) {
       if (functor >= kIf && functor <= kCut) visit(site, CallSite::Kind::commitment);

@@ -40,6 +40,7 @@ class DcgTranslator {
     }
     if (parts.size() != 2) return std::nullopt;
     if (functor == kAt) return unifier_.compound(kAt, {parts[0], goal(parts[1], before, after)});
+    if (functor == kMark) return goal(parts[0], before, after);
     if (functor == kOr) {
       return unifier_.compound(kOr, {goal(parts[0], before, after), goal(parts[1], before, after)});
     }

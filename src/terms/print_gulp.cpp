@@ -66,6 +66,10 @@ class GulpPrinter : public Printer {
     if (node.label() == kCons && node.size() == 2) return lay_out_list(term);
     if (node.label() == kWaiting) return put(node.arguments()[0], position);
     if (is_hidden_functor(node.label())) return lay_out_hidden(node);
+    if (node.label() == kMark) {
+      return in_brackets_if(position >= Position::feature_value,
+                            [&] { put_each(node.arguments(), "@", Position::operand); });
+    }
     const bool is_operator = functor.size() == 1 && functor.find_first_of("+-*/^:") == 0;
     if (is_operator && node.size() == 2) {
       return in_brackets_if(position == Position::operand,

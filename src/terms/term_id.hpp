@@ -71,7 +71,7 @@ inline constexpr auto kBuiltInSymbols = [] {
                     "\0concat"sv, "\0union"sv,  "\0template"sv, "\0None"sv,   "\0waiting"sv,
                     "\0token"sv,  "\0tokens"sv, "\0rest"sv,     "\0at"sv,     "\0ordered"sv,
                     "\0shown"sv,  ","sv,        ";"sv,          "->"sv,       "*->"sv,
-                    "\\+"sv,      "!"sv,        "="sv,          "{}"sv};
+                    "\\+"sv,      "!"sv,        "="sv,          "{}"sv,       "\0mark"sv};
 }();
 
 inline constexpr TermId kNil = make_term(Kind::atom, 0);
@@ -122,6 +122,9 @@ inline constexpr TermId kNot = make_term(Kind::atom, 25);
 inline constexpr TermId kCut = make_term(Kind::atom, 26);
 inline constexpr TermId kEquals = make_term(Kind::atom, 27);
 inline constexpr TermId kBraces = make_term(Kind::atom, 28);
+
+/// The functor of `Daughter@relation`. It is not the atom `@`, which keeps whatever use it has.
+inline constexpr TermId kMark = make_term(Kind::atom, 29);
 
 constexpr bool is_hidden_functor(TermId functor) { return functor >= kToken && functor <= kRest; }
 

@@ -36,21 +36,28 @@ class RowFinder {
   RowFinder(Unifier& unifier, const BodyStyle& style, const std::function<void(const Row&)>& visit)
       : unifier_(unifier), store_(unifier.store()), style_(style), visit_(visit) {}
 
+  struct Pending {
+    Value part;
+    std::optional<Value> mark;
+  };
+
   // `ahead` holds what is left of the body, last first.
-  void follow(std::vector<Value> ahead, Row row, std::size_t depth = 0) {
+  void follow(std::vector<Pending> ahead, Row row, std::size_t depth = 0) {
     if (depth > kMaxNesting) throw Error(nesting_fault({}).message);
     while (!ahead.empty()) {
-      const Value part = ahead.back();
+      const auto [part, mark] = ahead.back();
       ahead.pop_back();
       if (const auto both = unifier_.as_compound(part, kAnd, 2)) {
-        ahead.insert(ahead.end(), {(*both)[1], (*both)[0]});
+        ahead.insert(ahead.end(), {{(*both)[1], mark}, {(*both)[0], mark}});
+      } else if (const auto marked = unifier_.as_compound(part, kMark, 2)) {
+        ahead.push_back({(*marked)[0], (*marked)[1]});
       } else if (!has_goals(unifier_, part, style_)) {
-        row.push_back({BodyPart::Role::daughters, part});
+        row.push_back({BodyPart::Role::daughters, part, mark});
       } else if (const std::vector<Value> ways = ways_of(part); ways.empty()) {
-        add_goals(part, ahead, row);
+        add_goals(part, mark, ahead, row);
       } else {
         for (const Value way : ways) {
-          ahead.push_back(way);
+          ahead.push_back({way, mark});
           follow(ahead, row, depth + 1);
           ahead.pop_back();
         }
@@ -84,7 +91,7 @@ class RowFinder {
     return {unifier_.parts(unifier_.resolve(part))[0], Value{kNil}};
   }
 
-  void add_goals(Value part, std::vector<Value>& ahead, Row& row) {
+  void add_goals(Value part, std::optional<Value> mark, std::vector<Pending>& ahead, Row& row) {
     const Value written = std::exchange(part, unannotated(unifier_, part));
     if (const std::optional<Parts> braces = unifier_.as_compound(part, kBraces, 1)) {
       add_braces((*braces)[0], row);
@@ -93,14 +100,14 @@ class RowFinder {
     } else if (const std::optional<Parts> call = as_call(unifier_, part, style_)) {
       std::vector<Value> more;
       for (std::size_t i = 1; i < call->size(); ++i) more.push_back((*call)[i]);
-      if (more.empty()) return ahead.push_back((*call)[0]);
+      if (more.empty()) return ahead.push_back({(*call)[0], mark});
       if (unifier_.resolve((*call)[0]).term != kAny) {
-        return ahead.push_back(with_arguments(unifier_, (*call)[0], more));
+        return ahead.push_back({with_arguments(unifier_, (*call)[0], more), mark});
       }
       const Value whole = unifier_.variable();
       add_goal(unifier_.compound(store_.atom("$extend"), {(*call)[0], unifier_.list(more), whole}),
                place_of(written), row);
-      row.push_back({BodyPart::Role::category, whole});
+      row.push_back({BodyPart::Role::category, whole, mark});
     }
   }
 
@@ -147,7 +154,7 @@ class RowFinder {
 
 bool has_goals(Unifier& unifier, Value body, const BodyStyle& style) {
   for (boost::container::small_vector<Value, 8> stack{body}; !stack.empty();) {
-    const Value part = unifier.resolve(stack.back());
+    const Value part = unifier.resolve(unmarked(unifier, stack.back()));
     stack.pop_back();
     if (part.term == kCut || as_condition(unifier, part) || as_call(unifier, part, style))
       return true;
@@ -167,7 +174,7 @@ bool has_goals(Unifier& unifier, Value body, const BodyStyle& style) {
 
 void for_each_row(Unifier& unifier, Value body, const BodyStyle& style,
                   const std::function<void(const Row&)>& visit) {
-  RowFinder(unifier, style, visit).follow({body}, {});
+  RowFinder(unifier, style, visit).follow({{body}}, {});
 }
 
 Value if_known(Unifier& unifier, Value rest, Value goal) {

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "notation/prolog/program.hpp"
@@ -21,6 +22,7 @@ struct BodyPart {
 
   Role role;
   Value value;
+  std::optional<Value> mark;  // For those of its daughters that have none of their own.
 
   bool is_goal() const { return role == Role::goal; }
 };

@@ -26,6 +26,7 @@ void Closures::scan(TermId mother, TermId body) {
   if (parts.empty()) return;
   const TermId name = store_.node(body).label();
   if (name == kAt) return scan(mother, parts[1]);
+  if (name == kMark) return scan(mother, parts[0]);
   if (name >= kAnd && name <= kSoftIf) {
     for (const TermId part : parts) scan(mother, part);
     return;

@@ -109,13 +109,15 @@ bool EarlyGoals::may_solve(const Branch& branch, std::size_t goal) {
   return count_shared(earlier) == count_shared(words);
 }
 
-// A rule has one weight, and a variable among its daughters may stand for several of them.
+// A rule has one weight, and a variable among its daughters may stand for several of them or
+// for a relation.
 bool EarlyGoals::is_needed_now(std::size_t goal) {
   std::vector<Value> variables;
   for (const BodyPart& part : row_) {
     if (part.role == BodyPart::Role::daughters && unifier_.resolve(part.value).term == kAny) {
       variables.push_back(part.value);
     }
+    if (part.mark) variables.push_back(*part.mark);
   }
   const Traits& traits = part_traits_[goal];
   return traits.has_weight || (!traits.is_beyond_gulp && shares_with(goal, variables));

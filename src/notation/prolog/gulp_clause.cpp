@@ -26,7 +26,7 @@ const Syntax* find_goal(const Syntax& body) {
       body.is("!", 0)) {
     return &body;
   }
-  if (!is_connective(body) && !is_repetition(body)) return nullptr;
+  if (!is_connective(body) && !is_repetition(body) && !body.is_mark()) return nullptr;
   for (const Syntax& part : body.arguments) {
     if (const Syntax* found = find_goal(part)) return found;
   }
@@ -63,7 +63,7 @@ class ClauseReader {
       throw Fault{head.place, "-> is not the arrow of a rule", "write the arrow as -->"};
     }
     const bool is_callable = head.type == Syntax::Type::atom || head.type == Syntax::Type::compound;
-    if (!is_callable || head.is(",", 2) || head.is(";", 2) || head.is("=", 2) ||
+    if (!is_callable || head.is(",", 2) || head.is(";", 2) || head.is("=", 2) || head.is_mark() ||
         (!is_plain() && (is_feature_pair(head) || head.is("..", 2)))) {
       throw Fault{head.place, "this is no rule, fact or clause"};
     }
@@ -128,6 +128,7 @@ class ClauseReader {
     }
     if (syntax.type == Syntax::Type::variable)
       return located(unifier_, place, values_.value(syntax));
+    if (syntax.is_mark()) throw Fault{syntax.place, "only a daughter can be marked with @"};
     if (syntax.type != Syntax::Type::atom && syntax.type != Syntax::Type::compound) {
       throw Fault{syntax.place, "a goal must be an atom or a compound"};
     }
@@ -158,6 +159,7 @@ class ClauseReader {
         values_.style().double_quotes == FileStyle::Quotes::atom) {
       return syntax.text.empty() ? Value{kNil} : unifier_.list(std::array{values_.value(syntax)});
     }
+    if (syntax.is_mark()) return connective(syntax, [&](const Syntax& part) { return body(part); });
     if (syntax.is("!", 0)) return located(unifier_, syntax.place, {kCut});
     if (is_connective(syntax)) {
       const Value whole = connective(syntax, [&](const Syntax& part) { return body(part); });

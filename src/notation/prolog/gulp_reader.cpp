@@ -53,6 +53,9 @@ void GulpReader::read(const Source& source, Inclusion how) {
   std::size_t clauses = 0;
   while (const std::optional<Syntax> syntax = parser.next_clause(refuse)) {
     if (is_open_to_guess_ && guess_ == Guess::gulp) signs_.note(*syntax);
+    // Outside a rule, a program's `@` is more likely an operator of a library than a mark.
+    if (style.is_program && parser.last_clause_has_mark() && !syntax->is("-->", 2))
+      program_.note_beyond_gulp(syntax->place);
     try {
       if (syntax->is(":-", 1) || syntax->is("?-", 1)) {
         read_directives((*syntax)[0], source, style, clauses > 0);

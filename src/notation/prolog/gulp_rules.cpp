@@ -93,7 +93,7 @@ class Expander {
     for (const Value part : conjuncts(unifier_, body)) {
       const std::vector<TermId> variables = tags_in(store_, part.term);
       const auto is_word = [&](TermId variable) { return std::ranges::count(words, variable) > 0; };
-      if (store_.is_compound(part.term, kCons)) {
+      if (store_.is_compound(unmarked(unifier_, part).term, kCons)) {
         words.insert(words.end(), variables.begin(), variables.end());
       } else if (!std::ranges::all_of(variables, is_word) &&
                  traits_.of_rule(part.term).is_ordered) {
@@ -325,7 +325,8 @@ std::optional<Place> find_cut(const TermStore& store, TermId body, Place rule,
   const TermId functor = parts.empty() ? kAny : store.node(body).label();
   if (functor == kAt && parts[1] == kCut) return place_from(store, parts[0]);
   if (functor == kIf && !is_goal && !store.is_compound(parts[0], kBraces)) return rule;
-  if (functor != kAt && functor != kBraces && (functor < kAnd || functor > kSoftIf))
+  if (functor != kAt && functor != kBraces && functor != kMark &&
+      (functor < kAnd || functor > kSoftIf))
     return std::nullopt;
   for (const TermId part : parts) {
     if (const auto found = find_cut(store, part, rule, is_goal || functor == kBraces)) return found;

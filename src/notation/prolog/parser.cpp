@@ -13,6 +13,7 @@ namespace {
 using TokenType = PrologToken::Type;
 
 constexpr int kClausePriority = 1200;
+constexpr int kMarkPriority = 650;  // Between those of `..` and `=`.
 
 Syntax operation(std::string name, Place place, Syntax operand) {
   Syntax result{Syntax::Type::compound, place, std::move(name), {}, true};
@@ -114,6 +115,7 @@ std::optional<Syntax> PrologParser::next_clause(const Refuse& refuse) {
     const std::size_t start = token_.begin;
     std::optional<Syntax> clause;
     depth_ = 0;
+    has_mark_ = false;
     in_directive_ = token_.type == TokenType::name && (token_.text == ":-" || token_.text == "?-");
     std::optional<Fault> fault;
     try {
@@ -166,6 +168,10 @@ Syntax PrologParser::term(int max_priority, Context context) {
   int priority = 0;
   Syntax left = primary(max_priority, context, priority);
   while (true) {
+    if (priority < kMarkPriority && mark_follows(max_priority)) {
+      left = marked(std::move(left), context);
+      priority = kMarkPriority;
+    }
     const Operators::Uses uses = operator_ahead(context);
     const auto fits = [&](const Operators::Operator& candidate) {
       return candidate.priority > 0 && candidate.priority <= max_priority &&
@@ -187,6 +193,31 @@ Syntax PrologParser::term(int max_priority, Context context) {
   }
   depth_ = outer_depth;
   return left;
+}
+
+// `@` is in no table of operators: it marks only where it could otherwise be nothing but an error.
+bool PrologParser::mark_follows(int max_priority) const {
+  if (max_priority < kMarkPriority || token_.type != TokenType::name || token_.text != "@")
+    return false;
+  const Operators::Uses uses = uses_of(token_.text);
+  return uses.infix.priority == 0 && uses.postfix.priority == 0;
+}
+
+Syntax PrologParser::marked(Syntax daughter, Context context) {
+  advance();
+  Syntax relation = term(kMarkPriority - 1, context);
+  if (relation.is(":", 2) && relation[0].type == Syntax::Type::atom &&
+      relation[1].type == Syntax::Type::atom) {
+    relation = {Syntax::Type::atom, relation.place, relation[0].text + ':' + relation[1].text};
+  }
+  if (relation.type != Syntax::Type::atom && relation.type != Syntax::Type::variable)
+    throw Fault{relation.place, "expected a relation after @", "as in np@nsubj or aux@'aux:pass'"};
+  has_mark_ = true;
+  const Place place = daughter.place;
+  Syntax whole =
+      operation(std::string(kBuiltInSymbols[payload_of(kMark)]), place, std::move(daughter));
+  whole.arguments.push_back(std::move(relation));
+  return whole;
 }
 
 // Long bodies and long lists of alternatives are common, so they are read in a loop, and each link

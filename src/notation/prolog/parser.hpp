@@ -15,6 +15,7 @@
 
 #include "notation/fault.hpp"
 #include "notation/prolog/lexer.hpp"
+#include "terms/term_id.hpp"
 #include "text/source.hpp"
 
 namespace concord::detail {
@@ -42,6 +43,7 @@ struct Syntax {
     return type == (arity == 0 ? Type::atom : Type::compound) && arguments.size() == arity &&
            text == name;
   }
+  bool is_mark() const { return is(kBuiltInSymbols[payload_of(kMark)], 2); }
   const Syntax& operator[](std::size_t i) const { return arguments[i]; }
 };
 
@@ -87,6 +89,9 @@ class PrologParser {
   /// The text of the clause that was read last.
   std::string_view last_clause() const { return last_clause_; }
 
+  /// Whether that clause has a `Daughter@relation`.
+  bool last_clause_has_mark() const { return has_mark_; }
+
   /// Reads on with other operators.
   void use(const Operators& operators);
 
@@ -99,6 +104,8 @@ class PrologParser {
 
   Syntax term(int max_priority, Context context);
   void read_chain(Syntax& second, int priority, Context context);
+  bool mark_follows(int max_priority) const;
+  Syntax marked(Syntax daughter, Context context);
   Syntax primary(int max_priority, Context context, int& priority);
   Syntax after_name(Syntax name, int max_priority, Context context, int& priority);
   Syntax list(Place place);
@@ -120,6 +127,7 @@ class PrologParser {
   std::size_t previous_end_ = 0;
   std::size_t depth_ = 0;
   bool in_directive_ = false;
+  bool has_mark_ = false;
 };
 
 }  // namespace concord::detail

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "notation/prolog/daughters.hpp"
+#include "grammar/marks.hpp"
 #include "solver/control.hpp"
+#include "terms/walk.hpp"
 
 namespace concord::detail {
 
@@ -40,11 +41,13 @@ RuleWriter::Outcome RuleWriter::add(Value mother, const Row& row, Value shared_v
   // In plain Prolog a variable may turn out to be a list of words as well as a category.
   const auto variable = std::ranges::find_if(row, [&](const BodyPart& part) {
     return is_plain_ && part.role == BodyPart::Role::daughters &&
-           unifier_.resolve(part.value).term == kAny;
+           unifier_.resolve(unmarked(unifier_, part.value)).term == kAny;
   });
   if (variable != row.end()) {
     Row other = row;
     BodyPart& part = other[static_cast<std::size_t>(variable - row.begin())];
+    while (const std::optional<Parts> pair = unifier_.as_compound(part.value, kMark, 2))
+      part = {part.role, (*pair)[0], (*pair)[1]};
     part.role = BodyPart::Role::category;
     add(mother, other, shared_variables, weight, is_free, is_reached);
     part.value = unifier_.compound(kTokens, {part.value});
@@ -59,7 +62,7 @@ RuleWriter::Outcome RuleWriter::add(Value mother, const Row& row, Value shared_v
       draft.goals.push_back({static_cast<std::uint32_t>(reader.daughters().size()), kAny});
       goals.push_back(part.value);
     } else {
-      reader.add(part.value);
+      reader.add(part.value, part.mark);
     }
   }
   draft.order = reader.finish();
@@ -71,16 +74,8 @@ RuleWriter::Outcome RuleWriter::add(Value mother, const Row& row, Value shared_v
   }
   count_parts(reader.daughters().size());
 
-  std::vector<Value> parts{mother};
-  parts.insert(parts.end(), reader.daughters().begin(), reader.daughters().end());
-  parts.insert(parts.end(), goals.begin(), goals.end());
-  parts.push_back(draft.order ? shared_variables : Value{});
-  draft.terms.resize(parts.size());
-  unifier_.freeze(parts, draft.terms);
-  if (draft.order) draft.order->shared_variables = draft.terms.back();
-  const std::size_t size = 1 + reader.daughters().size();
-  for (std::size_t i = 0; i < goals.size(); ++i) draft.goals[i].term = draft.terms[size + i];
-  draft.terms.resize(size);
+  freeze(mother, reader, goals, shared_variables, draft);
+  check_marks(draft);
   if (is_free)
     draft.order =
         free_order(unifier_, {draft.terms[0], std::span(draft.terms).subspan(1)}, precedences_);
@@ -90,6 +85,44 @@ RuleWriter::Outcome RuleWriter::add(Value mother, const Row& row, Value shared_v
                         });
   if (is_plain || is_reached) drafts_.push_back(std::move(draft));
   return is_plain ? Outcome::plain : Outcome::needs_parse;
+}
+
+void RuleWriter::freeze(Value mother, const DaughterReader& reader, std::span<const Value> goals,
+                        Value shared_variables, Draft& draft) {
+  const std::vector<Value> marks = reader.marks();
+  std::vector<Value> parts{mother};
+  parts.insert(parts.end(), reader.daughters().begin(), reader.daughters().end());
+  const std::size_t size = parts.size();
+  parts.insert(parts.end(), goals.begin(), goals.end());
+  parts.insert(parts.end(), marks.begin(), marks.end());
+  parts.push_back(draft.order ? shared_variables : Value{});
+  draft.terms.resize(parts.size());
+  unifier_.freeze(parts, draft.terms);
+  if (draft.order) draft.order->shared_variables = draft.terms.back();
+  for (std::size_t i = 0; i < goals.size(); ++i) draft.goals[i].term = draft.terms[size + i];
+  const auto frozen_marks = std::span(draft.terms).subspan(size + goals.size(), marks.size());
+  draft.marks.assign(frozen_marks.begin(), frozen_marks.end());
+  draft.terms.resize(size);
+}
+
+// A relation that is still a variable is read off the categories of each tree.
+void RuleWriter::check_marks(const Draft& draft) const {
+  if (store_.is_compound(draft.terms.front(), kMark))
+    throw Error("only a daughter can be marked with @");
+  for (const TermId mark : draft.marks) {
+    if (mark == kUnmarked || mark == kContinuation) continue;
+    if (kind_of(mark) == Kind::atom && is_relation_name(store_.text(mark))) continue;
+    if (store_.untagged(mark) != kAny)
+      throw Error("a relation must be a name without spaces, such as nsubj or 'aux:pass'");
+    const auto holds_mark = [&](TermId term) {
+      return std::ranges::count(tags_in(store_, term), mark) > 0;
+    };
+    if (std::ranges::none_of(draft.terms, holds_mark)) {
+      throw Error(
+          "a relation must be known when the grammar is loaded, or stand in a category of its "
+          "rule");
+    }
+  }
 }
 
 void RuleWriter::add_entry(Value category, TermId words) {
@@ -112,12 +145,14 @@ void RuleWriter::write(const Draft& draft) {
     if (store_.is_compound(term, kRest) && !reads_rest_) reads_rest_ = place_;
   }
   model_.has_goals |= !draft.goals.empty();
+  model_.has_marks |= !draft.marks.empty();
   model_.rules.add(store_, {.mother = draft.terms.front(),
                             .daughters = std::span(draft.terms).subspan(1),
                             .place = place_,
                             .weight = draft.weight,
                             .order = draft.order ? &*draft.order : nullptr,
-                            .goals = draft.goals});
+                            .goals = draft.goals,
+                            .marks = draft.marks});
 }
 
 Value RuleWriter::variables_shared_by_repeats(const Row& row) {
@@ -129,7 +164,7 @@ Value RuleWriter::variables_shared_by_repeats(const Row& row) {
   for (std::vector<BodyPart> stack = goals.empty() || is_plain_ ? Row() : row; !stack.empty();) {
     const BodyPart part = stack.back();
     stack.pop_back();
-    const Value value = unifier_.resolve(part.value);
+    const Value value = unifier_.resolve(unmarked(unifier_, part.value));
     if (part.is_goal() || kind_of(value.term) != Kind::compound) continue;
     const Parts parts = unifier_.parts(value);
     const std::optional<char> repeat = repetition_in(unifier_, value);

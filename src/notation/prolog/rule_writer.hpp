@@ -7,6 +7,7 @@
 
 #include "grammar/model.hpp"
 #include "notation/prolog/bodies.hpp"
+#include "notation/prolog/daughters.hpp"
 
 namespace concord::detail {
 
@@ -56,8 +57,12 @@ class RuleWriter {
     std::vector<RuleGoal> goals;
     std::optional<Order> order;
     double weight = 1;
+    std::vector<TermId> marks;
   };
 
+  void freeze(Value mother, const DaughterReader& reader, std::span<const Value> goals,
+              Value shared_variables, Draft& draft);
+  void check_marks(const Draft& draft) const;
   void write(const Draft& draft);
 
   GrammarModel& model_;
