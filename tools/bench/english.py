@@ -1,15 +1,16 @@
 #!/usr/bin/env python3
-"""Measures the English grammar: accuracy on BLiMP and CSLI, ambiguity, and speed.
+"""Measures the English grammar: coverage of prose, judgements, ambiguity and speed.
 
-A BLiMP pair is right only if its good sentence parses and its bad one does not. BLiMP is cut in
-two, a part that was read while the grammar was written and a part that was not. The two share their
-templates and nearly all their words, so the second says little about other text. Speed is processor
-time, as a ratio to Link Grammar (Debian's python3-link-grammar) on the same sentences in the same
-run. Run it with the system's python3, which has that package.
+Each set is cut in two, a part that was read while the grammar was written and a part that was held
+out. A BLiMP pair is right only if its good sentence parses and its bad one does not. Speed is
+processor time, as a ratio to Link Grammar (Debian's python3-link-grammar) on the same sentences in
+the same run. Run it with the system's python3, which has that package.
 """
 
 import argparse
 import json
+import lzma
+import math
 import re
 import statistics
 import sys
@@ -18,10 +19,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeVar
 
 from measure import DATA, ROOT, Run, run_once
 
 PARTS = ("read", "held-out")
+SPEED_STEP = 4  # Link Grammar is slow, so speed is measured on every fourth sentence.
+EDITED_GENRES = ("weblog", "newsgroup")
+TREEBANK_MARKS = {"-LRB-": "(", "-RRB-": ")", "-LCB-": "(", "-RCB-": ")", "``": '"', "''": '"'}
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -43,9 +50,9 @@ class Concord:
     command: Path
     grammar: Path
 
-    def run(self, sentences: Sequence[str]) -> Run:
+    def run(self, sentences: Sequence[str], shown: str = "count") -> Run:
         """One process with one thread, loading included."""
-        options = ["--format", "count", "--jobs", "1"]
+        options = ["--format", shown, "--max-trees", "1", "--jobs", "1"]
         text = "".join(f"{sentence}\n" for sentence in sentences)
         return run_once([self.command, "parse", "-g", self.grammar, *options], text)
 
@@ -56,7 +63,16 @@ class Concord:
         return [int(count) for count in counts]
 
     def seconds(self, sentences: Sequence[str]) -> float:
-        return self.run(sentences).cpu_seconds
+        """The time to find the first tree of each."""
+        return self.run(sentences, "brackets").cpu_seconds
+
+
+def fifths(items: Sequence[T]) -> dict[str, list[T]]:
+    """Every fifth item is held out."""
+    return {
+        "read": [item for number, item in enumerate(items, 1) if number % 5],
+        "held-out": list(items[4::5]),
+    }
 
 
 def read_blimp(path: Path) -> dict[str, list[Pair]]:
@@ -72,13 +88,65 @@ def read_blimp(path: Path) -> dict[str, list[Pair]]:
     }
 
 
-def read_csli(path: Path) -> list[Item]:
+def read_suite(path: Path) -> list[Item]:
     lines = path.read_text(encoding="utf-8-sig").splitlines()
     return [
         Item(line.removeprefix("*"), not line.startswith("*"))
         for line in lines
         if line.strip() and not line.startswith("#")
     ]
+
+
+def read_cola(path: Path) -> list[Item]:
+    rows = (line.split("\t") for line in path.read_text(encoding="utf-8").splitlines())
+    return [Item(sentence, label == "1") for _, label, _, sentence in rows]
+
+
+def as_printed(tokens: Sequence[str]) -> str:
+    """The treebank's tokens, joined as the newspaper had them."""
+    text = " ".join(tokens).replace("\\/", "/").replace("\\*", "*")
+    text = re.sub(r" (n't|'s|'re|'ve|'ll|'d|'m|'|''|[,.;:?!%]|-R[RC]B-)(?= |$)", r"\1", text)
+    text = re.sub(r"(``|`|\$|-L[RC]B-) ", r"\1", text)
+    for token, mark in TREEBANK_MARKS.items():
+        text = text.replace(token, mark)
+    return re.sub(r"(?<!\.)\.\.(?!\.)", ".", text)
+
+
+def read_newspaper(treebank: Path) -> list[str]:
+    sentences = []
+    for file in sorted(treebank.glob("*.mrg")):
+        for tree in re.split(r"^\(", file.read_text(), flags=re.MULTILINE):
+            leaves = re.findall(r"\(([^\s()]+) ([^\s()]+)\)", tree)
+            if words := [word for tag, word in leaves if tag != "-NONE-"]:
+                sentences.append(as_printed(words))
+    return sentences
+
+
+def read_web(path: Path) -> list[str]:
+    """EWT's blogs and newsgroups: what has a capital, four words or more, and a final mark."""
+    text = lzma.decompress(path.read_bytes()).decode()
+    found = re.findall(r"^# sent_id = (\w+)-.*\n(?:#.*\n)*?# text = (.*)", text, flags=re.MULTILINE)
+    return [
+        sentence
+        for genre, sentence in found
+        if genre in EDITED_GENRES
+        and sentence[0].isupper()
+        and sentence[-1] in '.?!"'
+        and len(sentence.split()) > 3
+    ]
+
+
+def read_prose() -> dict[str, dict[str, list[str]]]:
+    english = DATA / "english"
+    mixed = [item.sentence for item in read_suite(english / "prose-dev.suite")]
+    return {
+        "newspaper": fifths(read_newspaper(DATA / "treebank")),
+        "guides, fiction, questions": fifths(mixed),
+        "blogs and newsgroups": {
+            "read": read_web(english / "ewt-train.conllu.xz"),
+            "held-out": read_web(english / "ewt-dev.conllu.xz"),
+        },
+    }
 
 
 def share(outcomes: Sequence[bool]) -> str:
@@ -105,24 +173,26 @@ def report_blimp(concord: Concord, pairs: Sequence[Pair], by_paradigm: bool) -> 
             print(f"    {share(outcomes):>14}  {paradigm}")
 
 
-def report_csli(concord: Concord, items: Sequence[Item]) -> None:
-    good = concord.count([item.sentence for item in items if item.grammatical])
-    bad = concord.count([item.sentence for item in items if not item.grammatical])
-    print(f"  grammatical parsed           {share([count > 0 for count in good])}")
-    print(f"  ungrammatical parsed         {share([count > 0 for count in bad])}")
-    print(f"  parses                       {ambiguity(good)}")
+def matthews(good: Sequence[bool], bad: Sequence[bool]) -> float:
+    """The correlation of parsing with being grammatical, given which of each kind parsed."""
+    parsed, refused = sum(good) + sum(bad), good.count(False) + bad.count(False)
+    agreement = sum(good) * bad.count(False) - sum(bad) * good.count(False)
+    return agreement / math.sqrt(parsed * refused * len(good) * len(bad))
 
 
-def report_newspaper(concord: Concord, treebank: Path) -> None:
-    """The treebank's sentences of 4 to 15 tokens, without their empty elements."""
-    sentences = []
-    for file in sorted(treebank.glob("*.mrg")):
-        for tree in re.split(r"^\(", file.read_text(), flags=re.MULTILINE):
-            leaves = re.findall(r"\(([^\s()]+) ([^\s()]+)\)", tree)
-            words = [word for tag, word in leaves if tag != "-NONE-"]
-            if 4 <= len(words) <= 15:
-                sentences.append(" ".join(words))
-    print(f"short newspaper sentences parsed  {share([n > 0 for n in concord.count(sentences)])}")
+def report_judgements(concord: Concord, items: Sequence[Item]) -> None:
+    counts = concord.count([item.sentence for item in items if item.grammatical])
+    good = [count > 0 for count in counts]
+    bad = [n > 0 for n in concord.count([item.sentence for item in items if not item.grammatical])]
+    print(f"  grammatical parsed           {share(good)}")
+    print(f"  ungrammatical parsed         {share(bad)}")
+    print(f"  Matthews correlation         {matthews(good, bad):.3f}")
+    print(f"  parses                       {ambiguity(counts)}")
+
+
+def report_prose(concord: Concord, genre: str, sentences: Sequence[str]) -> None:
+    counts = concord.count(sentences)
+    print(f"  {genre:29}{share([count > 0 for count in counts])}; parses: {ambiguity(counts)}")
 
 
 def link_grammar_seconds(sentences: Sequence[str]) -> float:
@@ -139,15 +209,18 @@ def link_grammar_seconds(sentences: Sequence[str]) -> float:
     return time.process_time() - start
 
 
-def report_speed(concord: Concord, pairs: Sequence[Pair]) -> None:
-    sentences = [sentence for pair in pairs for sentence in (pair.good, pair.bad)]
+def report_speed(concord: Concord, sentences: Sequence[str]) -> None:
     ours, theirs = concord.seconds(sentences), link_grammar_seconds(sentences)
     single = statistics.median(concord.seconds(["The dogs chase a cat."]) for _ in range(11))
-    print(f"speed, on {len(sentences)} BLiMP sentences")
+    short_enough = [sentence for sentence in sentences if len(sentence.split()) <= 80]
+    longest = sorted(short_enough, key=len)[-10:]
+    slowest = max(concord.seconds([sentence]) for sentence in longest)
+    print(f"speed, on {len(sentences)} held-out sentences of prose")
     print(f"  Concord                      {len(sentences) / ours:.0f} a second")
     print(f"  Link Grammar                 {len(sentences) / theirs:.0f} a second")
     print(f"  ratio                        {theirs / ours:.1f}")
     print(f"  one sentence, whole process  {single * 1000:.0f} ms")
+    print(f"  slowest of the ten longest   {slowest * 1000:.0f} ms")
 
 
 def main() -> None:
@@ -156,25 +229,31 @@ def main() -> None:
     parser.add_argument("--grammar", type=Path, default=ROOT / "grammars/english/english.glp")
     parser.add_argument("--blimp", type=Path, default=DATA / "english" / "blimp-dev.jsonl")
     parser.add_argument("--csli", type=Path, default=DATA / "english" / "csli-dev.suite")
-    parser.add_argument("--part", choices=PARTS, help="measure one part of BLiMP alone")
+    parser.add_argument("--cola", type=Path, default=DATA / "english" / "cola-train.tsv")
+    parser.add_argument("--part", choices=PARTS, help="measure one part of each set alone")
     parser.add_argument("--paradigms", action="store_true", help="show each BLiMP paradigm")
     parser.add_argument("--no-speed", action="store_true", help="measure accuracy alone")
     arguments = parser.parse_args()
-    for path in (arguments.concord, arguments.grammar, arguments.blimp, arguments.csli):
+    sets = (arguments.blimp, arguments.csli, arguments.cola)
+    for path in (arguments.concord, arguments.grammar, *sets):
         if not path.is_file():
             parser.error(f"no such file: {path}")
 
     concord = Concord(arguments.concord.resolve(), arguments.grammar)
-    blimp, csli = read_blimp(arguments.blimp), read_csli(arguments.csli)
-    parts = [arguments.part] if arguments.part else PARTS
-    for part in parts:
+    prose, blimp = read_prose(), read_blimp(arguments.blimp)
+    judged = {"CSLI": fifths(read_suite(arguments.csli)), "CoLA": fifths(read_cola(arguments.cola))}
+    for part in [arguments.part] if arguments.part else PARTS:
+        print(f"prose parsed, {part}")
+        for genre, sentences in prose.items():
+            report_prose(concord, genre, sentences[part])
         print(f"BLiMP, {part}")
         report_blimp(concord, blimp[part], arguments.paradigms)
-    print("CSLI")
-    report_csli(concord, csli)
-    report_newspaper(concord, DATA / "treebank")
+        for name, items in judged.items():
+            print(f"{name}, {part}")
+            report_judgements(concord, items[part])
     if not arguments.no_speed:
-        report_speed(concord, [pair for part in parts for pair in blimp[part]])
+        held_out = [sentence for sentences in prose.values() for sentence in sentences["held-out"]]
+        report_speed(concord, held_out[::SPEED_STEP])
 
 
 if __name__ == "__main__":
