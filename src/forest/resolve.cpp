@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "forest/replay.hpp"
+#include "grammar/marks.hpp"
 #include "grammar/matcher.hpp"
 #include "lexicon/lexicon.hpp"
 #include "terms/evaluate.hpp"
@@ -51,6 +52,10 @@ class Resolver {
         to.log_probability += daughter.log_probability;
       }
     }
+    if (data->model->has_marks) {
+      for (const Token& token : forest_.tokens) data->spellings.push_back(token.spellings);
+      for (std::size_t i = 0; i < nodes_.size(); ++i) mark_daughters(i, categories.shown, *data);
+    }
     if (lexicon_) remove_hidden_nodes(*data);
     return ForestAccess::wrap(std::move(data));
   }
@@ -59,6 +64,45 @@ class Resolver {
   const ForestNode& packed(std::size_t i) const { return forest_.packed[nodes_[i].node]; }
   bool has_rule(std::size_t i) const {
     return nodes_[i].reason != nullptr && nodes_[i].reason->rule != Reason::kEntry;
+  }
+
+  void mark_daughters(std::size_t i, std::span<const TermId> shown, TreeData& tree) {
+    const std::span daughters =
+        std::span(tree.nodes).subspan(nodes_[i].first_daughter, nodes_[i].daughter_count);
+    // The words of a hidden category will stand in its place.
+    if (store_.is_hidden(packed(i).category) && tree.nodes[i].mark != kAny) {
+      for (TreeData::Node& each : daughters)
+        each.mark = &each == daughters.data() ? tree.nodes[i].mark : kContinuation;
+    }
+    if (!has_rule(i)) return;
+    const Rule rule = rules_[nodes_[i].reason->rule];
+    for (std::size_t k = 0; k < daughters.size() && !rule.marks.empty(); ++k) {
+      TermId mark = rule.marks[rule.order ? matcher_.step(paths_[i][k]).dot.daughter : k];
+      if (kind_of(mark) != Kind::atom) mark = value_of_mark(i, k, mark, shown);
+      if (mark != kUnmarked) daughters[k].mark = tree.store.atom(store_.text(mark));
+    }
+  }
+
+  // A variable of the rule, as the tree binds it for one daughter. A repeat may bind it anew.
+  TermId value_of_mark(std::size_t i, std::size_t k, TermId mark, std::span<const TermId> shown) {
+    const Rule rule = rules_[nodes_[i].reason->rule];
+    const auto position = [&](std::size_t n) {
+      return rule.order ? matcher_.step(paths_[i][n]).dot.daughter : n;
+    };
+    const auto value_from = [&](TermId pattern, std::size_t node) {
+      unifier_.clear();
+      const Frame frame = unifier_.open_frame(rule.tag_count);
+      const bool fits = unifier_.unify({pattern, frame}, unifier_.instantiate(shown[node]));
+      return fits ? unifier_.freeze({mark, frame}) : kAny;
+    };
+    const std::size_t first = nodes_[i].first_daughter;
+    TermId value = value_from(rule.daughters[position(k)], first + k);
+    if (kind_of(value) != Kind::atom) value = value_from(rule.mother, i);
+    for (std::size_t n = 0; n < nodes_[i].daughter_count && kind_of(value) != Kind::atom; ++n) {
+      if (position(n) != position(k)) value = value_from(rule.daughters[position(n)], first + n);
+    }
+    const bool is_relation = kind_of(value) == Kind::atom && is_relation_name(store_.text(value));
+    return is_relation ? value : store_.atom("dep");
   }
 
   NodeCategories unify_rules() {

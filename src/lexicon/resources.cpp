@@ -35,8 +35,12 @@ ClauseVocabulary survey_clauses(const GrammarModel& model) {
     for (const Goal& goal : clause.goals) for_each_part(store, goal.term, note_goal);
   };
   std::ranges::for_each(model.word_clauses, note_clause);
-  model.clauses.for_each(
-      [&](const Predicate& predicate) { std::ranges::for_each(predicate.clauses(), note_clause); });
+  model.clauses.for_each([&](const Predicate& predicate) {
+    // The tags and features that a grammar with marks gives its words are no words themselves.
+    const TermId name = name_atom(store, predicate.clauses().front().head);
+    if (!model.has_marks || !store.text(name).starts_with("ud_"))
+      std::ranges::for_each(predicate.clauses(), note_clause);
+  });
   std::ranges::sort(vocabulary.collocations);
   return vocabulary;
 }

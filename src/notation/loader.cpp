@@ -16,6 +16,7 @@
 #include "notation/prolog/gulp_reader.hpp"
 #include "notation/tables/word_table.hpp"
 #include "notation/term_reader.hpp"
+#include "notation/weights_reader.hpp"
 #include "text/bundled.hpp"
 #include "text/file.hpp"
 
@@ -160,10 +161,29 @@ class Loader {
     read_word_tables(tables_, *model_, faults_);
     model_->clauses.index(model_->store);
     if (model_->notation == Notation::gulp) check_arities(*model_, faults_);
+    attempt(faults_, Place::nowhere, [&] { open_weights(); });
     model_->warnings = faults_.finish();
     model_->index = RuleIndex(model_->store, model_->rules, model_->start);
     model_->deferral = Deferral(model_->store, model_->rules, model_->clauses, model_->start);
     if (model_->has_goals) model_->modes = Modes(model_->store, model_->rules, model_->start);
+  }
+
+  // The bundled weights have no faults to report, so they can wait until a tree is asked for.
+  void open_weights() {
+    const fs::path path = options_.weights.value_or(gulp_.weights());
+    if (path.empty() || faults_.error_count() > 0) return;
+    if (!model_->has_marks) {
+      throw Error(Diagnostic{
+          .message =
+              fmt::format("the grammar marks no heads, so {} cannot rank its trees", path.string()),
+          .suggestion = "mark each dependent daughter, as in s --> np@nsubj, vp."});
+    }
+    std::function<Weights()> read = [path] {
+      return read_weights(path.string(), read_bytes(path));
+    };
+    if (!path.string().starts_with(kBundledRoot) || !file_exists(path))
+      read = [weights = read_weights(open(path), faults_)]() mutable { return std::move(weights); };
+    model_->weights = std::make_shared<WeightsFile>(std::move(read));
   }
 
   void read_given_start() {

@@ -1,5 +1,4 @@
-// Trees and matrices as SVG. The viewer's font is not known, so text is measured by a generous
-// estimate, and lines and brackets keep clear of it.
+// Trees and matrices as SVG.
 #include <cmath>
 
 #include <fmt/core.h>
@@ -7,80 +6,18 @@
 #include "render/category.hpp"
 #include "render/outline.hpp"
 #include "render/script.hpp"
+#include "render/svg_panel.hpp"
 #include "text/unicode.hpp"
 
 namespace concord {
 namespace detail {
 namespace {
 
-struct Typeface {
-  double size;
-  const char* attributes;
-};
-
-constexpr Typeface kNameFace{16, R"( font-weight="bold" fill="#1f3a5f")"};
-constexpr Typeface kWordFace{16, R"( font-style="italic" fill="#17663a")"};
-constexpr Typeface kUprightWordFace{16, R"( fill="#17663a")"};
-constexpr Typeface kRightToLeftWordFace{16, R"( direction="rtl" fill="#17663a")"};
-constexpr Typeface kFeatureFace{12, R"( fill="#5b6675")"};
+constexpr Typeface kNameFace{16, R"( font-weight="bold" fill="#1f3a5f")", 1.08};
 constexpr Typeface kValueFace{12, ""};
 constexpr Typeface kTagFace{10, R"( fill="#a8431d")"};
 
-constexpr double kRowHeight = 16;
-constexpr double kNameHeight = 22;
 constexpr double kBranchHeight = 26;
-constexpr double kMargin = 16;
-
-// In ems, a little over the widths of Helvetica.
-double glyph_width(char32_t code) {
-  if (code >= 0x80) {
-    const auto columns = display_width(to_utf8({&code, 1}));
-    return columns == 2 ? 1.02 : 0.68 * static_cast<double>(columns);
-  }
-  const auto is_in = [code](std::string_view set) {
-    return set.find(static_cast<char>(code)) != std::string_view::npos;
-  };
-  if (is_in("ijl'|")) return 0.26;
-  if (is_in(" ftrI.,:;!()[]{}/\\-")) return 0.34;
-  if (is_in("mwMW@%")) return 0.92;
-  return is_upper(code) || is_in("&") ? 0.73 : 0.58;
-}
-
-double text_width(std::string_view text, const Typeface& face) {
-  double ems = 0;
-  for (const char32_t code : to_utf32(text)) ems += glyph_width(code);
-  return ems * face.size * (&face == &kNameFace ? 1.08 : 1);
-}
-
-std::string xml_text(std::string_view text) {
-  std::string escaped;
-  for (const char c : text)
-    escaped += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : std::string(1, c);
-  return escaped;
-}
-
-// A piece of the picture, with its top left corner at the origin.
-struct Panel {
-  double width = 0;
-  double height = 0;
-  std::string markup;
-
-  void put(const Panel& part, double x, double y) {
-    markup += fmt::format("<g transform=\"translate({:.1f} {:.1f})\">{}</g>", x, y, part.markup);
-    width = std::max(width, x + part.width);
-    height = std::max(height, y + part.height);
-  }
-};
-
-Panel text_panel(std::string_view text, const Typeface& face, bool is_centred = false) {
-  const double width = text_width(text, face);
-  const double height = face.size > kValueFace.size ? kNameHeight : kRowHeight;
-  return {
-      width, height,
-      fmt::format(R"(<text {}y="{:.1f}" font-size="{}"{}>{}</text>)",
-                  is_centred ? fmt::format(R"(x="{:.1f}" text-anchor="middle" )", width / 2) : "",
-                  height / 2 + face.size * 0.34, face.size, face.attributes, xml_text(text))};
-}
 
 Panel tag_panel(std::size_t tag) {
   const Panel number = text_panel(std::to_string(tag), kTagFace, true);
@@ -143,14 +80,9 @@ Panel shape_panel(const Shape& shape) {
   return abreast(parts);
 }
 
-const Typeface& face_of(const OutlineNode& node, bool is_mirrored) {
-  if (!node.daughters.empty()) return kNameFace;
-  if (runs_right_to_left(std::span(&node.name, 1))) return kRightToLeftWordFace;
-  return is_mirrored || !has_italics(node.name) ? kUprightWordFace : kWordFace;
-}
-
 Panel node_panel(const OutlineNode& node, bool is_mirrored) {
-  Panel name = text_panel(node.name, face_of(node, is_mirrored), true);
+  Panel name = text_panel(
+      node.name, node.daughters.empty() ? face_of_word(node.name, is_mirrored) : kNameFace, true);
   if (!node.body) return name;
   const Panel body = shape_panel(*node.body);
   Panel panel{std::max(name.width, body.width)};
@@ -210,26 +142,12 @@ Panel tree_panel(const Tree& tree, const RenderOptions& options) {
   return panel;
 }
 
-// The white ground keeps the picture readable on a dark page.
-std::string svg_document(const Panel& panel) {
-  return fmt::format(
-      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" )"
-      R"(font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" fill="#1b2028">)"
-      "\n<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n"
-      "<g transform=\"translate({2} {2})\">\n{3}\n</g>\n</svg>\n",
-      std::ceil(panel.width + 2 * kMargin), std::ceil(panel.height + 2 * kMargin), kMargin,
-      panel.markup);
-}
-
 }  // namespace
 }  // namespace detail
 
 std::string to_svg(std::span<const Tree> trees, const RenderOptions& options) {
   detail::Panel page;
-  for (const Tree& tree : trees) {
-    page.put(detail::tree_panel(tree, options), 0,
-             page.height > 0 ? page.height + 3 * detail::kMargin : 0);
-  }
+  for (const Tree& tree : trees) page.put_below(detail::tree_panel(tree, options));
   return detail::svg_document(page);
 }
 

@@ -48,6 +48,11 @@ bool has_path(const Tree& tree, const std::string& path) {
   return false;
 }
 
+std::string conllu_of(DependencyTree tree, const InputSentence& sentence, std::size_t rank = 0) {
+  tree.id = std::to_string(sentence.number + 1) + (rank > 0 ? fmt::format("-{}", rank + 1) : "");
+  return to_conllu(tree);
+}
+
 std::string warning_line(std::string message, const Location& location = {}) {
   return describe(
       {.message = std::move(message), .location = location, .severity = Severity::warning});
@@ -103,22 +108,32 @@ std::string plain_text(const Term& value) {
 }
 
 void Presenter::declare(Options& options) {
-  options.choice("-f,--format",
-                 {"tree", "brackets", "avm", "count", "json", "svg", "latex", "dot", "treebank"},
-                 format_, "How to show each result");
+  options.choice(
+      "-f,--format",
+      {"tree", "brackets", "avm", "count", "json", "svg", "latex", "dot", "treebank", "conllu"},
+      format_, "How to show each result");
   const auto read = [this](const std::string& text) -> std::optional<std::string> {
     const std::optional<std::size_t> most =
         text == "all" ? std::numeric_limits<std::size_t>::max() : read_number(text);
     max_trees_ = most.value_or(0);
+    has_max_trees_ = true;
     return most ? std::nullopt : std::optional("a whole number, or all");
   };
   options.custom("--max-trees", "N", read, "Trees to show for each sentence, or all (default 10)");
   options.text("--show", "PATH", path_, "Show only this feature of each parse, such as SEM");
+  options.flag("--dependencies", shows_dependencies_,
+               "With svg or json, show the dependencies between words");
   declare_render_options(options, render_options_);
 }
 
+void Presenter::check(const Grammar& grammar) const {
+  if (shows_dependencies_ && format_ != "svg" && format_ != "json" && format_ != "conllu")
+    throw Error("--dependencies needs --format svg, json or conllu");
+  if (shows_dependencies_ || format_ == "conllu") require_marks(grammar);
+}
+
 void Presenter::require_plain_format(std::string_view option) const {
-  if (is_document() || format_ == "dot" || format_ == "treebank")
+  if (is_document() || format_ == "dot" || format_ == "treebank" || format_ == "conllu")
     throw Error(fmt::format("{} cannot be used with --format {}", option, format_));
 }
 
@@ -128,8 +143,12 @@ void Presenter::show(const InputSentence& sentence, const Forest& forest, const 
   if (format_ == "count") return reply.output(to_string(forest.count()) + '\n');
   if (format_ == "json") {
     const ParseChoice choice{.max_trees = max_trees_, .path = path_};
-    return reply.output(json_line(sentence, to_json(forest, render_options_, choice), guesses));
+    JsonWriter json;
+    json.open_object().fields_of(to_json(forest, render_options_, choice));
+    if (shows_dependencies_) json.field("dependencies", dependencies_in(sentence, forest));
+    return reply.output(json_line(sentence, json.close().take(), guesses));
   }
+  if (format_ == "conllu" || shows_dependencies_) return show_dependencies(sentence, forest, reply);
   if (format_ == "treebank") {
     const std::optional<Tree> best = forest.trees().next();
     return reply.output(to_string(best ? to_treebank(*best) : TreebankTree{}) + '\n');
@@ -149,6 +168,38 @@ void Presenter::show(const InputSentence& sentence, const Forest& forest, const 
   if (is_for_people()) return reply.output(gap + note);
   const std::string place = to_string(sentence.location);
   reply.error((place.empty() ? "" : place + ": ") + "note: " + note);
+}
+
+// CoNLL-U has one tree for each sentence, unless more are asked for.
+std::vector<DependencyTree> Presenter::dependencies_in(const InputSentence& sentence,
+                                                       const Forest& forest) const {
+  const std::size_t most =
+      format_ == "conllu" && !has_max_trees_ ? 1 : std::min(max_trees_, kMaxTreesInDocument);
+  std::vector<DependencyTree> found;
+  for (Trees trees = forest.trees(); found.size() < most;) {
+    const std::optional<Tree> tree = trees.next();
+    if (!tree) break;
+    found.push_back(dependencies(*tree, sentence.text));
+  }
+  return found;
+}
+
+void Presenter::show_dependencies(const InputSentence& sentence, const Forest& forest,
+                                  Reply& reply) const {
+  if (format_ == "conllu" && forest.empty())
+    return reply.output(conllu_of(without_parse(sentence.text, forest.tokens()), sentence));
+  std::vector<DependencyTree> trees = dependencies_in(sentence, forest);
+  for (std::size_t rank = 0; rank < trees.size(); ++rank) {
+    if (format_ == "conllu") {
+      reply.output(conllu_of(std::move(trees[rank]), sentence, rank));
+    } else {
+      const std::scoped_lock lock(mutex_);
+      held_dependencies_.emplace(sentence.number, std::move(trees[rank]));
+    }
+  }
+  if (trees.size() == kMaxTreesInDocument && forest.count() != trees.size())
+    reply.error(
+        fmt::format("note: showing {} of {} parses\n", trees.size(), in_words(forest.count())));
 }
 
 // Returns how many there were.
@@ -233,6 +284,7 @@ std::string Presenter::text_of(const Constituent& constituent,
 void Presenter::show(const InputSentence& sentence, const LimitError& error, Reply& reply) const {
   if (format_ == "count") reply.output("limit\n");
   if (format_ == "treebank") reply.output("()\n");
+  if (format_ == "conllu") reply.output(conllu_of(without_parse(sentence.text), sentence));
   if (format_ != "json") return;
   JsonWriter json;
   json.open_object().field("sentence", sentence.text).field("status", "limit").key("count").null();
@@ -241,6 +293,10 @@ void Presenter::show(const InputSentence& sentence, const LimitError& error, Rep
 }
 
 void Presenter::finish() const {
+  std::vector<DependencyTree> diagrams;
+  diagrams.reserve(held_dependencies_.size());
+  for (const auto& [sentence, tree] : held_dependencies_) diagrams.push_back(tree);
+  if (!diagrams.empty()) write_output(to_svg(diagrams));
   std::vector<Tree> trees;
   trees.reserve(held_.size());
   for (const auto& [sentence, tree] : held_) trees.push_back(tree);

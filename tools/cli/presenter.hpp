@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "batch.hpp"
+#include "concord/dependencies.hpp"
 #include "concord/guess.hpp"
 #include "concord/parser.hpp"
 #include "concord/render.hpp"
@@ -37,9 +38,13 @@ class Presenter {
 
   const std::string& format() const { return format_; }
 
+  /// Throws Error if the options do not suit each other or the grammar.
+  void check(const Grammar& grammar) const;
+
   /// Shows so many trees, each with its probability, and then the probability of the sentence.
   void show_best(std::size_t count) {
     max_trees_ = count;
+    has_max_trees_ = true;
     render_options_.probability = true;
   }
 
@@ -61,6 +66,9 @@ class Presenter {
   bool is_for_people() const { return path_.empty() && (format_ == "tree" || format_ == "avm"); }
 
   void require_plain_format(std::string_view option) const;
+  std::vector<DependencyTree> dependencies_in(const InputSentence& sentence,
+                                              const Forest& forest) const;
+  void show_dependencies(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
   std::size_t show_trees(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
   std::string text_of(const Tree& tree, const InputSentence& sentence, Reply& reply) const;
   std::string text_of(const Constituent& constituent, const std::vector<std::string>& tokens) const;
@@ -68,11 +76,14 @@ class Presenter {
 
   std::string format_ = "tree";
   std::size_t max_trees_ = 10;
+  bool has_max_trees_ = false;
+  bool shows_dependencies_ = false;
   std::string path_;
   RenderOptions render_options_;
 
   mutable std::mutex mutex_;
   mutable std::multimap<std::size_t, Tree> held_;  // For a document, by sentence.
+  mutable std::multimap<std::size_t, DependencyTree> held_dependencies_;
 };
 
 }  // namespace concord::cli

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 
+#include "concord/dependencies.hpp"
 #include "concord/treebank.hpp"
 
 namespace concord::cli {
@@ -20,5 +21,8 @@ struct ScoreTotals {
 
 std::string score_table(const ScoreTotals& totals);
 std::string score_json(const ScoreTotals& totals);
+
+std::string score_table(const AttachmentScores& scores);
+std::string score_json(const AttachmentScores& scores);
 
 }  // namespace concord::cli

@@ -51,6 +51,12 @@ void GrammarSettings::declare(Options& options) {
                 "More words: a grammar file, or a table in TSV or CSV");
   options.text("--start", "CATEGORY", start, "The start category, in place of the grammar's own");
   options.text("--wordnet", "DIR", wordnet, "The folder of WordNet's database");
+  const auto read_weights = [this](const std::string& text) -> std::optional<std::string> {
+    weights = text == "none" ? "" : text;
+    return text.empty() ? std::optional("a file, or none") : std::nullopt;
+  };
+  options.custom("--weights", "FILE", read_weights,
+                 "Trained weights that rank the trees, or none (default: the grammar's own)");
   declare_reading(options);
 }
 
@@ -73,7 +79,8 @@ LoadOptions GrammarSettings::load_options() const {
           *encoding,
           notation,
           limits->timeout,
-          limits->max_memory};
+          limits->max_memory,
+          weights};
 }
 
 Grammar GrammarSettings::load() const { return load(load_options()); }

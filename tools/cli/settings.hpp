@@ -29,6 +29,7 @@ struct GrammarSettings {
   std::vector<std::string> lexicons;
   std::string start;
   std::string wordnet;
+  std::optional<std::filesystem::path> weights;
   PrologNotation notation = PrologNotation::detect;
   std::shared_ptr<const Encoding> encoding;  // These are set by `declare_reading`.
   std::shared_ptr<const ParseOptions> limits;

@@ -4,14 +4,15 @@
 #include <iterator>
 
 namespace concord::cli {
+namespace {
 
-std::vector<TreebankTree> read_treebanks(std::span<const std::string> paths,
-                                         const Encoding& encoding) {
-  std::vector<TreebankTree> trees;
+template <typename Read>
+auto read_each(std::span<const std::string> paths, const Encoding& encoding, Read read) {
+  decltype(read({}, encoding)) trees;
   std::vector<Diagnostic> faults;
   for (const std::string& path : paths) {
     try {
-      std::ranges::move(read_treebank(path, encoding), std::back_inserter(trees));
+      std::ranges::move(read(path, encoding), std::back_inserter(trees));
     } catch (const LimitError&) {
       throw;
     } catch (const Error& error) {
@@ -20,6 +21,18 @@ std::vector<TreebankTree> read_treebanks(std::span<const std::string> paths,
   }
   if (!faults.empty()) throw Error(std::move(faults));
   return trees;
+}
+
+}  // namespace
+
+std::vector<TreebankTree> read_treebanks(std::span<const std::string> paths,
+                                         const Encoding& encoding) {
+  return read_each(paths, encoding, read_treebank);
+}
+
+std::vector<DependencyTree> read_conllu_files(std::span<const std::string> paths,
+                                              const Encoding& encoding) {
+  return read_each(paths, encoding, read_conllu);
 }
 
 }  // namespace concord::cli

@@ -71,8 +71,9 @@ void read_operator(const Syntax& directive, Operators& operators) {
 }
 
 [[noreturn]] void refuse_directive(const Syntax& directive) {
-  constexpr std::array<std::string_view, 7> kKnown{
-      "start", "restrict", "g_features", "include", "morphology", "ensure_loaded", "notation"};
+  constexpr std::array<std::string_view, 8> kKnown{"start",    "restrict",   "g_features",
+                                                   "include",  "morphology", "ensure_loaded",
+                                                   "notation", "weights"};
   const std::string near = did_you_mean(directive.text, kKnown);
   throw Fault{directive.place,
               fmt::format("the directive {}/{} cannot be honoured", directive.text,
@@ -120,6 +121,9 @@ bool Directives::read_own(const Syntax& directive, const Source& source, const F
     read_feature_list(argument);
   } else if (directive.text == "morphology") {
     morphology_ = file_named_by(argument, source);
+  } else if (directive.text == "weights" &&
+             (!style.is_program || argument.text.ends_with(".weights"))) {
+    weights_ = file_named_by(argument, source);
   } else {
     return false;
   }

@@ -32,6 +32,7 @@ class Directives {
 
   /// The file of `:- morphology(File)`, or an empty path.
   const std::filesystem::path& morphology() const { return morphology_; }
+  const std::filesystem::path& weights() const { return weights_; }
 
   /// Whether any of them loads GULP, or is one that only a grammar with features would have.
   bool show_gulp() const { return show_gulp_; }
@@ -51,6 +52,7 @@ class Directives {
   FeatureUses& features_;
   Include include_;
   std::filesystem::path morphology_;
+  std::filesystem::path weights_;
   bool show_gulp_ = false;
 };
 

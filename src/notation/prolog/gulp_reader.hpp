@@ -31,6 +31,9 @@ class GulpReader {
   /// The file of `:- morphology(File)`, or an empty path.
   const std::filesystem::path& morphology() const { return directives_.morphology(); }
 
+  /// The same for `:- weights(File)`.
+  const std::filesystem::path& weights() const { return directives_.weights(); }
+
   /// Whether the first file is plain Prolog.
   bool is_plain() const;
 

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "batch.hpp"
@@ -13,34 +15,38 @@ namespace {
 class EvalCommand : public Command {
  public:
   std::string summary() const override {
-    return "Score parses against a treebank: precision, recall and F1";
+    return "Score parses against a treebank: brackets, or dependencies in CoNLL-U";
   }
 
   void declare(Options& options) override {
-    options.texts("treebank", "FILE", treebanks_,
-                  "Files or folders of gold trees; without -g, the last holds the trees to score");
+    options.texts(
+        "treebank", "FILE", treebanks_,
+        "Files or folders of gold trees; without -g, the last of several holds the trees to score");
     options.required();
-    options.texts("-g,--grammar", "FILE", grammar_settings_.grammars,
-                  "Parse the gold sentences with this grammar, and score its best trees");
-    options.text("-o,--output", "FILE", output_, "With -g, write the best trees here, one a line");
+    grammar_settings_.declare(options);
+    options.text("-o,--output", "FILE", output_, "Write the grammar's best trees here");
     options.number("--max-words", max_words_, "Leave out longer sentences");
     options.flag("--evalb", as_evalb_,
                  "Score as evalb does: count an outer bracket unless it is TOP, and leave out the "
                  "sentences that evalb leaves out");
-    grammar_settings_.declare_reading(options);
     options.choice("-f,--format", {"text", "json"}, format_, "How to show the scores");
     declare_parse_options(options, parse_options_);
     declare_jobs(options, jobs_);
     options.footer(
         "Examples: concord eval gold.mrg parsed.mrg\n"
-        "          concord eval -g news.pcfg gold.mrg");
+        "          concord eval -g news.pcfg gold.mrg\n"
+        "          concord eval gold.conllu");
   }
 
   Status run() override {
+    const auto holds_dependencies = [&](const std::string& path) {
+      return is_conllu(path, *grammar_settings_.encoding);
+    };
+    if (std::ranges::any_of(treebanks_, holds_dependencies)) return score_dependencies();
     if (grammar_settings_.grammars.empty()) {
       read_both();
     } else if (const Status status = read_and_parse(); status != Status::ok) {
-      write_error("error: there are no scores, since some parses are unknown\n");
+      write_error(kNoScores);
       return status;
     }
     const ScoreTotals totals = add_up();
@@ -49,6 +55,75 @@ class EvalCommand : public Command {
   }
 
  private:
+  static constexpr const char* kNoScores =
+      "error: there are no scores, since some parses are unknown\n";
+
+  Status score_dependencies() const {
+    if (as_evalb_) throw Error("--evalb is for bracketed trees, and not for CoNLL-U");
+    const bool has_parses = grammar_settings_.grammars.empty() && treebanks_.size() > 1;
+    if (has_parses && (!output_.empty() || max_words_))
+      throw Error("with CoNLL-U, --output and --max-words need a grammar to parse with");
+    const Encoding& encoding = *grammar_settings_.encoding;
+    const OutputFile output(output_, inputs());
+    std::vector<DependencyTree> gold = read_conllu_files(
+        std::span(treebanks_).first(treebanks_.size() - (has_parses ? 1 : 0)), encoding);
+    std::erase_if(gold, [&](const DependencyTree& tree) { return !is_scored(tree.words.size()); });
+    if (gold.empty()) throw Error("there are no gold trees");
+    std::vector<DependencyTree> test(gold.size());
+    if (has_parses) {
+      test = read_conllu(treebanks_.back(), encoding);
+    } else if (parse_for_dependencies(gold, test) != Status::ok) {
+      write_error(kNoScores);
+      return Status::limit;
+    }
+    if (!output_.empty()) {
+      std::string text;
+      for (const DependencyTree& tree : test) text += to_conllu(tree);
+      output.write(text);
+    }
+    const AttachmentScores scores = score(gold, test);
+    write_output(format_ == "json" ? score_json(scores) : score_table(scores));
+    return Status::ok;
+  }
+
+  Status parse_for_dependencies(std::span<const DependencyTree> gold,
+                                std::span<DependencyTree> test) const {
+    const Grammar grammar = grammar_settings_.load();
+    require_marks(grammar);
+    Sentences sentences{std::vector<std::string>(gold.size())};
+    return run_batch(sentences, jobs_, [&]() -> Job {
+      return [&, parser = std::make_shared<Parser>(grammar, parse_options_)](
+                 const InputSentence& sentence, Reply& reply) {
+        const DependencyTree& right = gold[sentence.number];
+        DependencyTree& found = test[sentence.number];
+        try {
+          const Forest forest = parser->parse(right.text);
+          const std::optional<Tree> best = forest.trees().next();
+          found =
+              best ? dependencies(*best, right.text) : without_parse(right.text, forest.tokens());
+          found.id = right.id.empty() ? std::to_string(sentence.number + 1) : right.id;
+          return Status::ok;
+        } catch (const LimitError& error) {
+          return report_limit(error, right.location, reply);
+        }
+      };
+    });
+  }
+
+  static Status report_limit(const LimitError& error, const Location& location, Reply& reply) {
+    reply.error(describe({error.diagnostics().front().message, location, "",
+                          "raise the limit, or leave long sentences out with --max-words"}));
+    return Status::limit;
+  }
+
+  std::vector<std::string> inputs() const {
+    std::vector<std::string> files = treebanks_;
+    for (const auto* more : {&grammar_settings_.grammars, &grammar_settings_.lexicons})
+      files.insert(files.end(), more->begin(), more->end());
+    if (grammar_settings_.weights) files.push_back(*grammar_settings_.weights);
+    return files;
+  }
+
   ScoreTotals add_up() const {
     ScoreTotals totals;
     std::size_t left_out = 0;
@@ -95,9 +170,7 @@ class EvalCommand : public Command {
   }
 
   Status read_and_parse() {
-    std::vector<std::string> inputs = grammar_settings_.grammars;
-    inputs.insert(inputs.end(), treebanks_.begin(), treebanks_.end());
-    const OutputFile output(output_, inputs);
+    const OutputFile output(output_, inputs());
     read_gold(treebanks_);
     const Grammar grammar = grammar_settings_.load();
     test_.resize(gold_.size());
@@ -120,24 +193,22 @@ class EvalCommand : public Command {
   Status parse(Parser& parser, std::size_t number, Reply& reply) {
     const std::vector<std::string> words = words_of(gold_[number]);
     if (!is_scored(words.size())) return Status::ok;
-    const auto report = [&](std::string message, Severity severity, std::string suggestion = {}) {
-      reply.error(describe(
-          {std::move(message), gold_[number].location, "", std::move(suggestion), severity}));
+    const auto warn = [&](std::string message) {
+      reply.error(
+          describe({std::move(message), gold_[number].location, "", "", Severity::warning}));
     };
     try {
       const Forest forest = parser.parse_tokens(words);
       if (const std::optional<Tree> best = forest.trees().next()) {
         test_[number] = to_treebank(*best);
       } else if (const auto unknown = forest.unknown_words(); !unknown.empty()) {
-        report(fmt::format("no parse: unknown word \"{}\"", unknown.front()), Severity::warning);
+        warn(fmt::format("no parse: unknown word \"{}\"", unknown.front()));
       } else {
-        report("no parse", Severity::warning);
+        warn("no parse");
       }
       return Status::ok;
     } catch (const LimitError& error) {
-      report(error.diagnostics().front().message, Severity::error,
-             "raise the limit, or leave long sentences out with --max-words");
-      return Status::limit;
+      return report_limit(error, gold_[number].location, reply);
     }
   }
 

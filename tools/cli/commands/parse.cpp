@@ -58,6 +58,7 @@ class ParseCommand : public Command {
     const Grammar grammar = grammar_settings_.load();
     statistics_.load_seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    presenter_.check(grammar);
     if (best_) presenter_.show_best(*best_);
     guessing_.begin(grammar);
     const Status status = run_batch(sentences_, jobs_, [&]() -> Job {

@@ -1,0 +1,100 @@
+// The factors of a tree's score, and the features that each has in its sentence.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "grammar/weights.hpp"
+
+namespace concord::detail {
+
+/// A token with the tag that it has in some tree.
+struct TaggedWord {
+  std::uint32_t token = 0;
+  const Label* tag = nullptr;  // Null for no word: the head of an empty phrase, or of the root.
+
+  bool exists() const { return tag != nullptr; }
+  std::uint64_t hash() const { return exists() ? hash_after(tag->hash, token) : 0; }
+};
+
+struct CategoryLabels {
+  Label name;
+  std::vector<Label> values;  // Such as `agr:num=pl`.
+};
+
+struct RuleLabels {
+  Label category;  // The mother's name.
+  Label outline;   // The names and marks of its daughters too.
+  Label variant;   // A digest of that and its values.
+};
+
+/// Only the members that its kind has attributes for are set.
+struct Factor {
+  FactorKind kind = FactorKind::word;
+  TaggedWord word;  // Of an arc, the dependent.
+  TaggedWord head;
+  const Label* relation = nullptr;
+  std::uint32_t start = 0;  // Of a rule's phrase, or of that of an arc's dependent.
+  std::uint32_t end = 0;
+  const RuleLabels* rule = nullptr;
+  const CategoryLabels* category = nullptr;
+  const Label* weight = nullptr;  // The one that the grammar gives an entry.
+};
+
+class SentenceFeatures {
+ public:
+  explicit SentenceFeatures(std::span<const std::string> tokens);
+
+  using Values = std::array<const Label*, kAttributeNames.size()>;
+
+  /// Calls `visit(feature, its template, the values of all attributes)` for each.
+  template <typename Visit>
+  void for_each(const Factor& factor, const FeatureTemplates& templates, Visit visit) const {
+    Values values = values_of(factor);
+    const auto visit_one = [&](const FeatureTemplate& each) {
+      std::uint64_t feature = each.hash;
+      for (const Attribute attribute : each.attributes)
+        feature = hash_after(feature, values[static_cast<std::size_t>(attribute)]->hash);
+      visit(feature, each, values);
+    };
+    for (const FeatureTemplate& each : templates.of(factor.kind)) {
+      if (!each.has_value) {
+        visit_one(each);
+        continue;
+      }
+      for (const Label& value : factor.category->values) {
+        values[static_cast<std::size_t>(Attribute::value)] = &value;
+        visit_one(each);
+      }
+    }
+  }
+
+  double score(const Factor& factor, const Weights& weights) const;
+
+ private:
+  struct TokenLabels {
+    Label word;
+    Label stem;
+    Label ending;
+    Label last_letters;
+    Label shape;
+    std::uint32_t commas_before = 0;
+  };
+
+  Values values_of(const Factor& factor) const;
+  void add_arc_values(const Factor& arc, Values& values) const;
+
+  /// From -1 to the number of tokens. Each of those two stands for the edge of the sentence.
+  const TokenLabels& at(std::uint32_t token, int offset = 0) const {
+    return tokens_[token + static_cast<std::uint32_t>(1 + offset)];
+  }
+
+  std::vector<TokenLabels> tokens_;
+};
+
+/// Text that can stand between the tabs of a file of weights.
+Label label_for(std::string_view text);
+
+}  // namespace concord::detail

@@ -1,0 +1,91 @@
+#include "treebank/learner.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include <fmt/core.h>
+
+namespace concord::detail {
+
+void WeightLearner::add_gradient(const SentenceFeatures& sentence, const Factor& factor,
+                                 double gradient) {
+  constexpr double kLeastToCount = 0.003;
+  constexpr double kLeastForNewFeature = 0.2;
+  if (std::abs(gradient) < kLeastToCount) return;
+  const bool may_add = may_grow_ && std::abs(gradient) >= kLeastForNewFeature;
+  const auto note = [&](std::uint64_t feature, const FeatureTemplate& source,
+                        const SentenceFeatures::Values& values) {
+    auto found = numbers_.find(feature);
+    if (found == numbers_.end()) {
+      if (!may_add) return;
+      found = numbers_.emplace(feature, static_cast<std::uint32_t>(records_.size())).first;
+      std::string& text = records_.emplace_back(Record{feature, &source}).values;
+      for (const Attribute attribute : source.attributes)
+        text.append("\t").append(values[static_cast<std::size_t>(attribute)]->text);
+    }
+    Record& record = records_[found->second];
+    if (record.gradient == 0) noted_.push_back(found->second);
+    record.gradient += static_cast<float>(gradient);
+  };
+  sentence.for_each(factor, weights_.templates, note);
+}
+
+void WeightLearner::step() {
+  constexpr float kRate = 0.2F;
+  constexpr float kDamping = 0.5F;
+  for (const std::uint32_t number : noted_) {
+    Record& record = records_[number];
+    const float gradient = std::exchange(record.gradient, 0.0F);
+    record.squares += gradient * gradient;
+    weights_.by_feature[record.feature] += kRate * gradient / std::sqrt(record.squares + kDamping);
+  }
+  noted_.clear();
+}
+
+// To drop a weight costs about its square times the curvature, which the squared gradients
+// estimate.
+void WeightLearner::keep_best(std::size_t count) {
+  may_grow_ = false;
+  if (records_.size() <= count) return;
+  std::vector<std::pair<float, std::uint32_t>> ranked;
+  for (std::uint32_t i = 0; i < records_.size(); ++i) {
+    const float weight = weights_.by_feature[records_[i].feature];
+    ranked.emplace_back(-weight * weight * records_[i].squares, i);
+  }
+  std::ranges::sort(ranked);
+  std::vector<Record> kept;
+  decltype(weights_.by_feature) kept_weights;
+  numbers_ = {};
+  for (const auto& [loss, number] : std::span(ranked).first(count)) {
+    const std::uint64_t feature = records_[number].feature;
+    kept_weights[feature] = weights_.by_feature[feature];
+    numbers_[feature] = static_cast<std::uint32_t>(kept.size());
+    kept.push_back(std::move(records_[number]));
+  }
+  records_ = std::move(kept);
+  weights_.by_feature = std::move(kept_weights);
+}
+
+std::pair<std::string, std::size_t> WeightLearner::text() const {
+  constexpr float kLeastWritten = 0.005F;
+  std::map<const FeatureTemplate*, std::map<std::string_view, float>> sections;
+  std::size_t count = 0;
+  for (const Record& record : records_) {
+    const float weight = weights_.by_feature.at(record.feature);
+    if (std::abs(weight) < kLeastWritten) continue;
+    sections[record.source][record.values] = weight;
+    ++count;
+  }
+  std::string text;
+  for (std::size_t kind = 0; kind < kFactorNames.size(); ++kind) {
+    for (const FeatureTemplate& each : weights_.templates.of(static_cast<FactorKind>(kind))) {
+      text += fmt::format("\n{}\n", each.heading);
+      for (const auto& [values, weight] : sections[&each])
+        text += fmt::format("{:.2f}{}\n", weight, values);
+    }
+  }
+  return {std::move(text), count};
+}
+
+}  // namespace concord::detail

@@ -1,0 +1,45 @@
+// Weights while they are being fitted, by AdaGrad (Duchi, Hazan and Singer 2011).
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "forest/features.hpp"
+
+namespace concord::detail {
+
+class WeightLearner {
+ public:
+  explicit WeightLearner(FeatureTemplates templates) : weights_{std::move(templates), {}} {}
+
+  const Weights& weights() const { return weights_; }
+
+  /// Notes that the factor should count for so much more. Only a clear case makes a new feature.
+  void add_gradient(const SentenceFeatures& sentence, const Factor& factor, double gradient);
+
+  /// Moves the weights by all that has been noted.
+  void step();
+
+  /// Drops all but the features that matter most. From then on, none are added.
+  void keep_best(std::size_t count);
+
+  /// The headings and features of a file of weights, and how many of the latter it has.
+  std::pair<std::string, std::size_t> text() const;
+
+ private:
+  struct Record {
+    std::uint64_t feature;
+    const FeatureTemplate* source;
+    std::string values;  // Each after a tab.
+    float gradient = 0;
+    float squares = 0;  // Of all gradients so far.
+  };
+
+  Weights weights_;
+  std::vector<Record> records_;
+  boost::unordered_flat_map<std::uint64_t, std::uint32_t> numbers_;
+  std::vector<std::uint32_t> noted_;
+  bool may_grow_ = true;
+};
+
+}  // namespace concord::detail

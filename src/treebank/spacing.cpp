@@ -1,0 +1,184 @@
+#include "treebank/spacing.hpp"
+
+#include <algorithm>
+
+#include "text/decode.hpp"
+#include "text/unicode.hpp"
+
+namespace concord::detail {
+namespace {
+
+/// Some words that are written as one.
+struct WrittenPiece {
+  std::string text;
+  std::size_t words;
+  bool space_after;
+};
+
+bool has_letter(std::string_view text) {
+  return std::ranges::any_of(to_utf32(text), [](char32_t code) {
+    return is_letter_or_digit(code) && (code < U'0' || code > U'9');
+  });
+}
+
+// Finds the tokens in a sentence, one after another.
+class PieceFinder {
+ public:
+  explicit PieceFinder(std::string_view sentence) : rest_(trim(sentence)) {}
+
+  std::string_view rest() const { return rest_; }
+
+  std::vector<WrittenPiece> find(std::span<const WrittenToken> tokens) {
+    while (!tokens.empty()) {
+      const WrittenToken& token = tokens.front();
+      while (!rest_.empty() && !rest_.starts_with(token.text) &&
+             is_invisible(first_character(rest_).code)) {
+        take(first_character(rest_).size);
+      }
+      if (rest_.empty()) {
+        pieces_.push_back({token.text, token.words, true});
+      } else if (rest_.starts_with(token.text)) {
+        add(token.text.size(), token.words);
+      } else {
+        tokens = tokens.subspan(add_respelled(tokens) - 1);
+      }
+      tokens = tokens.subspan(1);
+    }
+    return std::move(pieces_);
+  }
+
+ private:
+  // Returns whether a space follows.
+  bool take(std::size_t bytes) {
+    const std::size_t left = rest_.size() - bytes;
+    rest_ = trim(rest_.substr(bytes));
+    const bool has_space = rest_.size() < left || rest_.empty();
+    if (has_space && !pieces_.empty()) pieces_.back().space_after = true;
+    return has_space;
+  }
+
+  // "dog's" is one piece, but "$5" and "dog," are two each.
+  void add(std::size_t bytes, std::size_t words) {
+    const std::string_view text = rest_.substr(0, bytes);
+    if (!pieces_.empty() && !pieces_.back().space_after && has_letter(pieces_.back().text) &&
+        has_letter(text)) {
+      pieces_.back().text += text;
+      pieces_.back().words += words;
+    } else {
+      pieces_.push_back({std::string(text), words, false});
+    }
+    take(bytes);
+  }
+
+  // Tokens that are not spelled as in the text share all up to the next that is. Returns how many.
+  std::size_t add_respelled(std::span<const WrittenToken> tokens) {
+    std::string_view text = rest_.substr(0, rest_.find_first_of(" \t\n"));
+    const std::string_view after = trim(rest_.substr(text.size()));
+    std::size_t count = 1;
+    while (count < tokens.size() && !after.starts_with(tokens[count].text)) ++count;
+    for (; count > 1; --count) {
+      const std::string& last = tokens[count - 1].text;
+      if (has_letter(last) || last.size() >= text.size() || !text.ends_with(last)) break;
+      text.remove_suffix(last.size());
+    }
+    std::size_t words = 0;
+    for (const WrittenToken& token : tokens.first(count)) words += token.words;
+    add(text.size(), words);
+    return count;
+  }
+
+  std::string_view rest_;
+  std::vector<WrittenPiece> pieces_;
+};
+
+// Calls `visit(form, its words)` for each multiword token, and each word outside those.
+template <typename Visit>
+void for_each_token(const DependencyTree& tree, Visit visit) {
+  auto token = tree.multiword_tokens.begin();
+  for (std::span<const DependencyWord> rest = tree.words; !rest.empty();) {
+    const std::size_t number = tree.words.size() - rest.size() + 1;
+    const bool is_multiword = token != tree.multiword_tokens.end() && token->first == number;
+    const std::size_t count =
+        is_multiword ? std::clamp<std::size_t>(token->last - number + 1, 1, rest.size()) : 1;
+    visit(is_multiword ? token++->form : rest.front().form, rest.first(count));
+    rest = rest.subspan(count);
+  }
+}
+
+}  // namespace
+
+bool is_punctuation_only(std::string_view text) {
+  return std::ranges::all_of(to_utf32(text), is_punctuation);
+}
+
+void set_spacing(DependencyTree& tree, std::span<const WrittenToken> tokens,
+                 std::string_view sentence) {
+  const std::string text = decode(std::string(sentence), "<sentence>");
+  PieceFinder finder(text);
+  std::size_t words = 0;
+  for (WrittenPiece& piece : finder.find(tokens)) {
+    const std::size_t first = words + 1;
+    DependencyWord& last = tree.words[(words += piece.words) - 1];
+    last.space_after = piece.space_after;
+    if (piece.words > 1) {
+      tree.multiword_tokens.push_back({first, words, std::move(piece.text)});
+    } else {
+      last.form = std::move(piece.text);
+    }
+  }
+  const auto root = static_cast<std::size_t>(
+      std::ranges::find(tree.words, 0U, &DependencyWord::head) - tree.words.begin());
+  for (const std::string_view piece : split_at_space(finder.rest())) {
+    const std::string form = visible_characters(piece);
+    if (form.empty()) continue;
+    const bool is_mark = is_punctuation_only(form);
+    const bool is_root = tree.words.empty();
+    tree.words.push_back({.form = form,
+                          .lemma = tree.is_parsed ? form : "",
+                          .tag = is_mark ? "PUNCT" : "X",
+                          .head = is_root ? 0 : root + 1,
+                          .relation = is_root   ? "root"
+                                      : is_mark ? "punct"
+                                                : "dep"});
+  }
+  if (!tree.words.empty()) tree.words.back().space_after = true;
+  tree.text = text_of_tokens(tree);
+}
+
+std::string text_of_tokens(const DependencyTree& tree) {
+  std::string text;
+  for_each_token(tree, [&](const std::string& form, std::span<const DependencyWord> words) {
+    text.append(form).append(words.back().space_after ? " " : "");
+  });
+  return std::string(trim(text));
+}
+
+std::string visible_characters(std::string_view text) {
+  std::string visible;
+  while (!text.empty()) {
+    const Character next = first_character(text);
+    if (next.code > U' ' && !is_space(next.code) && !is_invisible(next.code))
+      visible += text.substr(0, next.size);
+    text.remove_prefix(next.size);
+  }
+  return visible;
+}
+
+std::vector<Extent> lay_out_words(const DependencyTree& tree, std::string& characters) {
+  std::vector<Extent> extents;
+  for_each_token(tree, [&](const std::string& form, std::span<const DependencyWord> words) {
+    const std::size_t begin = characters.size();
+    characters += visible_characters(form);
+    std::string spelled;
+    for (const DependencyWord& word : words) {
+      const std::size_t own = begin + spelled.size();
+      spelled += visible_characters(word.form);
+      extents.push_back({own, begin + spelled.size()});
+    }
+    if (spelled != std::string_view(characters).substr(begin))
+      std::ranges::fill(std::span(extents).last(words.size()), Extent{begin, characters.size()});
+  });
+  return extents;
+}
+
+}  // namespace concord::detail

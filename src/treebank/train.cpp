@@ -1,0 +1,182 @@
+// Fits weights to a treebank, a sentence at a time. Each is parsed once, and its forest is kept.
+#include <algorithm>
+#include <numeric>
+#include <random>
+
+#include <fmt/core.h>
+
+#include "concord/dependencies.hpp"
+#include "notation/weights_reader.hpp"
+#include "text/file.hpp"
+#include "treebank/lessons.hpp"
+
+namespace concord {
+namespace detail {
+namespace {
+
+constexpr std::string_view kUsualTemplates = R"(
+[word tag]
+[word tag word]
+[word tag ending]
+[word tag last_letters]
+[word tag shape]
+[word tag before]
+[word tag after]
+[word tag before.ending]
+[word tag after.ending]
+[word tag word before]
+[word tag word after]
+[entry category weight]
+[entry category word]
+[entry category shape]
+[entry category value]
+[entry category value word]
+[rule rule]
+[rule variant]
+[rule rule length]
+[rule rule first]
+[rule rule last]
+[rule rule preceding]
+[rule rule following]
+[rule category first]
+[rule category preceding]
+[rule category following]
+[head rule tag]
+[head variant tag]
+[head rule word]
+[arc relation tag head.tag side]
+[arc relation tag head.tag distance]
+[arc relation distance]
+[arc relation commas distance]
+[arc relation tag head.tag commas side]
+[arc relation word head.tag side]
+[arc relation tag head.word side]
+[arc relation head.stem side]
+[arc relation stem head.stem]
+[arc stem head.stem]
+[arc relation first head.tag side]
+[arc relation first distance]
+[arc relation first head.stem]
+[arc relation first stem]
+[arc relation first head.ending]
+[arc first stem head.stem]
+[arc relation preceding head.tag]
+[arc relation head.before head.tag side]
+[arc relation head.after head.tag side]
+[arc relation after tag]
+[arc relation before tag]
+[arc relation ending tag head.tag]
+[arc relation head.ending head.tag side]
+[arc relation shape head.shape side]
+)";
+
+// A larger forest takes too long to go through again and again.
+constexpr std::size_t kMaxNodesToLearnFrom = 100'000;
+
+// What the lessons take for granted. Trees that were read from a file have been checked already.
+bool is_tree(const DependencyTree& gold) {
+  const std::size_t size = gold.words.size();
+  return gold.is_parsed && size > 0 &&
+         std::ranges::all_of(gold.words, [&](const DependencyWord& word) {
+           std::size_t above = word.head;
+           for (std::size_t steps = 0; above > 0 && above <= size && steps < size; ++steps)
+             above = gold.words[above - 1].head;
+           return above == 0;
+         });
+}
+
+class Trainer {
+ public:
+  Trainer(std::span<const DependencyTree> treebank, const TrainOptions& options)
+      : treebank_(treebank), options_(options), forests_(treebank.size()) {}
+
+  TrainedWeights train(const Grammar& grammar) {
+    parse_all(grammar);
+    if (result_.parsed == 0) {
+      throw Error(Diagnostic{.message = "the grammar parses none of the treebank's sentences",
+                             .suggestion = "concord explain says why a sentence has no parse"});
+    }
+    std::vector<std::size_t> order(treebank_.size());
+    std::iota(order.begin(), order.end(), 0);
+    for (std::size_t pass = 1; pass <= options_.passes; ++pass) {
+      // The last pass makes up for the weights that have been dropped.
+      if (pass == options_.passes && pass > 1) learner_.keep_best(options_.max_weights);
+      shuffle(order);
+      for (const std::size_t i : order) learn(i);
+    }
+    learner_.keep_best(options_.max_weights);
+    std::tie(result_.text, result_.weights) = learner_.text();
+    result_.text.insert(
+        0, fmt::format("# Weights from concord train: {} sentences, of which {} parse.\n",
+                       treebank_.size(), result_.parsed));
+    return std::move(result_);
+  }
+
+ private:
+  static FeatureTemplates templates_in(const std::filesystem::path& file) {
+    return (file.empty() ? read_weights("<templates>", std::string(kUsualTemplates))
+                         : read_weights(file.string(), read_bytes(file)))
+        .templates;
+  }
+
+  void parse_all(const Grammar& grammar) {
+    Parser parser(grammar, options_.parsing);
+    for (std::size_t i = 0; i < treebank_.size(); ++i) {
+      if (!is_tree(treebank_[i]))
+        throw Error(Diagnostic{"this gold sentence has no tree", treebank_[i].location});
+      try {
+        const Forest forest = parser.parse(treebank_[i].text);
+        const bool is_too_large = ForestAccess::data(forest).packed.size() > kMaxNodesToLearnFrom;
+        if (!forest.empty() && !is_too_large) forests_[i] = forest;
+        result_.parsed += forest.empty() ? 0 : 1;
+        result_.at_limits += is_too_large ? 1 : 0;
+      } catch (const LimitError& error) {
+        if (error.limit() == Limit::interrupted) throw;
+        ++result_.at_limits;
+      }
+      report();
+    }
+  }
+
+  // The forest goes first, so that its lesson is not learnt already.
+  void learn(std::size_t i) {
+    if (forests_[i] &&
+        !learn_from_forest(ForestAccess::data(*forests_[i]), treebank_[i], learner_)) {
+      forests_[i].reset();
+      ++result_.at_limits;
+    }
+    gold_lessons_.learn(treebank_[i], learner_);
+    learner_.step();
+    report();
+  }
+
+  // The order that std::shuffle gives differs between libraries.
+  void shuffle(std::vector<std::size_t>& order) {
+    for (std::size_t left = order.size(); left > 1; --left)
+      std::swap(order[left - 1], order[random_() % left]);
+  }
+
+  void report() {
+    if (options_.progress) options_.progress(++done_, treebank_.size() * (1 + options_.passes));
+  }
+
+  std::span<const DependencyTree> treebank_;
+  const TrainOptions& options_;
+  WeightLearner learner_{templates_in(options_.templates)};
+  GoldLessons gold_lessons_{treebank_};
+  std::vector<std::optional<Forest>> forests_;
+  std::mt19937_64 random_;
+  std::size_t done_ = 0;
+  TrainedWeights result_;
+};
+
+}  // namespace
+}  // namespace detail
+
+TrainedWeights train(const Grammar& grammar, std::span<const DependencyTree> treebank,
+                     const TrainOptions& options) {
+  require_marks(grammar);
+  return detail::Trainer(treebank, options).train(grammar);
+}
+
+}  // namespace concord
