@@ -138,8 +138,13 @@ void BuiltIns::morph_atoms(Arguments arguments) {
 }
 
 void BuiltIns::answer_inflected(const Inflected& inflected, Arguments arguments) {
-  answer({unless_given(arguments[0], inflected.form), store_.atom(inflected.lemma),
-          store_.atom(inflected.pos), suffix_term(inflected.suffix)});
+  const auto atom_for = [&](TermId argument, std::string_view text) {
+    return kind_of(argument) == Kind::atom && store_.text(argument) == text ? argument
+                                                                            : store_.atom(text);
+  };
+  answer({unless_given(arguments[0], inflected.form),
+          atom_for(is_constant(arguments[1]) ? arguments[1] : arguments[0], inflected.lemma),
+          atom_for(arguments[2], inflected.pos), suffix_term(inflected.suffix)});
 }
 
 void BuiltIns::inflection(Arguments arguments) {
@@ -147,6 +152,7 @@ void BuiltIns::inflection(Arguments arguments) {
     const std::optional<std::string_view> pos = text_of(arguments[2]);
     for (const Inflected& analysis : analyses_of(*form, Strictness::strict)) {
       if (pos.value_or(analysis.pos) != analysis.pos) continue;
+      if (text_of(arguments[1]).value_or(analysis.lemma) != analysis.lemma) continue;
       if (is_common_word(analysis.lemma, analysis.pos)) answer_inflected(analysis, arguments);
     }
     return;
@@ -165,8 +171,9 @@ void BuiltIns::inflection(Arguments arguments) {
 
 void BuiltIns::inflects(Arguments arguments) {
   if (const auto form = text_of(arguments[0])) {
+    const std::optional<std::string_view> pos = text_of(arguments[2]);
     for (const Inflected& analysis : analyses_of(*form, Strictness::strict)) {
-      answer_inflected(analysis, arguments);
+      if (pos.value_or(analysis.pos) == analysis.pos) answer_inflected(analysis, arguments);
     }
     return;
   }

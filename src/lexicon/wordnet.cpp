@@ -88,8 +88,13 @@ std::string_view find_line(const SortedFile& file, std::string key, char next) {
 }
 
 bool has_synset_at(const SortedFile& file, std::uint32_t offset) {
-  return offset < file.text().size() && (offset == 0 || file.text()[offset - 1] == '\n') &&
-         file.text().substr(offset).starts_with(fmt::format("{:08} ", offset));
+  constexpr std::size_t kDigits = 8;
+  const std::string_view text = file.text();
+  if (offset + kDigits >= text.size() || (offset > 0 && text[offset - 1] != '\n')) return false;
+  std::uint32_t written = 0;
+  const char* end = &text[offset + kDigits];
+  return std::from_chars(&text[offset], end, written).ptr == end && *end == ' ' &&
+         written == offset;
 }
 
 // The copy that an installation carries for its command, as the Python wheel does, if there is one.
@@ -219,6 +224,8 @@ std::vector<std::string_view> WordNet::continuations(std::string_view word, Pos 
 }
 
 std::vector<Sense> WordNet::senses(std::string_view word, Pos pos) const {
+  // The tokenizer asks about many pieces with punctuation on them, which no lemma has.
+  if (word.find_first_of(",;:?!\"()") != std::string_view::npos) return {};
   const std::string key = index_key(word);
   const std::string_view line = find_line(index(pos), key, ' ');
   if (line.empty()) return {};

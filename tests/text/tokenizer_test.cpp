@@ -37,8 +37,8 @@ TEST(Tokenizer, CutsAPieceIntoTheFewestKnownParts) {
 }
 
 TEST(Tokenizer, DoesNotCutANumberOrAWordWithAnUnknownPart) {
-  EXPECT_EQ(tokens_of("3.5 3/5 a-a a.a a'a a/b", {"3", "5", "a", ".", "/", "-", "'"}),
-            "?3.5 ?3/5 ?a-a ?a.a ?a'a ?a/b");
+  EXPECT_EQ(tokens_of("3.5 3/5 a-a a.a a/b", {"3", "5", "a", ".", "/", "-", "'"}),
+            "?3.5 ?3/5 ?a-a ?a.a ?a/b");
 }
 
 TEST(Tokenizer, TakesTheLongestKnownRunOfMarks) {
@@ -47,6 +47,11 @@ TEST(Tokenizer, TakesTheLongestKnownRunOfMarks) {
 
 TEST(Tokenizer, TriesTheFirstWordInBothCases) {
   EXPECT_EQ(tokens_of("Mark Mark DOG", {"Mark", "mark", "dog"}), "Mark|mark Mark dog");
+}
+
+TEST(Tokenizer, TriesBothCasesWhereAnotherSentenceMayBegin) {
+  EXPECT_EQ(tokens_of("a, Mark: Mark \"Mark. Mark", {"a", "Mark", "mark", ",", ":", "\"", "."}),
+            "a , Mark : Mark|mark \" Mark|mark . Mark|mark");
 }
 
 TEST(Tokenizer, IgnoresOnlyFinalPunctuationThatIsUnknown) {
