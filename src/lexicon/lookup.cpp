@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "concord/lexicon.hpp"
-#include "lexicon/lexicon.hpp"
+#include "lexicon/lexicon_session.hpp"
 #include "lexicon/suggestions.hpp"
 #include "terms/access.hpp"
 #include "text/decode.hpp"
@@ -13,16 +13,6 @@
 namespace concord {
 namespace detail {
 namespace {
-
-// A lexicon with a store of its own, for one question.
-struct LexiconSession {
-  explicit LexiconSession(const Grammar& grammar) : model(*GrammarAccess::model(grammar)) {}
-
-  const GrammarModel& model;
-  TermStore store{&model.store};
-  Unifier unifier{store};
-  Lexicon lexicon{model, unifier};
-};
 
 std::vector<Entry> entries_for(LexiconSession& session, std::span<const TermId> words,
                                std::string_view text) {

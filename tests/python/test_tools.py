@@ -18,6 +18,13 @@ def test_lookup_gives_each_entry_with_its_place():
     assert (entry.word, entry.category, entry.location.line) == ("dogs", Term("n(num:pl)"), 3)
 
 
+def test_running_text_is_split_by_the_grammars_own_abbreviations():
+    text = "Dr. Élan\nleft 😀. Prof. Élan stayed."
+    found = Grammar.from_string("s --> ['Dr.', 'Élan', left].").split_sentences(text)
+    assert [each.text for each in found] == ["Dr. Élan\nleft 😀.", "Prof.", "Élan stayed."]
+    assert all(text[each.start : each.end] == each.text for each in found)
+
+
 def test_explain_names_the_clash():
     explanation = Grammar.from_string(AGREEING).explain("dogs barks")
     (clash,) = explanation.clashes

@@ -22,7 +22,7 @@ std::string json_line(const InputSentence& sentence, const std::string& result,
   JsonWriter json;
   json.open_object().field("sentence", sentence.text).fields_of(result);
   if (guesses) json.field("guesses", *guesses);
-  return json.close().take() + '\n';
+  return with_offsets(sentence, json.close().take()) + '\n';
 }
 
 // The words of a phrase, without the middle of a long one.
@@ -289,7 +289,7 @@ void Presenter::show(const InputSentence& sentence, const LimitError& error, Rep
   JsonWriter json;
   json.open_object().field("sentence", sentence.text).field("status", "limit").key("count").null();
   json.field("limit", to_string(error.limit())).field("error", error.diagnostics().front());
-  reply.output(json.close().take() + '\n');
+  reply.output(with_offsets(sentence, json.close().take()) + '\n');
 }
 
 void Presenter::finish() const {

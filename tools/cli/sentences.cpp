@@ -5,15 +5,64 @@
 #include <algorithm>
 #include <utility>
 
+#include "concord/json.hpp"
 #include "console.hpp"
 
 namespace concord::cli {
+namespace {
+
+std::size_t characters_in(std::string_view text) {
+  const auto begins_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
+  return static_cast<std::size_t>(std::ranges::count_if(text, begins_character));
+}
+
+}  // namespace
+
+std::string with_offsets(const InputSentence& sentence, std::string object) {
+  if (!sentence.offsets) return object;
+  JsonWriter json;
+  json.open_object().field("start", sentence.offsets->start).field("end", sentence.offsets->end);
+  return json.fields_of(object).close().take();
+}
 
 void Sentences::declare(Options& options) {
   options.texts("sentence", "TEXT", arguments_,
                 "Sentences; without any, each line of standard input is one");
   options.text("-i,--input", "FILE", file_, "A file with a sentence on each line");
+  options.flag("--paragraphs", has_paragraphs_,
+               "Read running text, and split it into sentences; a blank line ends a paragraph");
   encoding_ = options.encoding();
+}
+
+void Sentences::begin(const Grammar& grammar) {
+  if (has_paragraphs_) splitter_.emplace(grammar);
+}
+
+// The text begins at this place. A line end within a sentence becomes a space.
+void Sentences::add_sentences(std::string_view text, Location location, std::size_t offset) {
+  if (!splitter_) {
+    pending_.push_back({std::string(text), given_++, std::move(location)});
+    return;
+  }
+  std::size_t counted = 0;
+  for (TextSentence& found : splitter_->split(text)) {
+    const std::string_view passed = text.substr(counted, found.first_byte - counted);
+    if (location.line > 0) location.line += std::ranges::count(passed, '\n');
+    counted = found.first_byte;
+    std::ranges::replace(found.text, '\n', ' ');
+    pending_.push_back({std::move(found.text), given_++, location,
+                        InputSentence::Offsets{offset + found.start, offset + found.end}});
+  }
+}
+
+void Sentences::end_paragraph() {
+  const std::string name = file_.empty() || file_ == "-" ? "<stdin>" : file_;
+  if (paragraph_.find_first_not_of(" \t\f\v\n") != std::string::npos) {
+    add_sentences(paragraph_, {name, lines_before_ + 1}, characters_before_);
+  }
+  if (splitter_) characters_before_ += characters_in(paragraph_);
+  lines_before_ = lines_;
+  paragraph_.clear();
 }
 
 // Returns false at the end of the input.
@@ -24,32 +73,35 @@ bool Sentences::read_line() {
     }
     reader_.emplace(file_.empty() ? "-" : file_, *encoding_);
   }
-  std::optional<std::string> line = reader_->next();
-  if (!line) return false;
-  ++lines_;
-  if (line->find_first_not_of(" \t\f\v") != std::string::npos) pending_ = std::move(line);
-  return true;
+  const std::optional<std::string> line = reader_->next();
+  if (line) {
+    ++lines_;
+    paragraph_.append(*line).append(splitter_ ? "\n" : "");
+  }
+  if (!line || !splitter_ || line->find_first_not_of(" \t\f\v") == std::string::npos)
+    end_paragraph();
+  return line.has_value();
 }
 
 std::optional<InputSentence> Sentences::next() {
-  if (given_ < arguments_.size()) {
-    ++given_;
-    return InputSentence{text_of_argument(arguments_[given_ - 1], *encoding_), given_ - 1};
+  while (pending_.empty() && arguments_taken_ < arguments_.size()) {
+    add_sentences(text_of_argument(arguments_[arguments_taken_++], *encoding_), {}, 0);
   }
-  while (has_lines() && !pending_ && read_line()) {
+  while (has_lines() && pending_.empty() && read_line()) {
   }
-  if (!pending_) return std::nullopt;
-  const std::string name = file_.empty() || file_ == "-" ? "<stdin>" : file_;
-  return InputSentence{*std::exchange(pending_, std::nullopt), given_++, {name, lines_}};
+  if (pending_.empty()) return std::nullopt;
+  InputSentence sentence = std::move(pending_.front());
+  pending_.pop_front();
+  return sentence;
 }
 
 bool Sentences::ready() {
-  if (given_ < arguments_.size() || !has_lines()) return true;
+  if (arguments_taken_ < arguments_.size() || !has_lines()) return true;
   // A blank line is ready, but the sentence after it need not be.
-  while (!pending_ && reader_ && reader_->ready()) {
+  while (pending_.empty() && reader_ && reader_->ready()) {
     if (!read_line()) return true;
   }
-  return pending_.has_value();
+  return !pending_.empty();
 }
 
 std::string Sentences::advice() const {
@@ -67,8 +119,12 @@ std::string Sentences::advice() const {
 }
 
 std::optional<double> Sentences::progress() const {
-  if (has_lines()) return reader_ ? reader_->progress() : std::nullopt;
-  return static_cast<double>(given_) / static_cast<double>(arguments_.size());
+  if (has_lines() && !reader_) return std::nullopt;
+  const std::optional<double> read =
+      has_lines() ? reader_->progress()
+                  : static_cast<double>(arguments_taken_) / static_cast<double>(arguments_.size());
+  if (!read || pending_.empty()) return read;
+  return *read * static_cast<double>(given_ - pending_.size()) / static_cast<double>(given_);
 }
 
 }  // namespace concord::cli

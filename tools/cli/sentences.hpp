@@ -1,12 +1,14 @@
 // The sentences that a command is given: its arguments, a file, or standard input.
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "concord/error.hpp"
+#include "concord/running_text.hpp"
 #include "concord/text.hpp"
 #include "options.hpp"
 
@@ -16,7 +18,17 @@ struct InputSentence {
   std::string text;
   std::size_t number = 0;  // From 0, among those that are not blank.
   Location location;       // Of its line. An argument has none.
+
+  /// In running text: its place in the file or the argument, in characters.
+  struct Offsets {
+    std::size_t start;
+    std::size_t end;
+  };
+  std::optional<Offsets> offsets;
 };
+
+/// The JSON object with the sentence's offsets, if it has any.
+std::string with_offsets(const InputSentence& sentence, std::string object);
 
 class Sentences {
  public:
@@ -29,6 +41,9 @@ class Sentences {
       : arguments_(std::move(texts)), is_fixed_(true) {}
 
   void declare(Options& options);
+
+  /// Gives the grammar whose words split running text. It comes before the first `next`.
+  void begin(const Grammar& grammar);
 
   /// The arguments and then the lines of the file; if there are neither, those of standard input.
   /// Blank lines are skipped.
@@ -46,15 +61,24 @@ class Sentences {
  private:
   bool has_lines() const { return !file_.empty() || (arguments_.empty() && !is_fixed_); }
   bool read_line();
+  void add_sentences(std::string_view text, Location location, std::size_t offset);
+  void end_paragraph();
 
   std::vector<std::string> arguments_;
   bool is_fixed_ = false;
   std::shared_ptr<const Encoding> encoding_ = std::make_shared<Encoding>();
   std::string file_;
   std::optional<LineReader> reader_;
-  std::optional<std::string> pending_;
+  std::deque<InputSentence> pending_;
+  std::size_t arguments_taken_ = 0;
   std::size_t given_ = 0;
   std::size_t lines_ = 0;
+
+  bool has_paragraphs_ = false;
+  std::optional<SentenceSplitter> splitter_;
+  std::string paragraph_;  // The lines since the last blank one.
+  std::size_t lines_before_ = 0;
+  std::size_t characters_before_ = 0;
 };
 
 }  // namespace concord::cli

@@ -28,6 +28,7 @@ class ExplainCommand : public Command {
 
   Status run() override {
     const Grammar grammar = grammar_settings_.load();
+    sentences_.begin(grammar);
     return run_batch(sentences_, jobs_, [&]() -> Job {
       return [this, explainer = std::make_shared<Explainer>(grammar, parse_options_)](
                  const InputSentence& sentence, Reply& reply) {
@@ -41,7 +42,7 @@ class ExplainCommand : public Command {
     try {
       const Explanation explanation = explainer.explain(sentence.text, max_clashes_);
       if (format_ == "json") {
-        reply.output(to_json(explanation) + '\n');
+        reply.output(with_offsets(sentence, to_json(explanation)) + '\n');
       } else {
         reply.output(fmt::format("{}{}\n", sentence.number > 0 ? "\n" : "",
                                  to_string(explanation, has_colour(Stream::output))));
@@ -51,7 +52,8 @@ class ExplainCommand : public Command {
       if (format_ == "json") {
         JsonWriter json;
         json.open_object().field("verdict", "limit").field("limit", to_string(error.limit()));
-        reply.output(json.field("error", error.diagnostics().front()).close().take() + '\n');
+        json.field("error", error.diagnostics().front());
+        reply.output(with_offsets(sentence, json.close().take()) + '\n');
       }
       reply.error(fmt::format("{}  in: {:.200}\n", describe(error), sentence.text));
       return Status::limit;

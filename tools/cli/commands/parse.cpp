@@ -61,6 +61,7 @@ class ParseCommand : public Command {
     presenter_.check(grammar);
     if (best_) presenter_.show_best(*best_);
     guessing_.begin(grammar);
+    sentences_.begin(grammar);
     const Status status = run_batch(sentences_, jobs_, [&]() -> Job {
       return [this, parsers = std::make_shared<Parsers>(grammar, strategy, parse_options_)](
                  const InputSentence& sentence, Reply& reply) {

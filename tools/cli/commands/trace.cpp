@@ -51,6 +51,7 @@ class TraceCommand : public Command {
   // That a strategy stops or refuses the grammar is a finding of the table, and no failure.
   Status compare() {
     const Grammar grammar = grammar_settings_.load();
+    sentences_.begin(grammar);
     std::vector<std::string> texts;
     while (const auto sentence = next_sentence()) texts.push_back(sentence->text);
     const Comparison comparison =
@@ -66,12 +67,13 @@ class TraceCommand : public Command {
     StrategyOptions strategy = strategy_settings_.chosen();
     if (!strategy_settings_.has_max_steps()) strategy.max_steps = kLongestTrace;
     const Grammar grammar = grammar_settings_.load();
+    sentences_.begin(grammar);
     StrategyParser parser(grammar, strategy, parse_options_);
     Status status = Status::ok;
     std::vector<Trace> document;
     for (bool is_first = true; const auto sentence = next_sentence(); is_first = false) {
       Trace trace = parser.trace(sentence->text);
-      if (format_ == "json") write_output(to_json(trace) + '\n');
+      if (format_ == "json") write_output(with_offsets(*sentence, to_json(trace)) + '\n');
       if (format_ == "text") write_output((is_first ? "" : "\n") + to_text(trace));
       status = std::max(status, report(grammar, *sentence, trace));
       flush_output();

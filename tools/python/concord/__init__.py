@@ -10,7 +10,7 @@
 from concord import _core
 from concord._errors import Diagnostic, Error, LimitError, Location
 from concord._grammar import Forest, Grammar, english
-from concord._reports import Clash, Continuations, Explanation, Finding, LexicalEntry
+from concord._reports import Clash, Continuations, Explanation, Finding, LexicalEntry, TextSentence
 from concord._term import Term, subsumes, unify
 from concord._tree import Tree
 
@@ -28,6 +28,7 @@ __all__ = [
     "LimitError",
     "Location",
     "Term",
+    "TextSentence",
     "Tree",
     "english",
     "subsumes",

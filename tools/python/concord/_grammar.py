@@ -18,6 +18,7 @@ from concord._reports import (
     Explanation,
     Finding,
     LexicalEntry,
+    TextSentence,
     continuations_from,
     explanation_from,
 )
@@ -224,6 +225,10 @@ class Grammar:
             LexicalEntry(spelling, Term._of(category), Location(*location), weight)
             for spelling, category, location, weight in _core.lookup(self._native, as_text(word))
         ]
+
+    def split_sentences(self, text: str) -> list[TextSentence]:
+        """The sentences of running text. The abbreviations are those among the grammar's words."""
+        return [TextSentence(*each) for each in _core.split_sentences(self._native, as_text(text))]
 
     @cached_property
     def _whole_recipe(self) -> Recipe:

@@ -23,6 +23,15 @@ class LexicalEntry:
 
 
 @dataclass(frozen=True)
+class TextSentence:
+    """A sentence of a longer text, of which it is the slice from `start` to `end`."""
+
+    text: str
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
 class Finding:
     """What is probably a mistake in a grammar. `kind` is such as undefined or misspelling."""
 

@@ -5,6 +5,7 @@
 #include "concord/generate.hpp"
 #include "concord/lexicon.hpp"
 #include "concord/next.hpp"
+#include "concord/running_text.hpp"
 #include "concord/trace.hpp"
 
 namespace concord::python {
@@ -14,6 +15,11 @@ nb::list entries_for(const Grammar& grammar, std::string_view word) {
   return to_list(without_gil([&] { return lookup(grammar, word); }), [](const auto& entry) {
     return nb::make_tuple(entry.word, entry.category, to_python(entry.location), entry.weight);
   });
+}
+
+nb::list sentences_in(const Grammar& grammar, std::string_view text) {
+  return to_list(without_gil([&] { return split_sentences(grammar, text); }),
+                 [](const auto& each) { return nb::make_tuple(each.text, each.start, each.end); });
 }
 
 nb::tuple explain(const Grammar& grammar, std::string_view sentence, const Control& control) {
@@ -81,6 +87,7 @@ std::optional<std::vector<std::string>> next_tokens(Generator& generator) {
 void bind_tools(nb::module_& module) {
   module.def("lookup", &entries_for).def("explain", &explain).def("check", &findings_in);
   module.def("continuations", &continuations).def("trace", &trace);
+  module.def("split_sentences", &sentences_in);
   nb::class_<Generator>(module, "Generator")
       .def("__init__", &make_generator)
       .def("next", &next_tokens, WithoutGil());
