@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -105,6 +106,10 @@ struct AttachmentScores {
 /// Words are aligned by their characters, so the two may split tokens and sentences differently.
 /// Throws Error if their texts differ in more than spaces.
 AttachmentScores score(std::span<const DependencyTree> gold, std::span<const DependencyTree> test);
+
+/// The tree that has the most of the gold tree's heads and relations, as far as the marks tell. It
+/// shows how well any weights could do with the grammar. Nothing, if there is no parse.
+std::optional<Tree> nearest_tree(const Forest& forest, const DependencyTree& gold);
 
 struct TrainOptions {
   std::size_t passes = 4;

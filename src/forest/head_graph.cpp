@@ -37,8 +37,8 @@ std::vector<std::string> token_texts(const ForestData& forest) {
 
 class HeadSplitter {
  public:
-  HeadSplitter(const ForestData& forest, const Weights& weights, Descriptions& descriptions)
-      : forest_(forest), weights_(weights), descriptions_(descriptions) {
+  HeadSplitter(const ForestData& forest, const FactorScore& score, Descriptions& descriptions)
+      : forest_(forest), score_(score), descriptions_(descriptions) {
     graph_.vertices.emplace_back();
     graph_.factors.emplace_back();
     graph_.has_every_tree = !packed_.is_cyclic();
@@ -263,7 +263,7 @@ class HeadSplitter {
         factor_numbers_.try_emplace(key, static_cast<std::uint32_t>(scores_.size()));
     if (is_new) {
       graph_.factors.push_back(wanted);
-      scores_.push_back(graph_.features.score(wanted, weights_));
+      scores_.push_back(score_(graph_.features, wanted));
     }
     return entry->second;
   }
@@ -272,7 +272,7 @@ class HeadSplitter {
 
   const ForestData& forest_;
   const PackedForest& packed_ = forest_.packed;
-  const Weights& weights_;
+  const FactorScore& score_;
   Descriptions& descriptions_;
   ItemReadings readings_{forest_, descriptions_};
   const std::size_t heads_to_keep_ = heads_to_keep(packed_);
@@ -290,14 +290,20 @@ class HeadSplitter {
 
 }  // namespace
 
-std::optional<HeadGraph> split_by_heads(const ForestData& forest, const Weights& weights) {
+FactorScore score_by(const Weights& weights) {
+  return [&weights](const SentenceFeatures& sentence, const Factor& factor) {
+    return sentence.score(factor, weights);
+  };
+}
+
+std::optional<HeadGraph> split_by_heads(const ForestData& forest, const FactorScore& score) {
   if (forest.packed.empty() || forest.tokens.size() > kMaxRankedTokens) return std::nullopt;
   Workspace& workspace = *forest.workspace;
   const std::scoped_lock lock(workspace.mutex);
   if (!workspace.descriptions)
     workspace.descriptions = std::make_shared<Descriptions>(*workspace.model, workspace.store);
   try {
-    return HeadSplitter(forest, weights, *workspace.descriptions).split();
+    return HeadSplitter(forest, score, *workspace.descriptions).split();
   } catch (const GraphTooLarge&) {
     return std::nullopt;
   }

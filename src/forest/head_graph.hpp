@@ -8,6 +8,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -51,7 +52,12 @@ struct HeadGraph {
   bool has_every_tree = true;
 };
 
+using FactorScore = std::function<double(const SentenceFeatures&, const Factor&)>;
+
+/// The weights must outlive it.
+FactorScore score_by(const Weights& weights);
+
 /// Nothing, if no tree is left or the forest is past the limits of docs/weights.md.
-std::optional<HeadGraph> split_by_heads(const ForestData& forest, const Weights& weights);
+std::optional<HeadGraph> split_by_heads(const ForestData& forest, const FactorScore& score);
 
 }  // namespace concord::detail

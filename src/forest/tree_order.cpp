@@ -14,6 +14,13 @@ std::uint64_t hash_of(const Derivation& tree) {
   return hash;
 }
 
+bool has_choice(const PackedForest& forest) {
+  for (std::uint32_t i = 1; i < forest.size(); ++i) {
+    if (forest.edges(NodeId{i}).size() > 1) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::optional<Derivation> ScoredTrees::next() {
@@ -84,8 +91,8 @@ void ScoredTrees::propose(Choices& choices, std::uint32_t edge, std::uint32_t it
 TreeOrder::TreeOrder(const ForestData& forest, bool may_repeat)
     : forest_(forest.packed), may_repeat_(may_repeat) {
   const WeightsFile* file = forest_.empty() ? nullptr : forest.workspace->model->weights.get();
-  if (file == nullptr) return;
-  if (std::optional<HeadGraph> graph = split_by_heads(forest, file->weights()))
+  if (file == nullptr || !has_choice(forest_)) return;
+  if (std::optional<HeadGraph> graph = split_by_heads(forest, score_by(file->weights())))
     scored_.emplace(forest_, std::move(*graph));
 }
 

@@ -178,9 +178,7 @@ class Loader {
               fmt::format("the grammar marks no heads, so {} cannot rank its trees", path.string()),
           .suggestion = "mark each dependent daughter, as in s --> np@nsubj, vp."});
     }
-    std::function<Weights()> read = [path] {
-      return read_weights(path.string(), read_bytes(path));
-    };
+    std::function<Weights()> read = [path] { return read_bundled_weights(path); };
     if (!path.string().starts_with(kBundledRoot) || !file_exists(path))
       read = [weights = read_weights(open(path), faults_)]() mutable { return std::move(weights); };
     model_->weights = std::make_shared<WeightsFile>(std::move(read));

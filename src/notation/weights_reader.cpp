@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <stdexcept>
 
 #include <fmt/core.h>
 
 #include "notation/fault.hpp"
+#include "text/file.hpp"
 #include "text/spelling.hpp"
 #include "text/unicode.hpp"
 
@@ -16,28 +18,50 @@ namespace {
 constexpr std::size_t kMaxTemplates = 1000;
 constexpr float kMaxWeight = 1e6;
 
+// Such as -0.25, which is several times as quick to read by hand.
+std::optional<float> usual_weight(std::string_view text) {
+  const bool is_negative = text.starts_with('-');
+  text.remove_prefix(is_negative ? 1 : 0);
+  if (text.size() != 4 || text[1] != '.') return std::nullopt;
+  int hundredths = 0;
+  for (const char digit : {text[0], text[2], text[3]}) {
+    if (digit < '0' || digit > '9') return std::nullopt;
+    hundredths = 10 * hundredths + (digit - '0');
+  }
+  return static_cast<float>(is_negative ? -hundredths : hundredths) / 100;
+}
+
 class WeightsReader {
  public:
-  WeightsReader(const Source& source, Faults& faults) : source_(source), faults_(faults) {}
+  /// `refuse(fault)` returns whether to go on.
+  using Refuse = std::function<bool(Fault)>;
 
-  Weights read() {
-    std::string_view rest = source_.text();
-    weights_.by_feature.reserve(static_cast<std::size_t>(std::ranges::count(rest, '\t')) / 3);
-    while (!rest.empty() && !faults_.is_full()) {
-      const std::string_view line = trim(take_until(rest, '\n'));
+  WeightsReader(std::string_view text, Place start) : text_(text), start_(start) {}
+
+  Weights read(const Refuse& refuse) {
+    constexpr std::size_t kUsualLineSize = 20;
+    weights_.by_feature.reserve(text_.size() / kUsualLineSize);
+    for (std::string_view rest = text_; !rest.empty();) {
+      std::string_view line = take_until(rest, '\n');
+      if (!line.empty() && (line.front() <= ' ' || line.back() <= ' ')) line = trim(line);
       if (line.empty() || line.front() == '#') continue;
-      attempt(faults_, place_of(line),
-              [&] { line.front() == '[' ? read_heading(line) : read_feature(line); });
+      try {
+        line.front() == '[' ? read_heading(line) : read_feature(line);
+      } catch (Fault& fault) {
+        if (!refuse(std::move(fault))) break;
+      }
     }
-    if (headings_ == 0 && faults_.error_count() == 0)
-      faults_.error(source_.place(0), "this file has no weights", kAdvice);
+    if (headings_ == 0) refuse({start_, "this file has no weights", kAdvice});
     return std::move(weights_);
   }
 
  private:
   static constexpr const char* kAdvice = "concord train writes files of weights";
 
-  Place place_of(std::string_view text) const { return source_.place_of(text.data()); }
+  Place place_of(std::string_view part) const {
+    return Place{static_cast<std::uint32_t>(start_) +
+                 static_cast<std::uint32_t>(part.data() - text_.data())};
+  }
 
   std::size_t number_of(std::string_view name, std::span<const std::string_view> names,
                         std::string_view what) const {
@@ -76,11 +100,15 @@ class WeightsReader {
       throw Fault{place_of(line), "expected a heading, such as [word tag word]", kAdvice};
     }
     if (!template_) return;
-    std::string_view rest = line;
-    const float weight = read_weight(trim(take_until(rest, '\t')));
+    const auto end_of_field = [&](auto from) { return std::find(from, line.end(), '\t'); };
+    auto tab = end_of_field(line.begin());
+    const float weight = read_weight({line.begin(), tab});
     std::uint64_t feature = template_->hash;
     std::size_t count = 0;
-    for (; !rest.empty(); ++count) feature = hash_after(feature, hash_text(take_until(rest, '\t')));
+    for (; tab != line.end(); ++count) {
+      const auto begin = tab + 1;
+      feature = hash_after(feature, hash_text({begin, tab = end_of_field(begin)}));
+    }
     if (count != template_->attributes.size()) {
       throw Fault{
           place_of(line),
@@ -93,7 +121,8 @@ class WeightsReader {
   }
 
   float read_weight(std::string_view text) const {
-    const std::string_view digits = text.substr(text.starts_with('+') ? 1 : 0);
+    if (const std::optional<float> usual = usual_weight(text)) return *usual;
+    const std::string_view digits = trim(text).substr(text.starts_with('+') ? 1 : 0);
     float weight = 0;
     const auto [end, error] = std::from_chars(digits.begin(), digits.end(), weight);
     if (error == std::errc{} && end == digits.end() && std::abs(weight) <= kMaxWeight)
@@ -101,8 +130,8 @@ class WeightsReader {
     throw Fault{place_of(text), "expected a weight from -1000000 to 1000000, and then a tab"};
   }
 
-  const Source& source_;
-  Faults& faults_;
+  std::string_view text_;
+  Place start_;
   Weights weights_;
   std::size_t headings_ = 0;
   std::optional<FeatureTemplate> template_;  // Nothing under a heading that is at fault.
@@ -111,7 +140,16 @@ class WeightsReader {
 }  // namespace
 
 Weights read_weights(const Source& source, Faults& faults) {
-  return WeightsReader(source, faults).read();
+  return WeightsReader(source.text(), source.place(0)).read([&](Fault fault) {
+    faults.error(fault.place, std::move(fault.message), std::move(fault.suggestion));
+    return !faults.is_full();
+  });
+}
+
+Weights read_bundled_weights(const std::filesystem::path& path) {
+  return WeightsReader(read_bytes(path), Place::nowhere).read([](const Fault& fault) -> bool {
+    throw std::logic_error("the bundled weights are at fault: " + fault.message);
+  });
 }
 
 Weights read_weights(std::string name, std::string bytes) {

@@ -1,6 +1,7 @@
 #include "treebank/head_finder.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "grammar/marks.hpp"
 #include "terms/walk.hpp"
@@ -127,15 +128,28 @@ class HeadFinder {
     std::vector<Annotator::MarkedWord> given = annotator_.words(category, spelled);
     if (run.size() == 1 && given.size() > 1) {
       forms = written_parts(result_.tokens.back().text, given);
-      result_.tokens.back().words = given.size();
+      divide_last_token(forms);
     }
     if (given.size() == forms.size()) parts = std::move(given);
     std::vector<Sister> sisters;
     for (std::size_t i = 0; i < parts.size(); ++i) {
       sisters.push_back({add_unit(result_.words.size()), parts[i].mark});
-      result_.words.push_back({forms[i], parts[i].word, category});
+      result_.words.push_back({forms[i], parts[i].word,
+                               parts[i].mark == kUnmarked
+                                   ? category
+                                   : bare_word_category(store_, mother, parts[i].mark)});
     }
     return join(sisters, kContinuation);
+  }
+
+  // Words that spell their token are found in the text one by one, as any others are.
+  void divide_last_token(std::span<const std::string> forms) {
+    if (std::accumulate(forms.begin(), forms.end(), std::string()) != result_.tokens.back().text) {
+      result_.tokens.back().words = forms.size();
+      return;
+    }
+    result_.tokens.pop_back();
+    for (const std::string& form : forms) result_.tokens.push_back({form});
   }
 
   std::size_t join_daughters(const TreeData::Node& phrase) {

@@ -38,9 +38,18 @@ void WeightLearner::step() {
     Record& record = records_[number];
     const float gradient = std::exchange(record.gradient, 0.0F);
     record.squares += gradient * gradient;
-    weights_.by_feature[record.feature] += kRate * gradient / std::sqrt(record.squares + kDamping);
+    const float move = kRate * gradient / std::sqrt(record.squares + kDamping);
+    weights_.by_feature[record.feature] += move;
+    record.lateness += steps_ * move;
   }
   noted_.clear();
+  ++steps_;
+}
+
+void WeightLearner::average() {
+  for (Record& record : records_)
+    weights_.by_feature[record.feature] -= std::exchange(record.lateness, 0.0F) / steps_;
+  steps_ = 0;
 }
 
 // To drop a weight costs about its square times the curvature, which the squared gradients

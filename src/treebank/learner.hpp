@@ -20,6 +20,9 @@ class WeightLearner {
   /// Moves the weights by all that has been noted.
   void step();
 
+  /// Sets each weight to its mean over the steps since the last call, which is steadier.
+  void average();
+
   /// Drops all but the features that matter most. From then on, none are added.
   void keep_best(std::size_t count);
 
@@ -32,13 +35,15 @@ class WeightLearner {
     const FeatureTemplate* source;
     std::string values;  // Each after a tab.
     float gradient = 0;
-    float squares = 0;  // Of all gradients so far.
+    float squares = 0;   // Of all gradients so far.
+    float lateness = 0;  // The sum of its moves, each times the number of steps before it.
   };
 
   Weights weights_;
   std::vector<Record> records_;
   boost::unordered_flat_map<std::uint64_t, std::uint32_t> numbers_;
   std::vector<std::uint32_t> noted_;
+  float steps_ = 0;
   bool may_grow_ = true;
 };
 

@@ -5,58 +5,10 @@
 
 #include "forest/head_graph.hpp"
 #include "grammar/marks.hpp"
-#include "treebank/spacing.hpp"
+#include "treebank/gold_tokens.hpp"
 
 namespace concord::detail {
 namespace {
-
-/// A gold tree in terms of a forest's tokens.
-class GoldTokens {
- public:
-  GoldTokens(const ForestData& forest, const DependencyTree& gold) : gold_(gold) {
-    std::string characters;
-    words_ = lay_out_words(gold, characters);
-    std::size_t offset = 0;
-    for (const Token& token : forest.tokens) {
-      const std::size_t begin = offset;
-      tokens_.push_back({begin, offset += visible_characters(token.text).size()});
-      tops_.push_back(top_word_in(tokens_.back()));
-    }
-  }
-
-  /// How much of the gold tree the factor has.
-  double gain(const Factor& factor) const {
-    constexpr double kForTag = 0.25;
-    constexpr double kForRelation = 0.5;
-    const DependencyWord* word = factor.word.exists() ? tops_[factor.word.token] : nullptr;
-    if (word == nullptr) return 0;
-    if (factor.kind == FactorKind::word) return factor.word.tag->text == word->tag ? kForTag : 0;
-    if (factor.kind != FactorKind::arc || word->relation == "punct") return 0;
-    const bool has_head =
-        factor.head.exists()
-            ? word->head > 0 && words_[word->head - 1].overlaps(tokens_[factor.head.token])
-            : word->head == 0;
-    if (!has_head) return 0;
-    const std::string& relation = factor.relation->text;
-    return relation == "?" || relation == without_subtype(word->relation) ? 1 + kForRelation : 1;
-  }
-
- private:
-  // The first whose head lies outside the token.
-  const DependencyWord* top_word_in(Extent token) const {
-    for (auto at = std::ranges::upper_bound(words_, token.begin, {}, &Extent::end);
-         at != words_.end() && at->overlaps(token); ++at) {
-      const DependencyWord& word = gold_.words[static_cast<std::size_t>(at - words_.begin())];
-      if (word.head == 0 || !words_[word.head - 1].overlaps(token)) return &word;
-    }
-    return nullptr;
-  }
-
-  const DependencyTree& gold_;
-  std::vector<Extent> words_;
-  std::vector<Extent> tokens_;
-  std::vector<const DependencyWord*> tops_;
-};
 
 // Turns scores into probabilities, and returns the logarithm of their sum.
 double normalise(std::span<double> scores) {
@@ -123,7 +75,7 @@ bool learn_from_forest(const ForestData& forest, const DependencyTree& gold,
                        WeightLearner& learner) {
   constexpr double kBonusOfNearest = 20;
   constexpr double kMargin = 1;
-  const std::optional<HeadGraph> graph = split_by_heads(forest, learner.weights());
+  const std::optional<HeadGraph> graph = split_by_heads(forest, score_by(learner.weights()));
   if (!graph) return false;
   const GoldTokens tokens(forest, gold);
   std::vector<double> gains;

@@ -8,6 +8,7 @@
 #include "concord/dependencies.hpp"
 #include "notation/weights_reader.hpp"
 #include "text/file.hpp"
+#include "treebank/gold_tokens.hpp"
 #include "treebank/lessons.hpp"
 
 namespace concord {
@@ -73,18 +74,6 @@ constexpr std::string_view kUsualTemplates = R"(
 // A larger forest takes too long to go through again and again.
 constexpr std::size_t kMaxNodesToLearnFrom = 100'000;
 
-// What the lessons take for granted. Trees that were read from a file have been checked already.
-bool is_tree(const DependencyTree& gold) {
-  const std::size_t size = gold.words.size();
-  return gold.is_parsed && size > 0 &&
-         std::ranges::all_of(gold.words, [&](const DependencyWord& word) {
-           std::size_t above = word.head;
-           for (std::size_t steps = 0; above > 0 && above <= size && steps < size; ++steps)
-             above = gold.words[above - 1].head;
-           return above == 0;
-         });
-}
-
 class Trainer {
  public:
   Trainer(std::span<const DependencyTree> treebank, const TrainOptions& options)
@@ -103,6 +92,7 @@ class Trainer {
       if (pass == options_.passes && pass > 1) learner_.keep_best(options_.max_weights);
       shuffle(order);
       for (const std::size_t i : order) learn(i);
+      learner_.average();
     }
     learner_.keep_best(options_.max_weights);
     std::tie(result_.text, result_.weights) = learner_.text();
@@ -122,8 +112,6 @@ class Trainer {
   void parse_all(const Grammar& grammar) {
     Parser parser(grammar, options_.parsing);
     for (std::size_t i = 0; i < treebank_.size(); ++i) {
-      if (!is_tree(treebank_[i]))
-        throw Error(Diagnostic{"this gold sentence has no tree", treebank_[i].location});
       try {
         const Forest forest = parser.parse(treebank_[i].text);
         const bool is_too_large = ForestAccess::data(forest).packed.size() > kMaxNodesToLearnFrom;
@@ -176,6 +164,7 @@ class Trainer {
 TrainedWeights train(const Grammar& grammar, std::span<const DependencyTree> treebank,
                      const TrainOptions& options) {
   require_marks(grammar);
+  std::ranges::for_each(treebank, detail::require_tree);
   return detail::Trainer(treebank, options).train(grammar);
 }
 

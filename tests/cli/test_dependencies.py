@@ -102,6 +102,10 @@ def test_training_puts_the_right_trees_first(concord):
     assert scores(concord, "gold.conllu", "parsed.conllu") == after
 
 
+def test_the_oracle_takes_the_nearest_trees(concord):
+    assert scores(concord, "-g", "meals.glp", "--oracle", "gold.conllu")["parsed"]["las"] == 1
+
+
 def test_a_grammar_names_its_weights_before_they_are_made(concord, write):
     grammar = write("folder/own.glp", ":- weights('own.weights').\n" + GRAMMAR)
     assert "cannot read folder/own.weights" in concord("parse", "-g", grammar, "eat rice").stderr

@@ -26,6 +26,9 @@ class EvalCommand : public Command {
     grammar_settings_.declare(options);
     options.text("-o,--output", "FILE", output_, "Write the grammar's best trees here");
     options.number("--max-words", max_words_, "Leave out longer sentences");
+    options.flag(
+        "--oracle", as_oracle_,
+        "With CoNLL-U, score the trees that are nearest to the gold, in place of the first");
     options.flag("--evalb", as_evalb_,
                  "Score as evalb does: count an outer bracket unless it is TOP, and leave out the "
                  "sentences that evalb leaves out");
@@ -43,6 +46,7 @@ class EvalCommand : public Command {
       return is_conllu(path, *grammar_settings_.encoding);
     };
     if (std::ranges::any_of(treebanks_, holds_dependencies)) return score_dependencies();
+    if (as_oracle_) throw Error("--oracle is for CoNLL-U, and not for bracketed trees");
     if (grammar_settings_.grammars.empty()) {
       read_both();
     } else if (const Status status = read_and_parse(); status != Status::ok) {
@@ -61,8 +65,8 @@ class EvalCommand : public Command {
   Status score_dependencies() const {
     if (as_evalb_) throw Error("--evalb is for bracketed trees, and not for CoNLL-U");
     const bool has_parses = grammar_settings_.grammars.empty() && treebanks_.size() > 1;
-    if (has_parses && (!output_.empty() || max_words_))
-      throw Error("with CoNLL-U, --output and --max-words need a grammar to parse with");
+    if (has_parses && (!output_.empty() || max_words_ || as_oracle_))
+      throw Error("with CoNLL-U, --output, --max-words and --oracle need a grammar to parse with");
     const Encoding& encoding = *grammar_settings_.encoding;
     const OutputFile output(output_, inputs());
     std::vector<DependencyTree> gold = read_conllu_files(
@@ -98,7 +102,8 @@ class EvalCommand : public Command {
         DependencyTree& found = test[sentence.number];
         try {
           const Forest forest = parser->parse(right.text);
-          const std::optional<Tree> best = forest.trees().next();
+          const std::optional<Tree> best =
+              as_oracle_ ? nearest_tree(forest, right) : forest.trees().next();
           found =
               best ? dependencies(*best, right.text) : without_parse(right.text, forest.tokens());
           found.id = right.id.empty() ? std::to_string(sentence.number + 1) : right.id;
@@ -220,6 +225,7 @@ class EvalCommand : public Command {
   std::string format_ = "text";
   std::size_t jobs_ = 1;
   bool as_evalb_ = false;
+  bool as_oracle_ = false;
   std::vector<TreebankTree> gold_;
   std::vector<TreebankTree> test_;  // Each job writes only the tree of its own sentence.
 };
