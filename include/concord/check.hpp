@@ -22,7 +22,7 @@ struct Finding {
     cycle,          ///< A category can be built from itself, over the same words.
     growth,         ///< Rules can build ever larger categories over the same words.
     start,          ///< The start category is probably not the one that was meant.
-    dead_word,      ///< A word is empty or has spaces, so text never matches it.
+    dead_word,      ///< No text can match a word, as when it is empty or has spaces.
   };
 
   Kind kind = Kind::loading;

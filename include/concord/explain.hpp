@@ -34,6 +34,16 @@ struct Explanation {
     std::string word;
     std::size_t position = 0;  ///< Of its token, from 0.
     std::vector<std::string> suggestions;
+
+    /// If the grammar divides words: the morphemes that reach furthest into it, and what is left.
+    std::vector<std::string> beginning;
+    std::string rest;
+  };
+
+  /// Text that the parses divide in different ways.
+  struct Division {
+    std::string written;
+    std::vector<std::vector<std::string>> ways;
   };
 
   /// The lexical entry or the rule that wrote a value.
@@ -95,6 +105,8 @@ struct Explanation {
   };
 
   Verdict verdict = Verdict::parsed;
+  /// If the grammar divides words, and knows them all: the morphemes of the division that the rest
+  /// speaks of, which is that of the first tree or else the one that comes nearest to a parse.
   std::vector<std::string> tokens;
   Count count;
   std::vector<UnknownWord> unknown_words;
@@ -122,6 +134,9 @@ struct Explanation {
   /// The goals that fail in `analysis`, which may have clashes too. Beside unknown words: those
   /// that kept a rule from taking one.
   std::vector<FailedGoal> failed_goals;
+
+  std::vector<Division> divisions;  ///< From left to right.
+  std::string written;              ///< The sentence, if the grammar divides words.
 };
 
 /// It belongs to one thread, and throws LimitError as Parser does.

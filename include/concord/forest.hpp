@@ -105,7 +105,8 @@ class Trees {
 /// It is immutable, cheap to copy, and safe to share between threads, and outlives its parser.
 class Forest {
  public:
-  /// The sentence as it was split.
+  /// The sentence as it was split. Where words are divided into morphemes, these are the written
+  /// words, and of a Lattice those of its arcs: each tree has its own leaves.
   std::vector<std::string> tokens() const;
 
   /// The tokens that the grammar does not have. If there are any, there is no parse.

@@ -17,11 +17,12 @@ struct GenerateOptions {
   /// every platform. Without one, each distinct sentence comes once, the shortest first.
   std::optional<std::uint64_t> seed;
 
-  /// In tokens.
+  /// In tokens, or in morphemes if the grammar has them.
   std::size_t min_length = 1;
   std::size_t max_length = 12;
 
-  /// If the grammar takes words from WordNet: how many of its most frequent lemmas to use.
+  /// If the grammar takes words from WordNet: how many of its most frequent lemmas to use. Of a
+  /// transducer's lemmas, too, so many are used.
   std::size_t vocabulary = 1000;
 
   /// The timeout is for each sentence.
@@ -29,10 +30,12 @@ struct GenerateOptions {
 };
 
 struct GeneratedSentence {
-  std::vector<std::string> tokens;
+  std::vector<std::string> tokens;     ///< The written words.
+  std::vector<std::string> morphemes;  ///< What they are made of, if the grammar divides words.
+  bool is_unspaced = false;
 };
 
-/// The tokens, parted by spaces.
+/// The tokens, parted by spaces unless it is unspaced.
 std::string to_string(const GeneratedSentence& sentence);
 
 /// One object on one line.

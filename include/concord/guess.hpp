@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,11 +25,16 @@ struct Guess {
 
   /// False if the search met its limit, so that there may be more categories.
   bool complete = true;
+
+  /// If `word` is guessed to be a stem among known morphemes: the whole written word.
+  std::string written;
 };
 
 struct GuessedParse {
   Forest forest;
-  std::vector<Guess> guesses;  ///< One for each unknown token.
+
+  /// One for each unknown token, or for each stem that it may have, the shortest first.
+  std::vector<Guess> guesses;
 };
 
 /// A parser that lets an unknown word have any lexical category of the grammar. It belongs to one
@@ -56,7 +62,8 @@ class Learner {
   void add(const Guess& guess);
 
   /// The categories of each word. Occurrences that can agree narrow each other, and those that
-  /// cannot give the word a further category.
+  /// cannot give the word a further category. Of the stems that a written word may have, the one is
+  /// taken that most other words share, and then the shortest.
   std::map<std::string, std::vector<Term>> words() const;
 
   /// The same as a word table, with a tab or a comma between cells.
@@ -66,7 +73,10 @@ class Learner {
   struct Evidence {
     std::map<std::string, std::vector<Term>> occurrences;  // Each kind once, by its printed form.
     bool always_first = true;
+    std::set<std::string> written;  // The words that it may be the stem of.
   };
+
+  std::set<std::string> chosen_stems() const;
 
   Grammar grammar_;
   std::map<std::string, Evidence> evidence_;

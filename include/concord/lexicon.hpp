@@ -26,6 +26,13 @@ struct LexicalEntry {
 /// there is none, those for the spelling that the word would get in a sentence, as in lower case.
 std::vector<LexicalEntry> lookup(const Grammar& grammar, std::string_view word);
 
+/// Whether the grammar has morphemes or a transducer, or is unspaced.
+bool divides_words(const Grammar& grammar);
+
+/// Every way to divide a written word into the grammar's morphemes, or into a transducer's lemmas
+/// and tags, whether or not the rules combine them so. Throws LimitError past 10,000 ways.
+std::vector<std::vector<std::string>> divide(const Grammar& grammar, std::string_view word);
+
 /// Where rules name the word among other daughters, as in `inf --> [to], vp`.
 std::vector<Location> rules_with_word(const Grammar& grammar, std::string_view word);
 

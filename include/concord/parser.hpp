@@ -13,6 +13,7 @@
 
 #include "concord/forest.hpp"
 #include "concord/grammar.hpp"
+#include "concord/lattice.hpp"
 
 namespace concord {
 
@@ -21,7 +22,7 @@ class Engine;
 }
 
 struct ParseOptions {
-  /// Split at white space and nowhere else, and take each token as it is.
+  /// Split at white space and nowhere else, and take each token as it is, undivided.
   bool exact_tokens = false;
 
   /// For each sentence.
@@ -34,7 +35,8 @@ struct ParseOptions {
   std::function<bool()> interrupted;
 };
 
-/// A phrase over the tokens from `start` up to, but not including, `end`.
+/// A phrase over the tokens from `start` up to, but not including, `end`. From a grammar that
+/// divides words, `Parser::constituents` counts characters instead.
 struct Constituent {
   Term category;
   std::size_t start = 0;
@@ -57,8 +59,12 @@ class Parser {
 
   Forest parse(std::string_view sentence);
 
-  /// Takes the tokens as they are.
+  /// Takes the tokens as they are, though a grammar that has morphemes still divides them.
   Forest parse_tokens(std::span<const std::string> tokens);
+
+  /// Parses all its paths at once. The trees are those of each path, taken together. Throws Error
+  /// if an arc leads backwards or has no fit weight, or if there is no path.
+  Forest parse_lattice(const Lattice& lattice);
 
   /// Every phrase that the grammar finds anywhere in the sentence, whether or not a parse uses it:
   /// the longest first, and then from left to right.

@@ -62,6 +62,10 @@ std::string to_latex(std::span<const Tree> trees, const RenderOptions& options =
 /// The packed forest, for Graphviz. With `probability` it gives the weights of the rules.
 std::string to_dot(const Forest& forest, const RenderOptions& options = {});
 
+/// Rows of cells as lines: in aligned columns, or parted by tabs as a spreadsheet reads them.
+std::string to_aligned_text(const std::vector<std::vector<std::string>>& rows);
+std::string to_tsv(const std::vector<std::vector<std::string>>& rows);
+
 /// One line of JSON, without a newline.
 std::string to_json(const Tree& tree, const RenderOptions& options = {});
 std::string to_json(const Term& term, const RenderOptions& options = {});

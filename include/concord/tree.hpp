@@ -17,13 +17,22 @@ struct TreeData;
 struct ForestAccess;
 }  // namespace detail
 
+/// A stretch of a text, counted in characters (Unicode code points) from 0, without `end` itself.
+struct Characters {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+
+  friend bool operator==(Characters, Characters) = default;
+};
+
 /// A node of a parse tree: a phrase or a word. It is immutable, cheap to copy, and safe to share
 /// between threads, and does not need its forest.
 class Tree {
  public:
   bool is_word() const;
 
-  /// Of a word: the token as it was written. Otherwise empty.
+  /// Of a word: the token as it was written, or a morpheme as the grammar lists it. Otherwise
+  /// empty.
   std::string word() const;
 
   /// Of a phrase: its category, with all that its mother and sisters bind in it.
@@ -34,9 +43,16 @@ class Tree {
 
   std::vector<Tree> daughters() const;
 
-  /// The node covers the tokens from `start` up to, but not including, `end`.
+  /// The node covers the words of its whole tree from `start` up to, but not including, `end`.
   std::size_t start() const;
   std::size_t end() const;
+
+  /// Where the node lies in the text that was parsed, which for tokens has a space between each
+  /// two. In a Lattice, these are its nodes.
+  Characters characters() const;
+
+  /// The text that it covers, such as "ler" for the morpheme "-lAr".
+  std::string written() const;
 
   /// Of a phrase: the rule or lexical entry that built it.
   Location rule() const;

@@ -5,11 +5,10 @@
 namespace concord::detail {
 namespace {
 
-std::vector<LexicalEdge> sorted_by(std::span<const LexicalEdge> entries,
-                                   std::uint32_t LexicalEdge::*key) {
-  std::vector<LexicalEdge> sorted(entries.begin(), entries.end());
-  std::ranges::stable_sort(sorted, {}, key);
-  return sorted;
+template <typename T>
+std::vector<T> sorted_by(std::vector<T> elements, std::uint32_t T::*key) {
+  if (!std::ranges::is_sorted(elements, {}, key)) std::ranges::stable_sort(elements, {}, key);
+  return elements;
 }
 
 // The elements that have this key, of a range that is sorted by it.
@@ -42,33 +41,36 @@ Chart::Chart(const GrammarModel& model, const Devices& devices, Unifier& unifier
   if (devices.demand) demand_ = std::make_unique<Demand>(model, unifier, automaton.matcher());
 }
 
-void Chart::fill(std::span<const Token> tokens, std::span<const LexicalEdge> entries,
-                 Watch& watch) {
+void Chart::fill(const Sentence& sentence, Watch& watch) {
   watch_ = &watch;
-  reset(tokens.size());
+  const Position length = sentence.length();
+  reset(length);
   TermStore& store = unifier_.store();
-  for (Position i = 0; i < tokens.size(); ++i) {
-    const std::vector<std::string>& spellings = tokens[i].spellings;
-    tokens_.push_back(
-        automaton_.category_of_token(store.word(spellings.front()), store.word(spellings.back())));
-    word_nodes_.push_back(builder_.add_node({NodeRole::word, kAny, i, i + 1}));
+  for (const Token& token : sentence.tokens) {
+    const auto number = static_cast<std::uint32_t>(words_.size());
+    words_.push_back({automaton_.category_of_token(store.word(token.spellings.front()),
+                                                   store.word(token.spellings.back())),
+                      builder_.add_node({NodeRole::word, kAny, token.start, token.end, number}),
+                      token.end});
   }
-  if (model_.looks_ahead()) rests_ = rest_categories(store, tokens);
-  const std::vector<LexicalEdge> by_start = sorted_by(entries, &LexicalEdge::start);
-  const std::vector<LexicalEdge> by_end = sorted_by(entries, &LexicalEdge::end);
-  for (position_ = 0; position_ <= tokens.size(); ++position_) {
-    begin_position(having(by_start, &LexicalEdge::start, position_));
-    add_entries(having(by_end, &LexicalEdge::end, position_));
+  if (model_.looks_ahead()) rests_ = rest_categories(store, sentence.tokens);
+  const std::vector<Word> words_by_end = sorted_by(words_, &Word::end);
+  const std::vector<LexicalEdge> by_start = sorted_by(sentence.entries, &LexicalEdge::start);
+  const std::vector<LexicalEdge> by_end = sorted_by(sentence.entries, &LexicalEdge::end);
+  for (position_ = 0; position_ <= length; ++position_) {
+    begin_position(sentence, having(by_start, &LexicalEdge::start, position_));
+    add_words(having(words_by_end, &Word::end, position_));
+    add_entries(sentence, having(by_end, &LexicalEdge::end, position_));
     close_position();
   }
-  position_ = static_cast<Position>(tokens.size());
+  position_ = length;
 }
 
-void Chart::reset(std::size_t tokens) {
+void Chart::reset(std::size_t length) {
   builder_.clear();
-  tokens_.clear();
-  word_nodes_.clear();
-  predicted_.resize(std::max(predicted_.size(), tokens + 1));
+  words_.clear();
+  next_token_ = 0;
+  predicted_.resize(std::max(predicted_.size(), length + 1));
   waiting_.clear();
   waiting_at_.clear();
   openings_.clear();
@@ -82,15 +84,17 @@ void Chart::reset(std::size_t tokens) {
   suspects_.clear();
 }
 
-void Chart::begin_position(std::span<const LexicalEdge> starting) {
+void Chart::begin_position(const Sentence& sentence, std::span<const LexicalEdge> starting) {
   empty_phrases_made_ = 0;
   dormant_.clear();
   empty_phrases_.clear();
   awaiting_empty_.clear();
   clear_table(joined_);
   look_ahead_.begin();
-  if (position_ < tokens_.size()) {
-    for (const Name spelling : automaton_[tokens_[position_]].names) look_ahead_.add(spelling);
+  for (; next_token_ < words_.size() && sentence.tokens[next_token_].start == position_;
+       ++next_token_) {
+    for (const Name spelling : automaton_[words_[next_token_].category].names)
+      look_ahead_.add(spelling);
   }
   for (const LexicalEdge& edge : starting) {
     look_ahead_.add(model_.index.name_of(unifier_.store(), edge.entry.category));
@@ -100,30 +104,44 @@ void Chart::begin_position(std::span<const LexicalEdge> starting) {
   if (position_ == 0) {
     predictor_.predict(predictor_.goal_for(predictor_.restrictor().apply(unifier_, model_.start)),
                        predicted_[0]);
-  } else {
-    const BeginningId word = beginning_for(tokens_[position_ - 1], position_ - 1);
-    at(word).latest = {position_, word_nodes_[position_ - 1]};
-    new_phrases_.push_back(word);
   }
   const Waiting root{Name::open, NodeId::none, StateId::root, position_, 0};
   lay_dormant(root);
   await_empty(root);
 }
 
-void Chart::add_entries(std::span<const LexicalEdge> ending) {
+void Chart::add_words(std::span<const Word> ending) {
+  for (const Word& word : ending) {
+    const Position start = builder_[word.node].start;
+    BeginningId id = beginning_for(word.category, start);
+    if (at(id).latest.end == position_) {
+      // Two tokens here are read as one word, as "Dog" and "dog" may be, and each is a path.
+      id = BeginningId{static_cast<std::uint32_t>(beginnings_.size())};
+      beginnings_.push_back({word.category, start});
+    }
+    at(id).latest = {position_, word.node};
+    new_phrases_.push_back(id);
+  }
+}
+
+void Chart::add_entries(const Sentence& sentence, std::span<const LexicalEdge> ending) {
   for (const LexicalEdge& edge : ending) {
     const Entry& entry = edge.entry;
     const CategoryId category = automaton_.category_of(entry.category);
     if (!is_predicted(category, edge.start)) continue;
     const auto is_preferred_twin = [&](const LexicalEdge& other) {
-      return other.start == edge.start && other.entry.category == entry.category &&
+      return other.first == edge.first && other.entry.category == entry.category &&
              std::pair(-other.entry.weight, &other) < std::pair(-entry.weight, &edge);
     };
-    if (std::ranges::any_of(ending, is_preferred_twin) || rules_give(edge)) continue;
+    const std::span<const std::uint32_t> tokens = sentence.tokens_of(edge);
+    watch_->tick(ending.size());
+    if (std::ranges::any_of(ending, is_preferred_twin) || rules_give(entry.category, tokens))
+      continue;
     NodeId item = NodeId::none;
-    for (Position i = edge.start; i < edge.end; ++i) {
-      const NodeId longer = builder_.add_node({NodeRole::item, kAny, edge.start, i + 1});
-      builder_.add_daughter(longer, std::exchange(item, longer), word_nodes_[i]);
+    for (const std::uint32_t token : tokens) {
+      const NodeId longer =
+          builder_.add_node({NodeRole::item, kAny, edge.start, words_[token].end});
+      builder_.add_daughter(longer, std::exchange(item, longer), words_[token].node);
     }
     builder_.add_derivation(add_phrase(beginning_for(category, edge.start), 0), item,
                             {Reason::kEntry, entry.category, entry.place, entry.weight,
@@ -131,11 +149,11 @@ void Chart::add_entries(std::span<const LexicalEdge> ending) {
   }
 }
 
-bool Chart::rules_give(const LexicalEdge& edge) {
+bool Chart::rules_give(TermId category, std::span<const std::uint32_t> tokens) {
   StateId state = StateId::root;
-  for (Position i = edge.start; i < edge.end; ++i) state = automaton_.read(state, tokens_[i]);
+  for (const std::uint32_t token : tokens) state = automaton_.read(state, words_[token].category);
   const std::span<const Finish> finishes = automaton_.finishes(state);
-  return std::ranges::find(finishes, edge.entry.category, &Finish::mother) != finishes.end();
+  return std::ranges::find(finishes, category, &Finish::mother) != finishes.end();
 }
 
 void Chart::close_position() {
@@ -308,13 +326,13 @@ Chart::BeginningId Chart::beginning_for(CategoryId category, Position start) {
   return entry->second;
 }
 
-PackedForest Chart::forest() {
+PackedForest Chart::forest(TermId start) {
   std::vector<NodeId> tops;
   for (const Beginning& phrase : beginnings_) {
     if (phrase.start != 0 || phrase.latest.end != position_) continue;
     const ForestNode& node = builder_[phrase.latest.node];
-    if (node.role == NodeRole::phrase) {
-      tops.insert(tops.end(), automaton_.matcher().count_parses(node.category, model_.start),
+    if (node.role == NodeRole::phrase && !unifier_.store().is_hidden(node.category)) {
+      tops.insert(tops.end(), automaton_.matcher().count_parses(node.category, start),
                   phrase.latest.node);
     }
   }
@@ -325,7 +343,7 @@ PackedForest Chart::forest() {
 std::size_t Chart::memory() const {
   return builder_.memory() + look_ahead_.memory() +
          (predicted_.empty() ? 0 : predicted_.size() * predicted_.front().memory()) +
-         bytes_in(tokens_, word_nodes_, predicted_, waiting_, openings_, beginnings_, live_groups_,
+         bytes_in(words_, predicted_, waiting_, openings_, beginnings_, live_groups_,
                   live_finishes_, extensions_, dormant_, awaiting_empty_) +
          bytes_in_tables(opening_ids_, beginning_ids_, shortcuts_);
 }

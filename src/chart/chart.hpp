@@ -1,10 +1,10 @@
 // The Earley chart, over the states of the rule automaton.
 //
-// An item is (state, start, end) and a phrase is (category, start, end). The chart goes from left
-// to right, and at each position finds everything that ends there. What does not depend on the end
-// is worked out once: an *opening* (state, start) knows the phrases that it finishes, and a
-// *beginning* (category, start) knows the items that it extends. So the cubic inner loop does no
-// hashing.
+// An item is (state, start, end) and a phrase is (category, start, end), between positions of the
+// sentence's lattice. The chart goes from left to right, and at each position finds everything that
+// ends there. What does not depend on the end is worked out once: an *opening* (state, start) knows
+// the phrases that it finishes, and a *beginning* (category, start) knows the items that it
+// extends. So the cubic inner loop does no hashing.
 //
 // Empty phrases are the one case where what is predicted at a start is not yet settled. They are
 // joined with waiting items as either arrives, and what begins here lies dormant until it is
@@ -26,7 +26,7 @@
 #include "chart/look_ahead.hpp"
 #include "forest/growth_limit.hpp"
 #include "forest/packed.hpp"
-#include "lexicon/lexicon.hpp"
+#include "lexicon/sentence.hpp"
 #include "text/watch.hpp"
 
 namespace concord::detail {
@@ -40,11 +40,11 @@ class Chart {
   Chart(const GrammarModel& model, const Devices& devices, Unifier& unifier, Automaton& automaton,
         Predictor& predictor, Statistics& statistics);
 
-  /// Finds all phrases. `entries` are those that the rules do not give.
-  void fill(std::span<const Token> tokens, std::span<const LexicalEdge> entries, Watch& watch);
+  /// Finds all phrases.
+  void fill(const Sentence& sentence, Watch& watch);
 
-  /// The parses of the sentence that was filled in.
-  PackedForest forest();
+  /// The phrases of a category over the whole sentence that was filled in.
+  PackedForest forest(TermId start);
 
   /// The nodes of the last sentence. Leo's chains leave out phrases that no parse uses.
   const ForestBuilder& nodes() const { return builder_; }
@@ -68,6 +68,11 @@ class Chart {
     Position end = kNever;
     NodeId node = NodeId::none;
     std::uint32_t growth = 0;
+  };
+  struct Word {
+    CategoryId category;
+    NodeId node;
+    Position end;
   };
   struct Opening {
     StateId state;
@@ -120,10 +125,11 @@ class Chart {
   };
 
   // In chart.cpp.
-  void reset(std::size_t tokens);
-  void begin_position(std::span<const LexicalEdge> starting);
-  void add_entries(std::span<const LexicalEdge> ending);
-  bool rules_give(const LexicalEdge& edge);
+  void reset(std::size_t length);
+  void begin_position(const Sentence& sentence, std::span<const LexicalEdge> starting);
+  void add_words(std::span<const Word> ending);
+  void add_entries(const Sentence& sentence, std::span<const LexicalEdge> ending);
+  bool rules_give(TermId category, std::span<const std::uint32_t> tokens);
   void close_position();
   void complete(BeginningId id);
   void add_item(OpeningId id, NodeId shorter, NodeId daughter, std::uint32_t growth);
@@ -177,8 +183,7 @@ class Chart {
 
   // For the sentence.
   ForestBuilder builder_;
-  std::vector<CategoryId> tokens_;
-  std::vector<NodeId> word_nodes_;
+  std::vector<Word> words_;         // By token.
   std::vector<TermId> rests_;       // By position, if any rule looks ahead.
   std::vector<GoalSet> predicted_;  // By position.
   std::vector<Waiting> waiting_;    // By position, and then by name.
@@ -195,6 +200,7 @@ class Chart {
 
   // For the position.
   Position position_ = 0;
+  std::size_t next_token_ = 0;  // The first that starts at a later position.
   std::size_t empty_phrases_made_ = 0;
   std::vector<BeginningId> new_phrases_;
   std::vector<OpeningId> new_items_;

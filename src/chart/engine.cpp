@@ -6,24 +6,43 @@
 #include <fmt/core.h>
 
 #include "chart/chart.hpp"
-#include "lexicon/word_classes.hpp"
 #include "terms/access.hpp"
-#include "text/decode.hpp"
 
 namespace concord::detail {
 namespace {
 
-constexpr std::size_t kMaxTokens = 1'000'000;
+Devices exhaustive_devices() { return {.prediction = false, .leo = false, .deferral = false}; }
 
-KnowsWord words_of(Lexicon& lexicon) {
-  return [&lexicon](std::string_view word) { return lexicon.knows(word); };
+std::vector<double> token_weights(std::span<const Token> tokens) {
+  std::vector<double> weights;
+  if (std::ranges::all_of(tokens, [](const Token& each) { return each.weight == 1; }))
+    return weights;
+  for (const Token& token : tokens) weights.push_back(token.weight);
+  return weights;
 }
 
-Sentence with_entries(std::vector<Token> tokens, Lexicon& lexicon) {
-  assign_word_classes(tokens, words_of(lexicon));
-  std::vector<LexicalEdge> entries = lexicon.edges(tokens);
-  return {std::move(tokens), std::move(entries)};
-}
+// A phrase's positions, or if they are a lattice's, its characters.
+class Extents {
+ public:
+  explicit Extents(const Sentence& sentence)
+      : sentence_(sentence), places_(sentence.is_divided ? sentence.length() + 1 : 0) {
+    for (const Token& token : places_.empty() ? std::span<const Token>() : sentence.tokens) {
+      places_[token.start].begin = token.characters.begin;
+      places_[token.end].end = token.characters.end;
+    }
+  }
+
+  Characters of(const ForestNode& node) const {
+    if (places_.empty()) return {node.start, node.end};
+    const std::size_t end = places_[node.end].end;
+    return sentence_.text->origin_of(
+        {node.start == node.end ? end : std::min(places_[node.start].begin, end), end});
+  }
+
+ private:
+  const Sentence& sentence_;
+  std::vector<Characters> places_;  // Where what starts at a position begins, and what ends, ends.
+};
 
 }  // namespace
 
@@ -34,22 +53,22 @@ class Engine::Session {
         devices_(std::move(devices)),
         workspace_(std::make_shared<Workspace>(model)) {}
 
-  std::shared_ptr<ForestData> parse(const ReadSentence& read, const ParseOptions& options) {
+  std::shared_ptr<ForestData> parse(const ReadSentence& read, const ParseOptions& options,
+                                    TermId start) {
     const std::scoped_lock lock(workspace_->mutex);
     statistics_ = {};
     Watch& watch = begin(options);
     Sentence sentence = read(lexicon_, unifier_);
-    // A token may be known only as a part of a longer entry.
-    for (const LexicalEdge& edge : sentence.entries) {
-      for (std::size_t i = edge.start; i < edge.end; ++i) sentence.tokens[i].known = true;
-    }
+    sentence.mark_tokens_of_entries();
     auto forest = std::make_shared<ForestData>();
     if (std::ranges::all_of(sentence.tokens, &Token::known)) {
       fill(sentence, watch);
-      forest->packed = chart_.forest();
+      forest->packed = chart_.forest(start);
+      forest->packed.set_token_weights(token_weights(sentence.tokens));
     }
+    forest->start = start;
     forest->workspace = workspace_;
-    forest->tokens = std::move(sentence.tokens);
+    static_cast<Wording&>(*forest) = std::move(static_cast<Wording&>(sentence));
     forest->statistics = statistics_;
     forest->statistics.memory = memory();
     forest->statistics.seconds = watch.seconds();
@@ -57,14 +76,18 @@ class Engine::Session {
   }
 
   std::vector<Constituent> constituents(const ReadSentence& read, const ParseOptions& options) {
+    const std::scoped_lock lock(workspace_->mutex);
     Watch& watch = begin(options);
-    fill(read(lexicon_, unifier_), watch);
+    const Sentence sentence = read(lexicon_, unifier_);
+    fill(sentence, watch);
+    const Extents extents(sentence);
     std::vector<Constituent> found;
     Exporter exporter(workspace_->store, model_.notation);
     for (auto i = static_cast<std::uint32_t>(chart_.nodes().size()); i-- > 0;) {
       const ForestNode& node = chart_.nodes()[NodeId{i}];
-      if (node.role == NodeRole::phrase && !workspace_->store.is_hidden(node.category))
-        found.push_back({exporter(node.category), node.start, node.end});
+      if (node.role != NodeRole::phrase || workspace_->store.is_hidden(node.category)) continue;
+      const auto [start, end] = extents.of(node);
+      found.push_back({exporter(node.category), start, end});
     }
     std::ranges::stable_sort(found, [](const Constituent& a, const Constituent& b) {
       return std::pair(b.end - b.start, a.start) < std::pair(a.end - a.start, b.start);
@@ -84,11 +107,8 @@ class Engine::Session {
   }
 
   void fill(const Sentence& sentence, Watch& watch) {
-    if (sentence.tokens.size() > kMaxTokens) {
-      throw LimitError(Limit::size, "the sentence is past the limit of a million tokens");
-    }
     try {
-      chart_.fill(sentence.tokens, sentence.entries, watch);
+      chart_.fill(sentence, watch);
     } catch (const LimitError& error) {
       if (model_.has_goals && error.diagnostics().front().location.line != 0) throw;
       const bool is_in_rule = error.limit() == Limit::size || error.limit() == Limit::steps;
@@ -115,23 +135,6 @@ class Engine::Session {
                        quick_check_, predictor_, statistics_};
   Chart chart_{model_, devices_, unifier_, automaton_, predictor_, statistics_};
 };
-
-Sentence read_sentence(std::string_view text, const ParseOptions& options, Lexicon& lexicon) {
-  const KnowsWord knows = words_of(lexicon);
-  const std::string decoded = decode(std::string(text), "<sentence>");
-  if (options.exact_tokens) return with_entries(tokenize_exactly(decoded, knows), lexicon);
-  std::vector<Token> tokens = tokenize(decoded, knows);
-  split_unknown_words(tokens, knows);
-  return with_entries(std::move(tokens), lexicon);
-}
-
-Sentence read_tokens(std::span<const std::string> texts, Lexicon& lexicon) {
-  const KnowsWord knows = words_of(lexicon);
-  std::vector<Token> tokens;
-  for (const std::string& text : texts)
-    tokens.push_back(exact_token(decode(text, "<sentence>"), knows));
-  return with_entries(std::move(tokens), lexicon);
-}
 
 Engine::Engine(std::shared_ptr<const GrammarModel> model, Devices devices)
     : model_(std::move(model)), devices_(std::move(devices)) {
@@ -181,7 +184,7 @@ Forest Engine::parse(const ReadSentence& read, const ParseOptions& options) {
 
 Forest Engine::parse_with(Sessions& sessions, Devices devices, const ReadSentence& read,
                           const ParseOptions& options) {
-  const auto work = [&](Session& session) { return session.parse(read, options); };
+  const auto work = [&](Session& session) { return session.parse(read, options, model_->start); };
   try {
     std::shared_ptr<ForestData> forest = with_session(sessions.deferring, devices, options, work);
     // Round a cycle, a deferred value may grow for ever, and that is a limit and not a count.
@@ -197,10 +200,14 @@ Forest Engine::parse_with(Sessions& sessions, Devices devices, const ReadSentenc
   return ForestAccess::wrap(with_session(sessions.undeferred, devices, options, work));
 }
 
+Forest Engine::phrases(const ReadSentence& read, const ParseOptions& options) {
+  const auto work = [&](Session& session) { return session.parse(read, options, kAny); };
+  return ForestAccess::wrap(with_session(exhaustive_, exhaustive_devices(), options, work));
+}
+
 std::vector<Constituent> Engine::constituents(const ReadSentence& read,
                                               const ParseOptions& options) {
-  const Devices exhaustive{.prediction = false, .leo = false, .deferral = false};
-  return with_session(exhaustive_, exhaustive, options,
+  return with_session(exhaustive_, exhaustive_devices(), options,
                       [&](Session& session) { return session.constituents(read, options); });
 }
 

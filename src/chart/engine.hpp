@@ -15,27 +15,16 @@
 #include "chart/devices.hpp"
 #include "concord/parser.hpp"
 #include "forest/forest_data.hpp"
-#include "lexicon/lexicon.hpp"
+#include "lexicon/sentence.hpp"
 
 namespace concord::detail {
 
 /// Bytes of caches and terms that an engine keeps from one sentence to the next, at most.
 inline constexpr std::size_t kCacheBudget = std::size_t{64} << 20U;
 
-struct Sentence {
-  std::vector<Token> tokens;
-  std::vector<LexicalEdge> entries;
-};
-
 /// Makes a sentence's tokens and entries, whose terms are in the unifier's store. The engine may
 /// call it more than once. A token that is unknown and in no entry leaves the sentence no parse.
 using ReadSentence = std::function<Sentence(Lexicon&, Unifier&)>;
-
-/// Splits text as the options say, and looks the words up.
-Sentence read_sentence(std::string_view text, const ParseOptions& options, Lexicon& lexicon);
-
-/// Looks the tokens up as they are.
-Sentence read_tokens(std::span<const std::string> texts, Lexicon& lexicon);
 
 class Engine {
  public:
@@ -43,6 +32,9 @@ class Engine {
   ~Engine();
 
   Forest parse(const ReadSentence& read, const ParseOptions& options);
+
+  /// The phrases of every category over the whole sentence.
+  Forest phrases(const ReadSentence& read, const ParseOptions& options);
 
   /// Every phrase, whatever the devices.
   std::vector<Constituent> constituents(const ReadSentence& read, const ParseOptions& options);
@@ -67,7 +59,7 @@ class Engine {
   Sessions usual_;
   Sessions demanding_;  // For the sentences on which a rule grows without end.
   bool needs_demand_ = false;
-  std::unique_ptr<Session> exhaustive_;  // For `constituents`.
+  std::unique_ptr<Session> exhaustive_;  // For `phrases` and `constituents`.
 };
 
 }  // namespace concord::detail

@@ -10,11 +10,11 @@ LookAhead::LookAhead(const RuleIndex& index, bool enabled) : index_(index) {
 
 void LookAhead::begin() {
   names_ = always_;
-  words_ = {};
+  words_.clear();
 }
 
 void LookAhead::add(Name name) {
-  if (index_.is_word(name)) words_ = {name, words_[0]};
+  if (index_.is_word(name)) words_.push_back(name);
   BitSet<Name>& begun = begun_by_[name];
   if (begun.empty()) begun = names_begun_by(name);
   names_.insert_all(begun);

@@ -3,7 +3,8 @@
 // These are Voss's links, followed upwards from the next word. It belongs to one thread.
 #pragma once
 
-#include <array>
+#include <algorithm>
+#include <vector>
 
 #include "chart/bit_set.hpp"
 #include "grammar/model.hpp"
@@ -25,7 +26,7 @@ class LookAhead {
 
   /// Whether a daughter that is not empty can be read.
   bool can_begin(Name daughter) const {
-    return index_.is_word(daughter) ? daughter == words_[0] || daughter == words_[1]
+    return index_.is_word(daughter) ? std::ranges::find(words_, daughter) != words_.end()
                                     : names_.contains(daughter);
   }
 
@@ -38,7 +39,7 @@ class LookAhead {
   BitSet<Name> always_;
   boost::unordered_flat_map<Name, BitSet<Name>> begun_by_;
   BitSet<Name> names_;
-  std::array<Name, 2> words_{};  // A token has at most two spellings.
+  std::vector<Name> words_;
 };
 
 }  // namespace concord::detail

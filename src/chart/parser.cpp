@@ -28,7 +28,14 @@ Forest Parser::parse(std::string_view sentence) {
 
 Forest Parser::parse_tokens(std::span<const std::string> tokens) {
   const auto read = [&](detail::Lexicon& lexicon, detail::Unifier&) {
-    return detail::read_tokens(tokens, lexicon);
+    return detail::read_tokens(tokens, options_, lexicon);
+  };
+  return engine_->parse(read, options_);
+}
+
+Forest Parser::parse_lattice(const Lattice& lattice) {
+  const auto read = [&](detail::Lexicon& lexicon, detail::Unifier&) {
+    return detail::read_lattice(lattice, options_, lexicon);
   };
   return engine_->parse(read, options_);
 }

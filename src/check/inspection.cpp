@@ -171,6 +171,7 @@ std::vector<Finding> check(const Grammar& grammar) {
   check_variables(inspection);
   check_duplicates(inspection);
   check_words(inspection);
+  check_morphemes(inspection);
   check_cycles(inspection);
   return inspection.findings();
 }

@@ -82,6 +82,8 @@ void check_variables(Inspection& inspection);
 void check_duplicates(Inspection& inspection);
 /// Words that no token can be.
 void check_words(Inspection& inspection);
+/// Morphemes and tags that no written word can hold.
+void check_morphemes(Inspection& inspection);
 /// Cycles, and growth without bound.
 void check_cycles(Inspection& inspection);
 

@@ -6,18 +6,21 @@ namespace concord::detail {
 
 Backbone::Backbone(const GrammarModel& model, const Sentence& sentence, Unifier& unifier,
                    Watch& watch)
-    : length(static_cast<std::uint32_t>(sentence.tokens.size())), model_(model), unifier_(unifier) {
+    : length(sentence.length()), model_(model), unifier_(unifier) {
   boost::unordered_flat_set<TermId> words;
-  for (std::uint32_t i = 0; i < length; ++i) {
-    for (const std::string& spelling : sentence.tokens[i].spellings) {
+  for (std::uint32_t i = 0; i < sentence.tokens.size(); ++i) {
+    const Token& token = sentence.tokens[i];
+    for (const std::string& spelling : token.spellings) {
       const TermId word = unifier.store().word(spelling);
       words.insert(word);
-      leaves.push_back({word, mother_for(word, true), i, i + 1});
+      leaves.push_back({word, mother_for(word, true), token.start, token.end});
+      leaves.back().tokens = std::span(sentence.runs).subspan(i, 1);
     }
   }
-  for (const auto& [start, end, entry] : sentence.entries) {
-    leaves.push_back({entry.category, mother_for(entry.category, true), start, end,
-                      node_cost(entry.weight), entry.place, entry.weight, entry.row});
+  for (const LexicalEdge& edge : sentence.entries) {
+    const auto& [category, place, weight, row] = edge.entry;
+    leaves.push_back({category, mother_for(category, true), edge.start, edge.end, node_cost(weight),
+                      place, weight, row, sentence.tokens_of(edge)});
   }
   const auto is_absent = [&](TermId daughter) {
     return kind_of(daughter) == Kind::word && !words.contains(daughter);

@@ -46,6 +46,7 @@ class Backbone {
     Place place = Place::nowhere;
     double weight = 1;
     Place row = Place::nowhere;
+    std::span<const std::uint32_t> tokens;
   };
   /// A mother that may stand for a pattern.
   struct Match {
@@ -55,6 +56,7 @@ class Backbone {
     Cost penalty;  // The part of the cost that the categories themselves do not show.
   };
 
+  /// The sentence must outlive it.
   Backbone(const GrammarModel& model, const Sentence& sentence, Unifier& unifier, Watch& watch);
 
   std::uint32_t length = 0;

@@ -275,15 +275,16 @@ Explanation::FailedGoal failed_goal(const GrammarModel& model, const TermStore& 
   return {goal_text(store, goal), model.sources.locate(place_of_goal(store, goal)), phrase};
 }
 
-void blame(const std::shared_ptr<const GrammarModel>& model, std::span<const RelaxedNode> nodes,
-           Unifier& unifier, const Matcher& matcher, Explanation& explanation) {
+void blame(const std::shared_ptr<const GrammarModel>& model, const Sentence& sentence,
+           std::span<const RelaxedNode> nodes, Unifier& unifier, const Matcher& matcher,
+           Explanation& explanation) {
   Blame traced(*model, nodes, unifier, matcher);
   explanation.clashes = traced.clashes();
   explanation.failed_goals = traced.failed_goals();
   if (explanation.clashes.empty() && explanation.failed_goals.empty()) return;
   auto tree = std::make_shared<TreeData>();
   tree->model = model;
-  tree->tokens = explanation.tokens;
+  tree->set_leaves(sentence, best_path(sentence.tokens));
   traced.fill(*tree);
   if (model->has_goals) remove_hidden_nodes(*tree);
   explanation.analysis = ForestAccess::wrap(std::move(tree));

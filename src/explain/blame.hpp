@@ -14,8 +14,9 @@
 namespace concord::detail {
 
 /// Sets the clashes and the analysis of an explanation that has its tokens.
-void blame(const std::shared_ptr<const GrammarModel>& model, std::span<const RelaxedNode> nodes,
-           Unifier& unifier, const Matcher& matcher, Explanation& explanation);
+void blame(const std::shared_ptr<const GrammarModel>& model, const Sentence& sentence,
+           std::span<const RelaxedNode> nodes, Unifier& unifier, const Matcher& matcher,
+           Explanation& explanation);
 
 Explanation::FailedGoal failed_goal(const GrammarModel& model, const TermStore& store, TermId goal,
                                     Explanation::Span phrase);

@@ -19,8 +19,8 @@ PrefixChart& DeadEndFinder::read(const Sentence& sentence, Watch& watch) {
     for (const SymbolId symbol : vocabulary_.symbols(sentence.tokens[i]))
       add_leaf(symbol, i, i + 1);
   }
-  for (const auto& [start, end, entry] : sentence.entries) {
-    if (end - start > 1) add_leaf(table_.category(entry.category), start, end);
+  for (const LexicalEdge& edge : sentence.entries) {
+    if (edge.size > 1) add_leaf(table_.category(edge.entry.category), edge.start, edge.end);
   }
   const auto look_ahead_from = [&](std::size_t position) {
     look_ahead_.begin();
@@ -35,9 +35,43 @@ PrefixChart& DeadEndFinder::read(const Sentence& sentence, Watch& watch) {
   return chart;
 }
 
-Explanation::DeadEnd DeadEndFinder::find(std::string_view text, const ParseOptions& options,
-                                         Watch& watch) {
-  const Sentence sentence = read_sentence(text, options, table_.lexicon());
+// Depth first, the longest token first, for a number of steps in proportion to the lattice.
+TokenPath DeadEndFinder::furthest_path(const Sentence& sentence, Watch& watch) {
+  constexpr std::size_t kStepsPerToken = 8;
+  const std::vector<Token>& tokens = sentence.tokens;
+  PrefixChart& chart = chart_.emplace(table_, watch);
+  TokenPath path;
+  TokenPath best;
+  const auto end_of = [&](const TokenPath& some) {
+    return some.empty() ? 0 : tokens[some.back()].end;
+  };
+  std::uint32_t next = 0;
+  for (std::size_t steps = kStepsPerToken * tokens.size(); steps > 0; --steps) {
+    if (next < tokens.size() && tokens[next].start == end_of(path)) {
+      std::vector<PrefixChart::Leaf> leaves;
+      for (const SymbolId symbol : vocabulary_.symbols(tokens[next]))
+        leaves.push_back({symbol, static_cast<std::uint32_t>(path.size())});
+      chart.push(leaves, watch);
+      path.push_back(next);
+      if (chart.is_viable(path.size())) {
+        next = first_token_from(tokens, end_of(path));
+        continue;
+      }
+    } else if (end_of(path) > end_of(best)) {
+      best = path;
+    }
+    if (path.empty()) break;
+    next = path.back() + 1;
+    path.pop_back();
+    chart.pop();
+  }
+  chart_.reset();
+  std::ranges::copy(best_path(tokens, end_of(best)), std::back_inserter(best));
+  return best;
+}
+
+Explanation::DeadEnd DeadEndFinder::find(const ReadSentence& read_chain, Watch& watch) {
+  const Sentence sentence = read_chain(table_.lexicon(), table_.unifier());
   PrefixChart& chart = read(sentence, watch);
   // The first tokens of a collocation may lead nowhere by themselves, so this goes from the right.
   while (chart.size() > 0 && !chart.is_viable(chart.size())) chart.pop();

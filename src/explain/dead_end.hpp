@@ -7,7 +7,6 @@
 
 #include <cstddef>
 #include <optional>
-#include <string_view>
 
 #include "chart/engine.hpp"
 #include "concord/explain.hpp"
@@ -24,7 +23,10 @@ class DeadEndFinder {
       : table_(model), vocabulary_(table_), look_ahead_(model.index, true) {}
 
   /// All but the cover.
-  Explanation::DeadEnd find(std::string_view text, const ParseOptions& options, Watch& watch);
+  Explanation::DeadEnd find(const ReadSentence& read_chain, Watch& watch);
+
+  /// A path of a lattice that can be read about as far as any.
+  TokenPath furthest_path(const Sentence& sentence, Watch& watch);
 
   std::size_t memory() const {
     return table_.memory() + look_ahead_.memory() + (chart_ ? chart_->memory() : 0);

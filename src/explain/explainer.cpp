@@ -8,8 +8,11 @@
 #include "explain/blame.hpp"
 #include "explain/cover.hpp"
 #include "explain/dead_end.hpp"
+#include "explain/divisions.hpp"
 #include "explain/forks.hpp"
 #include "explain/start_category.hpp"
+#include "forest/divisions.hpp"
+#include "text/unicode.hpp"
 
 namespace concord {
 namespace detail {
@@ -25,26 +28,36 @@ class Diagnosis {
 
   Watch& watch() { return watch_; }
 
-  void read(std::string_view text) { sentence_ = read_sentence(text, options_, lexicon_); }
+  Lexicon& lexicon() { return lexicon_; }
+
+  void read(const ReadSentence& read_it) { sentence_ = read_it(lexicon_, unifier_); }
+
+  /// The path of the lattice that has the fewest clashes, or else that can be read furthest.
+  TokenPath nearest_division(std::size_t max_clashes) {
+    TokenPath path;
+    if (ClashSearch* search = is_worth_searching(max_clashes) ? begin_search() : nullptr) {
+      const ClashSearch::Answer answer = search->run(max_clashes);
+      for (const RelaxedNode& node : answer.nodes)
+        path.insert(path.end(), node.tokens.begin(), node.tokens.end());
+      std::ranges::sort(path);
+    }
+    end_search();
+    return path.empty() ? DeadEndFinder(*model_).furthest_path(sentence_, watch_) : path;
+  }
 
   void seek_clashes(std::size_t max_clashes, Explanation& explanation) {
-    if (max_clashes == 0 || (model_->notation == Notation::nltk && !model_->has_nltk_features)) {
-      return;
-    }
-    const Backbone& backbone = backbone_.emplace(*model_, sentence_, unifier_, watch_);
-    explanation.complete = OutsideCosts::is_affordable(backbone);
-    if (!explanation.complete) return;
-    OutsideCosts& outside_costs = outside_costs_.emplace(backbone);
-    outside_costs.fill(watch_);
-    ClashSearch& search =
-        search_.emplace(*model_, backbone, outside_costs, unifier_, matcher_, watch_);
+    if (!is_worth_searching(max_clashes)) return;
+    ClashSearch* const begun = begin_search();
+    explanation.complete = begun != nullptr;
+    if (begun == nullptr) return;
+    ClashSearch& search = *begun;
     const ClashSearch::Answer answer = search.run(max_clashes);
     explanation.complete = answer.is_optimal;
-    if (!answer.nodes.empty()) blame(model_, answer.nodes, unifier_, matcher_, explanation);
+    if (!answer.nodes.empty())
+      blame(model_, sentence_, answer.nodes, unifier_, matcher_, explanation);
     if (explanation.clashes.size() == 1 && explanation.failed_goals.empty())
       seek_alternatives(search, explanation);
-    search_.reset();
-    outside_costs_.reset();
+    end_search();
   }
 
   void seek_goals_against_words(Explanation& explanation) {
@@ -69,29 +82,50 @@ class Diagnosis {
     if (warning) explanation.warnings.push_back(std::move(*warning));
   }
 
-  std::vector<Constituent> cover(Engine& engine, std::string_view text) {
+  std::vector<Constituent> cover(Engine& engine, const ReadSentence& read_chain) {
     // The engine starts a clock of its own, so it is made to look at this one too.
     ParseOptions options = options_;
     options.interrupted = [this] {
       watch_.check();
       return false;
     };
-    const auto read = [&](Lexicon& lexicon, Unifier&) {
-      return read_sentence(text, options, lexicon);
+    const auto read_as_tokens = [&](Lexicon& lexicon, Unifier& unifier) {
+      Sentence chain = read_chain(lexicon, unifier);
+      chain.is_divided = false;  // So that its phrases count tokens, and not characters.
+      return chain;
     };
-    return fewest_covering(engine.constituents(read, options), sentence_.tokens.size());
+    return fewest_covering(engine.constituents(read_as_tokens, options), sentence_.tokens.size());
   }
 
   /// All but the cover. The finder goes back into its slot only if the work ends well.
-  Explanation::DeadEnd dead_end(std::unique_ptr<DeadEndFinder>& slot, std::string_view text) {
+  Explanation::DeadEnd dead_end(std::unique_ptr<DeadEndFinder>& slot,
+                                const ReadSentence& read_chain) {
     finder_ = slot ? std::move(slot) : std::make_unique<DeadEndFinder>(*model_);
-    Explanation::DeadEnd end = finder_->find(text, options_, watch_);
+    Explanation::DeadEnd end = finder_->find(read_chain, watch_);
     if (finder_->memory() <= std::min(kCacheBudget, options_.max_memory / 4))
       slot = std::move(finder_);
     return end;
   }
 
  private:
+  bool is_worth_searching(std::size_t max_clashes) const {
+    return max_clashes > 0 && (model_->notation != Notation::nltk || model_->has_nltk_features);
+  }
+
+  // Null if the sentence is too long.
+  ClashSearch* begin_search() {
+    const Backbone& backbone = backbone_.emplace(*model_, sentence_, unifier_, watch_);
+    if (!OutsideCosts::is_affordable(backbone)) return nullptr;
+    OutsideCosts& outside_costs = outside_costs_.emplace(backbone);
+    outside_costs.fill(watch_);
+    return &search_.emplace(*model_, backbone, outside_costs, unifier_, matcher_, watch_);
+  }
+
+  void end_search() {
+    search_.reset();
+    outside_costs_.reset();
+  }
+
   void seek_alternatives(ClashSearch& search, Explanation& explanation) {
     constexpr std::size_t kMaxAlternatives = 2;
     constexpr std::size_t kMaxTries = 6;
@@ -105,7 +139,7 @@ class Diagnosis {
       const std::vector<RelaxedNode> nodes = search.next_best();
       if (nodes.empty()) break;
       Explanation other{.tokens = explanation.tokens};
-      blame(model_, nodes, unifier_, matcher_, other);
+      blame(model_, sentence_, nodes, unifier_, matcher_, other);
       if (other.clashes.size() == 1 && seen.insert(values_of(other.clashes.front())).second) {
         explanation.alternatives.push_back(std::move(other.clashes.front()));
       }
@@ -142,27 +176,74 @@ class Explainer::State {
         engine_(detail::GrammarAccess::model(grammar_)) {}
 
   Explanation explain(std::string_view text, std::size_t max_clashes) {
-    using Verdict = Explanation::Verdict;
     detail::Diagnosis diagnosis(detail::GrammarAccess::model(grammar_), options_);
     const auto read = [&](detail::Lexicon& lexicon, detail::Unifier&) {
       return detail::read_sentence(text, options_, lexicon);
     };
     const Forest forest = engine_.parse(read, options_);
     const detail::ForestData& data = detail::ForestAccess::data(forest);
-    Explanation result{.tokens = forest.tokens(),
-                       .count = forest.count(),
-                       .unknown_words = unknown_words(data.tokens, diagnosis.watch())};
-    if (!result.unknown_words.empty()) {
-      result.verdict = Verdict::unknown_words;
-      diagnosis.seek_goals_against_words(result);
-    } else if (forest.empty()) {
-      diagnosis.read(text);
+    if (!forest.unknown_words().empty()) return explain_unknown_words(diagnosis, data);
+    if (!data.is_divided) return explain_chain(diagnosis, read, forest, max_clashes);
+
+    // One division is explained as if it had been typed.
+    detail::TokenPath path = detail::first_division(data);
+    if (forest.empty() && !is_chain(data.tokens)) {
+      diagnosis.read(read);
+      path = diagnosis.nearest_division(max_clashes);
+    }
+    const auto read_chain = [&](detail::Lexicon& lexicon, detail::Unifier& unifier) {
+      return read(lexicon, unifier).along(path);
+    };
+    Explanation result =
+        explain_chain(diagnosis, read_chain, engine_.parse(read_chain, options_), max_clashes);
+    result.written = detail::trim(data.text->decoded());
+    result.count = forest.count();
+    find_divisions(data, result);
+    if (!result.divisions.empty()) result.verdict = Verdict::ambiguous;
+    return result;
+  }
+
+ private:
+  using Verdict = Explanation::Verdict;
+
+  Explanation explain_unknown_words(detail::Diagnosis& diagnosis, const detail::ForestData& data) {
+    // Of text that is divided, the words that are known are shown as they were written.
+    std::vector<detail::Token> words;
+    std::size_t next = 0;
+    for (const detail::WrittenWord& word : data.words) {
+      const std::size_t first = next;
+      while (next < data.tokens.size() && data.tokens[next].start < word.end) ++next;
+      const auto own = std::span(data.tokens).subspan(first, next - first);
+      if (std::ranges::all_of(own, &detail::Token::known)) {
+        words.push_back({.text = word.text, .known = true});
+      } else {
+        words.insert(words.end(), own.begin(), own.end());
+      }
+    }
+    const std::vector<detail::Token>& tokens = data.is_divided ? words : data.tokens;
+    Explanation result{.verdict = Verdict::unknown_words,
+                       .unknown_words = unknown_words(tokens, diagnosis.watch())};
+    for (const detail::Token& token : tokens) result.tokens.push_back(token.text);
+    diagnosis.seek_goals_against_words(result);
+    if (!data.is_divided) return result;
+    result.written = detail::trim(data.text->decoded());
+    find_beginnings(diagnosis.lexicon(), result);
+    return result;
+  }
+
+  Explanation explain_chain(detail::Diagnosis& diagnosis, const detail::ReadSentence& read,
+                            const Forest& forest, std::size_t max_clashes) {
+    const detail::ForestData& data = detail::ForestAccess::data(forest);
+    Explanation result{.count = forest.count()};
+    for (const detail::Token& token : data.tokens) result.tokens.push_back(token.text);
+    if (forest.empty()) {
+      diagnosis.read(read);
       diagnosis.seek_clashes(max_clashes, result);
       result.verdict = !result.clashes.empty()       ? Verdict::clashes
                        : result.failed_goals.empty() ? Verdict::dead_end
                                                      : Verdict::failed_goals;
       if (result.failed_goals.empty())
-        result.dead_end = dead_end_if_telling(diagnosis, text, result);
+        result.dead_end = dead_end_if_telling(diagnosis, read, result);
       diagnosis.warn_of_start(result);
     } else if (result.count != 1) {
       result.verdict = Verdict::ambiguous;
@@ -171,7 +252,6 @@ class Explainer::State {
     return result;
   }
 
- private:
   static bool is_between_words(const Explanation::Clash& clash) {
     return std::ranges::any_of(clash.expected.origins, &Explanation::Origin::is_word) &&
            std::ranges::any_of(clash.found.origins, &Explanation::Origin::is_word);
@@ -180,17 +260,17 @@ class Explainer::State {
   // Beside a few clashes, it is telling only if the words are one phrase that a sentence can begin
   // with, and a clash is with a rule.
   std::optional<Explanation::DeadEnd> dead_end_if_telling(detail::Diagnosis& diagnosis,
-                                                          std::string_view text,
+                                                          const detail::ReadSentence& read,
                                                           const Explanation& explanation) {
     constexpr std::size_t kManyClashes = 3;
     const std::vector<Explanation::Clash>& clashes = explanation.clashes;
     const std::size_t length = explanation.tokens.size();
     const bool has_few = !clashes.empty() && clashes.size() < kManyClashes;
     if (has_few && std::ranges::all_of(clashes, is_between_words)) return std::nullopt;
-    std::vector<Constituent> cover = diagnosis.cover(engine_, text);
+    std::vector<Constituent> cover = diagnosis.cover(engine_, read);
     const bool is_one_phrase = cover.size() == 1 && cover[0].end - cover[0].start == length;
     if (has_few && !is_one_phrase) return std::nullopt;
-    Explanation::DeadEnd end = diagnosis.dead_end(dead_end_finder_, text);
+    Explanation::DeadEnd end = diagnosis.dead_end(dead_end_finder_, read);
     if (has_few && end.position < length) return std::nullopt;
     end.cover = std::move(cover);
     return end;

@@ -246,8 +246,15 @@ std::vector<RelaxedNode> ClashSearch::analysis(Index top) {
     sources.push_back(&edge);
     if (edge.rule == kNothing) {
       const Backbone::Leaf& leaf = backbone_.leaves[edge.daughter];
-      nodes.push_back(
-          {leaf.category, edge.start, edge.end, {}, leaf.place, leaf.weight, step, leaf.row});
+      nodes.push_back({leaf.category,
+                       edge.start,
+                       edge.end,
+                       {},
+                       leaf.place,
+                       leaf.weight,
+                       step,
+                       leaf.row,
+                       leaf.tokens});
     } else {
       const RuleId id = backbone_.rules[edge.rule].id;
       const Rule rule = model_.rules[id];

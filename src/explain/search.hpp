@@ -23,8 +23,9 @@ struct RelaxedNode {
   std::optional<RuleId> rule;  // None for a word, or for an entry that was looked up.
   Place place;
   double weight;
-  std::optional<StepId> step;  // At which its mother read it.
-  Place row = Place::nowhere;  // Of an entry that a lexical rule made.
+  std::optional<StepId> step;             // At which its mother read it.
+  Place row = Place::nowhere;             // Of an entry that a lexical rule made.
+  std::span<const std::uint32_t> tokens;  // Of a word or an entry.
   std::uint32_t first_daughter = 0;
   std::uint32_t daughter_count = 0;
   TermId failed_goal = kAny;  // As its mother read it.

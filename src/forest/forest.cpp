@@ -36,11 +36,7 @@ std::optional<Tree> Trees::next() {
   return detail::resolve(*forest_, *derivation);
 }
 
-std::vector<std::string> Forest::tokens() const {
-  std::vector<std::string> texts;
-  for (const detail::Token& token : data_->tokens) texts.push_back(token.text);
-  return texts;
-}
+std::vector<std::string> Forest::tokens() const { return data_->written_words(); }
 
 std::vector<std::string> Forest::unknown_words() const {
   std::vector<std::string> texts;

@@ -9,7 +9,7 @@
 #include "concord/forest.hpp"
 #include "forest/packed.hpp"
 #include "grammar/model.hpp"
-#include "text/tokenizer.hpp"
+#include "lexicon/sentence.hpp"
 
 namespace concord::detail {
 
@@ -27,9 +27,9 @@ struct Workspace {
   std::shared_ptr<Descriptions> descriptions;  // Made when weights first rank a forest.
 };
 
-struct ForestData {
+struct ForestData : Wording {
   std::shared_ptr<Workspace> workspace;
-  std::vector<Token> tokens;
+  TermId start = kAny;  // The category that its trees were sought as.
   PackedForest packed;
   Statistics statistics;
 };
@@ -53,6 +53,18 @@ struct TreeData {
   std::vector<std::string> tokens;
   std::vector<std::vector<std::string>> spellings;  // Of each token, if the grammar has marks.
   std::vector<Node> nodes;
+
+  std::shared_ptr<const GivenText> text;  // Null for a given lattice.
+  /// By token, if the tokens are morphemes or come from a given lattice.
+  std::vector<Joint> joints;
+  bool is_divided() const { return !joints.empty(); }
+
+  /// By token, in the decoded text. Those of a plain sentence are found when they are first needed.
+  mutable std::vector<Characters> characters;
+  mutable std::once_flag has_characters;
+
+  /// Takes the tokens of a path, which are this tree's leaves.
+  void set_leaves(const Wording& wording, const TokenPath& path);
 };
 
 /// Puts the words of each hidden category in its place.

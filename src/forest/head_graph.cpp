@@ -298,6 +298,7 @@ FactorScore score_by(const Weights& weights) {
 
 std::optional<HeadGraph> split_by_heads(const ForestData& forest, const FactorScore& score) {
   if (forest.packed.empty() || forest.tokens.size() > kMaxRankedTokens) return std::nullopt;
+  if (!is_chain(forest.tokens)) return std::nullopt;  // The features name a word's neighbours.
   Workspace& workspace = *forest.workspace;
   const std::scoped_lock lock(workspace.mutex);
   if (!workspace.descriptions)

@@ -4,6 +4,15 @@
 
 namespace concord::detail {
 
+std::vector<std::uint32_t> PackedForest::tokens_of_entry(ForestEdge edge) const {
+  std::vector<std::uint32_t> tokens;
+  while (edge.item() != NodeId::none) {
+    edge = edges(edge.item()).front();
+    tokens.insert(tokens.begin(), (*this)[edge.daughter()].token);
+  }
+  return tokens;
+}
+
 void ForestBuilder::clear() {
   nodes_.assign(1, {});
   edges_.clear();
@@ -59,7 +68,7 @@ PackedForest ForestBuilder::finish(std::span<const NodeId> tops,
                                    const std::function<void(NodeId)>& complete) {
   PackedForest forest;
   if (tops.empty()) return forest;
-  const NodeId root = add_node({.end = at(tops.front()).node.end});
+  const NodeId root = add_node({NodeRole::item, kAny, 0, at(tops.front()).node.end});
   for (const NodeId top : tops) add_daughter(root, NodeId::none, top);
 
   const std::vector<NodeId> order = post_order(root, complete, forest.is_cyclic_);

@@ -23,10 +23,15 @@ enum class NodeId : std::uint32_t {
 enum class NodeRole : std::uint8_t { word, phrase, item };
 
 struct ForestNode {
-  NodeRole role = NodeRole::item;
-  TermId category = kAny;  // Of a phrase.
-  std::uint32_t start = 0;
-  std::uint32_t end = 0;
+  ForestNode(NodeRole kind = NodeRole::item, TermId label = kAny, std::uint32_t from = 0,
+             std::uint32_t to = 0, std::uint32_t number = 0)
+      : role(kind), token(number), category(label), start(from), end(to) {}
+
+  NodeRole role : 8;
+  std::uint32_t token : 24;  // Of a word: its number in the sentence.
+  TermId category;           // Of a phrase.
+  std::uint32_t start;       // These are positions of the sentence's lattice.
+  std::uint32_t end;
 };
 
 /// How a phrase was made: by a rule, or as an entry that was looked up.
@@ -83,6 +88,16 @@ class PackedForest {
     return reasons_[static_cast<std::size_t>(edge.reason())];
   }
 
+  /// For an edge whose reason is an entry.
+  std::vector<std::uint32_t> tokens_of_entry(ForestEdge edge) const;
+
+  /// The weight that a lattice gives a word, and of any other node 1.
+  double own_weight(NodeId id) const {
+    const ForestNode& node = (*this)[id];
+    return token_weights_.empty() || node.role != NodeRole::word ? 1 : token_weights_[node.token];
+  }
+  void set_token_weights(std::vector<double> weights) { token_weights_ = std::move(weights); }
+
   /// The second node that an edge of `node` names, which for a phrase is none.
   NodeId daughter(NodeId node, ForestEdge edge) const {
     return (*this)[node].role == NodeRole::phrase ? NodeId::none : edge.daughter();
@@ -95,6 +110,7 @@ class PackedForest {
   std::vector<std::uint32_t> first_edges_;
   std::vector<ForestEdge> edges_;
   std::vector<Reason> reasons_;
+  std::vector<double> token_weights_;  // Empty if all are 1.
   bool is_cyclic_ = false;
 };
 

@@ -32,7 +32,8 @@ class InsideSums {
   };
 
   void sum_edges(NodeId node) {
-    LogReal sum = forest_.edges(node).empty() ? LogReal{0} : LogReal{};
+    LogReal sum =
+        forest_.edges(node).empty() ? LogReal{std::log(forest_.own_weight(node))} : LogReal{};
     for (const ForestEdge edge : forest_.edges(node)) {
       const auto [item, daughter] = parts_of(node, edge);
       sum += weight_of(node, edge) * at(item).inside * at(daughter).inside;

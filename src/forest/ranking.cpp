@@ -63,7 +63,12 @@ Ranking::Ranking(const PackedForest& forest, Ancestry ancestry)
 
 bool Ranking::improve_best(NodeId node) {
   const std::span<const ForestEdge> edges = forest_.edges(node);
-  Way least = edges.empty() ? Way{} : Way{kUnreached, kUnreached};
+  Way least{kUnreached, kUnreached};
+  if (edges.empty()) {
+    // Other tokens start where this one does only in a lattice, and their order there settles ties.
+    const ForestNode& word = forest_[node];
+    least = {.cost = cost_of(forest_.own_weight(node)), .fingerprint = word.token - word.start};
+  }
   for (std::uint32_t i = 0; i < edges.size(); ++i) {
     const Way& daughter = best(forest_.daughter(node, edges[i]));
     least = std::min(least, join(node, i, best(edges[i].item()), daughter));

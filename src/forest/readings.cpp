@@ -82,7 +82,7 @@ ItemReadings::Slots ItemReadings::fitting_slots(ForestEdge edge, Cursor cursor) 
     if ((kind_of(daughter) == Kind::word) != (node.role == NodeRole::word)) return false;
     if (node.role != NodeRole::word) return descriptions_.fits(daughter, node.category);
     const std::string_view word = descriptions_.store().text(daughter);
-    return std::ranges::count(forest_.tokens[node.start].spellings, word) > 0;
+    return std::ranges::count(forest_.tokens[node.token].spellings, word) > 0;
   };
   Slots slots;
   if (!rule.order->is_free()) {

@@ -144,7 +144,7 @@ class Replay {
   TermId accept() {
     unifier_.clear();
     std::vector<Value> pairs;
-    const Value start = unifier_.variable(unifier_.instantiate(model_.start));
+    const Value start = unifier_.variable(unifier_.instantiate(forest_.start));
     const Value category = take(0, start, pairs);
     TermId result = kAny;
     std::uint32_t answer = 0;

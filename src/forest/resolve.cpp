@@ -34,15 +34,26 @@ class Resolver {
 
     auto data = std::make_shared<TreeData>();
     data->model = forest_.workspace->model;
-    for (const Token& token : forest_.tokens) data->tokens.push_back(token.text);
+    const TokenPath leaves = leaves_of(forest_.packed, nodes_);
+    data->set_leaves(forest_, leaves);
+    // A tree counts its own leaves, which in a chain is to count positions.
+    const auto leaves_before = [&, is_plain = is_chain(forest_.tokens)](std::uint32_t position) {
+      if (is_plain) return position;
+      const auto start_of = [&](std::uint32_t token) { return forest_.tokens[token].start; };
+      return static_cast<std::uint32_t>(std::ranges::lower_bound(leaves, position, {}, start_of) -
+                                        leaves.begin());
+    };
     data->nodes.resize(nodes_.size());
     Copier copy(store_, data->store);
     for (std::size_t i = nodes_.size(); i-- > 0;) {
       const DerivationNode& from = nodes_[i];
       TreeData::Node& to = data->nodes[i];
-      to = {from.reason == nullptr, packed(i).start, packed(i).end, from.first_daughter,
-            from.daughter_count};
-      if (to.is_word) continue;
+      to = {from.reason == nullptr, leaves_before(packed(i).start), leaves_before(packed(i).end),
+            from.first_daughter, from.daughter_count};
+      if (to.is_word) {
+        to.log_probability = std::log(forest_.packed.own_weight(from.node));
+        continue;
+      }
       to.category = copy(categories.shown[i]);
       to.own_category = copy(categories.own[i]);
       to.place = from.reason->place;
@@ -53,7 +64,8 @@ class Resolver {
       }
     }
     if (data->model->has_marks) {
-      for (const Token& token : forest_.tokens) data->spellings.push_back(token.spellings);
+      for (const std::uint32_t token : leaves)
+        data->spellings.push_back(forest_.tokens[token].spellings);
       for (std::size_t i = 0; i < nodes_.size(); ++i) mark_daughters(i, categories.shown, *data);
     }
     if (lexicon_) remove_hidden_nodes(*data);
@@ -131,7 +143,7 @@ class Resolver {
     unifier_.clear();
     std::vector<Value> values;
     for (const TermId own : own_) values.push_back(unifier_.variable(unifier_.instantiate(own)));
-    must_unify(values[0], unifier_.instantiate(forest_.workspace->model->start));
+    must_unify(values[0], unifier_.instantiate(forest_.start));
     for (std::size_t i = nodes_.size(); i-- > 0;) {
       if (!has_rule(i)) continue;
       must_unify(values[i], apply(
@@ -205,7 +217,7 @@ class Resolver {
     if (store_.is_compound(packed(i).category, kRest))
       return rest_categories(store_, forest_.tokens)[packed(i).start];
     if (nodes_[i].reason != nullptr) return packed(i).category;
-    const std::vector<std::string>& spellings = forest_.tokens[packed(i).start].spellings;
+    const std::vector<std::string>& spellings = forest_.tokens[packed(i).token].spellings;
     const TermId last = store_.word(spellings.back());
     return last == matcher_.step(partial.step).daughter ? last : store_.word(spellings.front());
   }
@@ -226,6 +238,15 @@ class Resolver {
 };
 
 }  // namespace
+
+TokenPath leaves_of(const PackedForest& forest, const Derivation& derivation) {
+  TokenPath leaves;
+  for (const DerivationNode& each : derivation) {
+    if (forest[each.node].role == NodeRole::word) leaves.push_back(forest[each.node].token);
+  }
+  std::ranges::sort(leaves);
+  return leaves;
+}
 
 Tree resolve(const ForestData& forest, const Derivation& derivation) {
   const std::scoped_lock lock(forest.workspace->mutex);

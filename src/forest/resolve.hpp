@@ -12,4 +12,7 @@ namespace concord::detail {
 
 Tree resolve(const ForestData& forest, const Derivation& derivation);
 
+/// The tokens that a derivation reads, from left to right.
+TokenPath leaves_of(const PackedForest& forest, const Derivation& derivation);
+
 }  // namespace concord::detail

@@ -4,6 +4,35 @@
 #include "terms/access.hpp"
 
 namespace concord {
+namespace detail {
+namespace {
+
+// An empty phrase lies at the end of the word before it.
+Characters decoded_characters(const TreeData& tree, std::size_t start, std::size_t end) {
+  std::call_once(tree.has_characters, [&] {
+    if (!tree.is_divided() && tree.text)
+      tree.characters = find_pieces(tree.text->decoded(), tree.tokens);
+  });
+  const std::vector<Characters>& leaves = tree.characters;
+  if (leaves.empty()) return {};
+  if (start < end) return {leaves[start].begin, leaves[end - 1].end};
+  const std::size_t place = start == 0 ? leaves.front().begin : leaves[start - 1].end;
+  return {place, place};
+}
+
+}  // namespace
+
+void TreeData::set_leaves(const Wording& wording, const TokenPath& path) {
+  text = wording.text;
+  tokens = texts_along(wording.tokens, path);
+  if (!wording.is_divided) return;
+  for (const std::uint32_t token : path) {
+    joints.push_back(wording.tokens[token].joint);
+    characters.push_back(wording.tokens[token].characters);
+  }
+}
+
+}  // namespace detail
 
 void detail::remove_hidden_nodes(TreeData& tree) {
   std::vector<TreeData::Node> kept{tree.nodes.front()};
@@ -51,6 +80,18 @@ std::vector<Tree> Tree::daughters() const {
 std::size_t Tree::start() const { return data_->nodes[index_].start; }
 
 std::size_t Tree::end() const { return data_->nodes[index_].end; }
+
+Characters Tree::characters() const {
+  const Characters decoded = detail::decoded_characters(*data_, start(), end());
+  return data_->text ? data_->text->origin_of(decoded) : decoded;
+}
+
+std::string Tree::written() const {
+  if (data_->text) return data_->text->slice(detail::decoded_characters(*data_, start(), end()));
+  std::string text;
+  for (std::size_t i = start(); i < end(); ++i) text += (i > start() ? " " : "") + data_->tokens[i];
+  return text;
+}
 
 Location Tree::rule() const { return data_->model->sources.locate(data_->nodes[index_].place); }
 

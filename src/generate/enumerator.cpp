@@ -6,13 +6,17 @@
 namespace concord::detail {
 
 Enumerator::Enumerator(PredictionTable& table, std::span<const Word> words, std::size_t shortest,
-                       std::size_t longest, Watch& watch)
-    : table_(table), lengths_(table, words, watch), length_(shortest), longest_(longest) {
+                       std::size_t longest, Watch& watch, Filter filter)
+    : table_(table),
+      lengths_(table, words, watch),
+      length_(shortest),
+      longest_(longest),
+      filter_(std::move(filter)) {
   std::map<std::vector<SymbolId>, std::size_t> numbers;
   for (const Word& word : words) {
     const auto [entry, is_new] = numbers.try_emplace(word.symbols(), groups_.size());
-    if (is_new) groups_.push_back({entry->first});
-    groups_[entry->second].members.push_back(&word);
+    if (is_new || filter_) groups_.push_back({entry->first});
+    groups_[filter_ ? groups_.size() - 1 : entry->second].members.push_back(&word);
   }
 }
 
@@ -28,6 +32,10 @@ std::optional<std::vector<std::string>> Enumerator::next(Watch& watch) {
     ++length_;
     chart_.reset();
   }
+  return chosen_words();
+}
+
+std::vector<std::string> Enumerator::chosen_words() const {
   std::vector<std::string> tokens;
   tokens.reserve(choices_.size());
   for (const Choice& choice : choices_) {
@@ -74,8 +82,12 @@ bool Enumerator::try_group(PrefixChart& chart, std::size_t number, Watch& watch)
     if (chart.expects(symbol)) leaves.push_back({symbol, static_cast<std::uint32_t>(chart.size())});
   }
   if (leaves.empty()) return false;
-  chart.push(leaves, watch);
   choices_.push_back({number});
+  if (filter_ && !filter_(chosen_words())) {
+    choices_.pop_back();
+    return false;
+  }
+  chart.push(leaves, watch);
   return true;
 }
 

@@ -8,6 +8,7 @@
 // It belongs to the table's thread.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -20,9 +21,12 @@ namespace concord::detail {
 
 class Enumerator {
  public:
-  /// The words must outlive it.
+  /// Whether a sentence may begin with these words, for reasons that the rules do not know.
+  using Filter = std::function<bool(std::span<const std::string>)>;
+
+  /// The words must outlive it. With a filter, each word is a group of its own.
   Enumerator(PredictionTable& table, std::span<const Word> words, std::size_t shortest,
-             std::size_t longest, Watch& watch);
+             std::size_t longest, Watch& watch, Filter filter = {});
 
   std::optional<std::vector<std::string>> next(Watch& watch);
 
@@ -38,6 +42,7 @@ class Enumerator {
     std::size_t member = 0;
   };
 
+  std::vector<std::string> chosen_words() const;
   bool next_member();
   bool next_pattern(PrefixChart& chart, Watch& watch);
   bool try_group(PrefixChart& chart, std::size_t number, Watch& watch);
@@ -48,6 +53,7 @@ class Enumerator {
   std::vector<WordGroup> groups_;
   std::size_t length_;
   std::size_t longest_;
+  Filter filter_;
   std::optional<PrefixChart> chart_;
   std::vector<Choice> choices_;  // One for each token of the chart.
 };

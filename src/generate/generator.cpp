@@ -1,11 +1,13 @@
 // The public Generator: gathers the words, and holds either way of generating to its limits.
 #include <algorithm>
+#include <set>
 
 #include <fmt/core.h>
 
 #include "concord/generate.hpp"
 #include "generate/enumerator.hpp"
 #include "generate/sampler.hpp"
+#include "generate/writer.hpp"
 
 namespace concord {
 namespace detail {
@@ -23,10 +25,19 @@ constexpr std::size_t kMaxRemembered = 4'000'000;
 
 class GenerationSession {
  public:
-  GenerationSession(const GrammarModel& model, const GenerateOptions& options)
+  /// The writer is null unless the grammar divides words.
+  GenerationSession(const GrammarModel& model, const GenerateOptions& options,
+                    const SentenceWriter* writer)
       : options_(options), table_(model) {
     Vocabulary vocabulary(table_);
-    for (const std::string& spelling : vocabulary.spellings(options.vocabulary)) {
+    std::vector<std::string> spellings = vocabulary.spellings(options.vocabulary);
+    if (writer != nullptr && !writer->morphemes().empty()) {
+      filter_ = [writer](std::span<const std::string> words) { return writer->may_begin(words); };
+      std::set<std::string> seen(spellings.begin(), spellings.end());
+      std::ranges::copy_if(writer->morphemes(), std::back_inserter(spellings),
+                           [&](const std::string& each) { return seen.insert(each).second; });
+    }
+    for (const std::string& spelling : spellings) {
       // A collocation could be a second way to the same tokens.
       if (spelling.find(' ') == std::string::npos) {
         words_.push_back(vocabulary.word(spelling));
@@ -41,7 +52,7 @@ class GenerationSession {
 
   std::optional<std::vector<std::string>> next_shortest(Watch& watch) {
     if (!enumerator_)
-      enumerator_.emplace(table_, words_, options_.min_length, options_.max_length, watch);
+      enumerator_.emplace(table_, words_, options_.min_length, options_.max_length, watch, filter_);
     return enumerator_->next(watch);
   }
 
@@ -70,6 +81,7 @@ class GenerationSession {
   PredictionTable table_;
   std::vector<Word> words_;
   bool lacks_words_ = false;
+  Enumerator::Filter filter_;
   std::optional<Enumerator> enumerator_;
   std::optional<Sampler> sampler_;
 };
@@ -90,23 +102,20 @@ class Generator::State {
       throw LimitError(Limit::size, fmt::format("random sentences have a limit of {} tokens",
                                                 detail::kMaxRandomLength));
     }
+    if (const auto& orthography = detail::GrammarAccess::model(grammar_)->orthography)
+      writer_ = std::make_unique<detail::SentenceWriter>(*orthography, options_.vocabulary);
   }
 
-  std::optional<std::vector<std::string>> next() {
+  std::optional<GeneratedSentence> next() {
     if (failure_) std::rethrow_exception(failure_);
     try {
       if (!session_ || session_->is_full())
-        session_.emplace(*detail::GrammarAccess::model(grammar_), options_);
+        session_.emplace(*detail::GrammarAccess::model(grammar_), options_, writer_.get());
       detail::GenerationSession& session = *session_;
       lacks_words_ = session.lacks_words();
-      detail::Watch watch(options_.limits, [&session] { return session.memory(); });
-      for (std::size_t tries = 0; !options_.seed || tries < detail::kMaxRejections;
-           ++tries, watch.check()) {
-        std::optional<std::vector<std::string>> tokens =
-            options_.seed ? session.next_random(random_, watch) : session.next_shortest(watch);
-        if (!tokens || passes_look_ahead(*tokens)) return tokens;
-      }
-      throw LimitError(Limit::steps, "stopped at the limit of attempts at a random sentence");
+      detail::Watch watch(options_.limits,
+                          [&] { return session.memory() + (writer_ ? writer_->memory() : 0); });
+      return options_.seed ? next_random(session, watch) : next_shortest(session, watch);
     } catch (...) {
       failure_ = std::current_exception();
       session_.reset();
@@ -117,12 +126,41 @@ class Generator::State {
   bool lacks_words() const { return lacks_words_; }
 
  private:
-  // A goal that looks at the rest of the sentence can only be judged once that is there.
-  bool passes_look_ahead(std::span<const std::string> tokens) {
-    if (!detail::GrammarAccess::model(grammar_)->looks_ahead()) return true;
-    if (!parser_) parser_.emplace(grammar_, options_.limits);
+  std::optional<GeneratedSentence> next_shortest(detail::GenerationSession& session,
+                                                 detail::Watch& watch) {
+    for (;; watch.check()) {
+      std::optional<GeneratedSentence> sentence = writer_ ? writer_->next() : std::nullopt;
+      if (!sentence) {
+        std::optional<std::vector<std::string>> tokens = session.next_shortest(watch);
+        if (!tokens) return std::nullopt;
+        writer_ ? writer_->assign(std::move(*tokens)) : void(sentence = {std::move(*tokens)});
+      }
+      if (sentence && parses(*sentence)) return sentence;
+    }
+  }
+
+  std::optional<GeneratedSentence> next_random(detail::GenerationSession& session,
+                                               detail::Watch& watch) {
+    for (std::size_t tries = 0; tries < detail::kMaxRejections; ++tries, watch.check()) {
+      std::optional<std::vector<std::string>> tokens = session.next_random(random_, watch);
+      if (!tokens) return std::nullopt;
+      std::optional<GeneratedSentence> sentence = writer_
+                                                      ? writer_->draw(std::move(*tokens), random_)
+                                                      : GeneratedSentence{std::move(*tokens)};
+      if (sentence && parses(*sentence)) return sentence;
+    }
+    throw LimitError(Limit::steps, "stopped at the limit of attempts at a random sentence");
+  }
+
+  // A goal that looks at the rest of the sentence can only be judged once that is there, and so can
+  // whether the words read back as they were spelled.
+  bool parses(const GeneratedSentence& sentence) {
+    if (!writer_ && !detail::GrammarAccess::model(grammar_)->looks_ahead()) return true;
+    ParseOptions options = options_.limits;
+    options.exact_tokens = false;
+    Parser& parser = parser_ ? *parser_ : parser_.emplace(grammar_, options);
     try {
-      return !parser_->parse_tokens(tokens).empty();
+      return !parser.parse_tokens(sentence.tokens).empty();
     } catch (const detail::GoalError&) {
       return false;
     }
@@ -131,6 +169,7 @@ class Generator::State {
   Grammar grammar_;
   GenerateOptions options_;
   std::mt19937_64 random_;
+  std::unique_ptr<detail::SentenceWriter> writer_;
   std::optional<detail::GenerationSession> session_;
   std::optional<Parser> parser_;
   std::exception_ptr failure_;
@@ -144,11 +183,7 @@ Generator::Generator(Generator&&) noexcept = default;
 Generator& Generator::operator=(Generator&&) noexcept = default;
 Generator::~Generator() = default;
 
-std::optional<GeneratedSentence> Generator::next() {
-  std::optional<std::vector<std::string>> tokens = state_->next();
-  if (!tokens) return std::nullopt;
-  return GeneratedSentence{std::move(*tokens)};
-}
+std::optional<GeneratedSentence> Generator::next() { return state_->next(); }
 
 bool Generator::may_lack_words() const { return state_->lacks_words(); }
 

@@ -18,6 +18,7 @@
 namespace concord::detail {
 
 class LexicalResources;
+struct Orthography;
 class WeightsFile;
 
 struct GrammarModel {
@@ -45,6 +46,8 @@ struct GrammarModel {
   /// The `word/2` clauses that are solved when a word is looked up.
   std::vector<Clause> word_clauses;
   std::shared_ptr<const LexicalResources> lexical_resources;
+  /// Null unless written words are divided.
+  std::shared_ptr<const Orthography> orthography;
 
   TermId start = kAny;
   /// Of the directive that gave the start category, if one did.

@@ -3,10 +3,12 @@
 #include "concord/guess.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <optional>
 
 #include "chart/engine.hpp"
+#include "forest/divisions.hpp"
 #include "guess/open_categories.hpp"
 #include "guess/word_context.hpp"
 #include "terms/access.hpp"
@@ -56,12 +58,18 @@ class Guesser::State {
   GuessedParse parse(std::string_view text) {
     detail::Watch watch(options_, [] { return std::size_t{0}; });
     const auto read = [&](detail::Lexicon& lexicon, detail::Unifier& unifier) {
-      return with_guesses(detail::read_sentence(text, options_, lexicon), unifier.store());
+      return with_guesses(
+          detail::read_sentence(text, options_, lexicon, detail::UnknownStems::guessed),
+          unifier.store());
     };
     GuessedParse result{engine_.parse(read, options_)};
     const detail::ForestData& data = detail::ForestAccess::data(result.forest);
-    for (const std::size_t position : unknown_)
-      result.guesses.push_back(guess_at(data, position, watch));
+    if (data.is_divided) {
+      result.guesses = stems_in(data, watch);
+    } else {
+      for (const std::uint32_t token : unknown_)
+        result.guesses.push_back(guess_at(data, token, watch));
+    }
     return result;
   }
 
@@ -73,30 +81,59 @@ class Guesser::State {
   }
 
   detail::Sentence with_guesses(detail::Sentence sentence, detail::TermStore& chart_store) {
-    std::vector<bool> covered(sentence.tokens.size());
-    for (const detail::LexicalEdge& edge : sentence.entries) {
-      std::fill(covered.begin() + edge.start, covered.begin() + edge.end, true);
-    }
+    sentence.mark_tokens_of_entries();
     unknown_.clear();
     for (std::uint32_t i = 0; i < sentence.tokens.size(); ++i) {
-      if (sentence.tokens[i].known || covered[i]) continue;
+      detail::Token& token = sentence.tokens[i];
+      if (token.known) continue;
       unknown_.push_back(i);
+      // The less of a word is guessed, the better.
+      token.weight = std::exp2(-static_cast<double>(token.characters.end - token.characters.begin));
       detail::Copier copy(classes().store(), chart_store);
       for (const detail::Entry& each : classes().entries()) {
-        sentence.entries.push_back({i, i + 1, {copy(each.category), each.place, each.weight}});
+        sentence.entries.push_back(
+            {token.start, token.end, {copy(each.category), each.place, each.weight}, i, 1});
       }
     }
     std::ranges::stable_sort(sentence.entries, {}, &detail::LexicalEdge::start);
     return sentence;
   }
 
-  Guess guess_at(const detail::ForestData& whole, std::size_t position, detail::Watch& watch) {
-    Guess guess{whole.tokens[position].text, position};
+  // For each written word, the stems that some parse has, or if there are none the word itself.
+  std::vector<Guess> stems_in(const detail::ForestData& data, detail::Watch& watch) {
+    constexpr std::size_t kMaxStems = 20;
+    std::vector<bool> is_read(data.tokens.size());
+    for (const std::uint32_t token : detail::tokens_read(data)) is_read[token] = true;
+    std::vector<Guess> guesses;
+    auto next = unknown_.begin();
+    for (std::size_t position = 0; position < data.words.size(); ++position) {
+      const auto& [written, end] = data.words[position];
+      const auto is_later = [&, end = end](std::uint32_t token) {
+        return data.tokens[token].start >= end;
+      };
+      const auto last = std::find_if(next, unknown_.end(), is_later);
+      std::vector<std::uint32_t> stems(std::exchange(next, last), last);
+      if (!stems.empty() && data.packed.empty()) guesses.push_back({written, position});
+      std::erase_if(stems, [&](std::uint32_t token) { return !is_read[token]; });
+      std::ranges::stable_sort(stems, std::greater(),
+                               [&](std::uint32_t token) { return data.tokens[token].weight; });
+      for (const std::uint32_t token : std::span(stems).first(std::min(stems.size(), kMaxStems))) {
+        Guess& guess = guesses.emplace_back(guess_at(data, token, watch));
+        guess.position = position;
+        guess.written = written;
+        guess.complete &= stems.size() <= kMaxStems;
+      }
+    }
+    return guesses;
+  }
+
+  Guess guess_at(const detail::ForestData& whole, std::uint32_t token, detail::Watch& watch) {
+    Guess guess{whole.tokens[token].text, token};
     if (whole.packed.empty()) return guess;
     const std::scoped_lock lock(whole.workspace->mutex);
     detail::TermStore store(&whole.workspace->store);
     detail::Unifier unifier(store);
-    const detail::WordContexts contexts = detail::word_contexts(whole, position, unifier, watch);
+    const detail::WordContexts contexts = detail::word_contexts(whole, token, unifier, watch);
     guess.complete = contexts.complete;
     guess.categories = by_support(store, detail::most_general(unifier, contexts.categories));
     return guess;
@@ -127,7 +164,7 @@ class Guesser::State {
   ParseOptions options_;
   detail::Engine engine_;
   std::optional<detail::OpenCategories> classes_;
-  std::vector<std::size_t> unknown_;  // The positions in the last sentence.
+  std::vector<std::uint32_t> unknown_;  // The tokens of the last sentence.
 };
 
 Guesser::Guesser(Grammar grammar, ParseOptions options)

@@ -57,11 +57,29 @@ void Learner::add(const Guess& guess) {
   Evidence& evidence = evidence_[guess.word];
   evidence.occurrences.try_emplace(std::move(printed), guess.categories);
   evidence.always_first &= guess.position == 0;
+  evidence.written.insert(guess.written.empty() ? guess.word : guess.written);
+}
+
+std::set<std::string> Learner::chosen_stems() const {
+  std::map<std::string, const std::string*> best;  // By written word.
+  const auto merit = [&](const std::string& stem) {
+    return std::pair(evidence_.at(stem).written.size(), -std::ssize(stem));
+  };
+  for (const auto& [stem, evidence] : evidence_) {
+    for (const std::string& written : evidence.written) {
+      const std::string*& chosen = best[written];
+      if (chosen == nullptr || merit(stem) > merit(*chosen)) chosen = &stem;
+    }
+  }
+  std::set<std::string> stems;
+  for (const auto& [written, stem] : best) stems.insert(*stem);
+  return stems;
 }
 
 std::map<std::string, std::vector<Term>> Learner::words() const {
   std::map<std::string, std::vector<Alternatives>> occurrences;
-  for (const auto& [word, evidence] : evidence_) {
+  for (const std::string& word : chosen_stems()) {
+    const Evidence& evidence = evidence_.at(word);
     // A capital that only ever opens a sentence is the sentence's, if the word also comes without.
     const std::string lower = detail::lower_case(word);
     auto& gathered = occurrences[evidence.always_first && evidence_.contains(lower) ? lower : word];

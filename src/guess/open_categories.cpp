@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "morphology/orthography.hpp"
+
 namespace concord::detail {
 namespace {
 
@@ -27,7 +29,12 @@ TermId class_of(TermStore& store, TermId category) {
 }  // namespace
 
 OpenCategories::OpenCategories(const GrammarModel& model) : store_(&model.store) {
+  // An unknown word is no affix.
+  const auto is_bound = [&](std::string_view word) {
+    return model.orthography && model.orthography->is_bound(word);
+  };
   model.rules.for_each([&](RuleId, const Rule& rule) {
+    if (rule.is_lexical() && is_bound(store_.text(rule.daughters.front()))) return;
     if (rule.is_lexical()) return note_entry(rule.mother, rule.place);
     for (const TermId daughter : rule.daughters) {
       const Name name = model.index.name_of(store_, daughter);
@@ -40,6 +47,7 @@ OpenCategories::OpenCategories(const GrammarModel& model) : store_(&model.store)
   }
   Unifier unifier(store_);
   for (const SampledWord& word : Lexicon(model, unifier).sample(kSampledWords, kSampleSeed)) {
+    if (is_bound(word.word)) continue;
     for (const Entry& entry : word.entries) note_entry(entry.category, entry.place);
   }
   if (entries_.empty()) return;

@@ -32,8 +32,8 @@ struct RuleMatch {
 
 class ContextFinder {
  public:
-  ContextFinder(const ForestData& forest, std::size_t position, Unifier& unifier, Watch& watch)
-      : forest_(forest), position_(position), unifier_(unifier), watch_(watch) {}
+  ContextFinder(const ForestData& forest, std::uint32_t token, Unifier& unifier, Watch& watch)
+      : forest_(forest), token_(token), unifier_(unifier), watch_(watch) {}
 
   WordContexts run() {
     for (const ForestEdge edge : packed_.edges(packed_.root())) {
@@ -47,7 +47,8 @@ class ContextFinder {
       for (const ForestEdge edge : packed_.edges(phrase)) {
         const Reason& reason = packed_.reason(edge);
         if (reason.rule == Reason::kEntry) {
-          result_.categories.push_back(known);
+          // Other ways to divide the word have other tokens at its position.
+          if (packed_.tokens_of_entry(edge).front() == token_) result_.categories.push_back(known);
           continue;
         }
         for (const RuleMatch& match : matches(edge.item(), reason.mother)) hand_down(match, known);
@@ -71,7 +72,7 @@ class ContextFinder {
     const ForestNode& node = packed_[daughter];
     if (node.role == NodeRole::phrase) return {node.category};
     std::vector<TermId> words;
-    for (const std::string& spelling : forest_.tokens[node.start].spellings) {
+    for (const std::string& spelling : forest_.tokens[node.token].spellings) {
       words.push_back(unifier_.store().word(spelling));
     }
     return words;
@@ -165,7 +166,8 @@ class ContextFinder {
   }
 
   const ForestData& forest_;
-  std::size_t position_;
+  std::uint32_t token_;
+  std::uint32_t position_ = forest_.tokens[token_].start;
   Unifier& unifier_;
   Watch& watch_;
   const PackedForest& packed_ = forest_.packed;
@@ -183,9 +185,9 @@ class ContextFinder {
 
 }  // namespace
 
-WordContexts word_contexts(const ForestData& forest, std::size_t position, Unifier& unifier,
+WordContexts word_contexts(const ForestData& forest, std::uint32_t token, Unifier& unifier,
                            Watch& watch) {
-  return ContextFinder(forest, position, unifier, watch).run();
+  return ContextFinder(forest, token, unifier, watch).run();
 }
 
 }  // namespace concord::detail

@@ -19,9 +19,9 @@ struct WordContexts {
   bool complete = true;  // False if the work was given up at its limit.
 };
 
-/// For the entries over the token at `position`. The forest has a parse, and the unifier's store is
+/// For the entries over one token. The forest has a parse, and the unifier's store is
 /// one over the forest's.
-WordContexts word_contexts(const ForestData& forest, std::size_t position, Unifier& unifier,
+WordContexts word_contexts(const ForestData& forest, std::uint32_t token, Unifier& unifier,
                            Watch& watch);
 
 }  // namespace concord::detail

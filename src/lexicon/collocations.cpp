@@ -4,11 +4,10 @@
 
 namespace concord::detail {
 
-std::vector<std::size_t> Collocations::lengths(std::span<const Token> tokens) {
-  std::vector<std::size_t> result;
-  if (tokens.size() < 2 || (!vocabulary_.uses_wordnet && vocabulary_.collocations.empty())) {
-    return result;
-  }
+Collocations::Match Collocations::match(std::span<const Token> tokens) {
+  Match result;
+  if (!vocabulary_.uses_wordnet && vocabulary_.collocations.empty()) return result;
+  if (tokens.size() < 2) return {.may_go_on = true};
   const std::vector<std::string_view>& rests = word(tokens.front()).continuations;
   std::vector<std::string> open(rests.empty() ? 0 : 1);  // The beginnings of `rests` read so far.
   for (std::size_t next = 1; next < tokens.size() && !open.empty(); ++next) {
@@ -23,9 +22,10 @@ std::vector<std::size_t> Collocations::lengths(std::span<const Token> tokens) {
         if (longer != rests.end() && longer->starts_with(key)) still_open.push_back(std::move(key));
       }
     }
-    if (complete) result.push_back(next + 1);
+    if (complete) result.lengths.push_back(next + 1);
     open = std::move(still_open);
   }
+  result.may_go_on = !open.empty();
   return result;
 }
 

@@ -23,8 +23,13 @@ class Collocations {
   explicit Collocations(const LexicalResources& resources)
       : resources_(resources), vocabulary_(resources.vocabulary()) {}
 
-  /// The lengths, of two or more, of the runs that begin with the first token.
-  std::vector<std::size_t> lengths(std::span<const Token> tokens);
+  struct Match {
+    std::vector<std::size_t> lengths;  // Of two or more.
+    bool may_go_on = false;            // Whether a longer run may begin with all the tokens.
+  };
+
+  /// The runs that begin with the first token.
+  Match match(std::span<const Token> tokens);
 
   std::size_t memory() const { return memory_; }
 

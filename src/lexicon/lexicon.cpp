@@ -151,13 +151,46 @@ std::vector<LexicalEdge> Lexicon::edges(std::span<const Token> tokens) {
 
 void Lexicon::add_collocations(std::span<const Token> tokens, std::uint32_t start,
                                std::vector<LexicalEdge>& edges) {
-  if (!collocations_) collocations_.emplace(*model_.lexical_resources);
-  for (const std::size_t length : collocations_->lengths(tokens.subspan(start))) {
+  for (const std::size_t length : collocations().match(tokens.subspan(start)).lengths) {
     const auto end = static_cast<std::uint32_t>(start + length);
     for (const std::string& spelling : joined_spellings(tokens.subspan(start, length))) {
       for (const Entry& entry : entries(spelling)) edges.push_back({start, end, entry});
     }
   }
+}
+
+Collocations& Lexicon::collocations() {
+  return collocations_ ? *collocations_ : collocations_.emplace(*model_.lexical_resources);
+}
+
+std::vector<LexicalEdge> Lexicon::lattice_edges(std::span<const Token> tokens, TokenPath& runs) {
+  std::vector<LexicalEdge> result;
+  for (std::uint32_t i = 0; i < tokens.size(); ++i) {
+    for (const LexicalEdge& edge : edges(tokens.subspan(i, 1)))
+      result.push_back({tokens[i].start, tokens[i].end, edge.entry, i, 1});
+    if (model_.word_clauses.empty()) continue;
+    for (std::vector<TokenPath> open{{i}}; !open.empty(); pulse()) {
+      const TokenPath path = std::move(open.back());
+      open.pop_back();
+      std::vector<Token> run;
+      for (const std::uint32_t token : path) run.push_back(tokens[token]);
+      const Collocations::Match match = collocations().match(run);
+      if (!match.lengths.empty() && match.lengths.back() == run.size()) {
+        const auto first = static_cast<std::uint32_t>(runs.size());
+        const auto size = static_cast<std::uint32_t>(run.size());
+        runs.insert(runs.end(), path.begin(), path.end());
+        for (const std::string& spelling : joined_spellings(run)) {
+          for (const Entry& entry : entries(spelling))
+            result.push_back({run.front().start, run.back().end, entry, first, size});
+        }
+      }
+      if (!match.may_go_on) continue;
+      const std::uint32_t end = first_token_from(tokens, run.back().end + 1);
+      for (std::uint32_t next = first_token_from(tokens, run.back().end); next < end; ++next)
+        open.emplace_back(path).push_back(next);
+    }
+  }
+  return result;
 }
 
 std::vector<SampledWord> Lexicon::sample(std::size_t count, std::optional<std::uint64_t> seed) {

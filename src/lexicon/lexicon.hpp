@@ -19,6 +19,7 @@
 #include "lexicon/collocations.hpp"
 #include "lexicon/resources.hpp"
 #include "solver/solver.hpp"
+#include "text/lattice.hpp"
 #include "text/tokenizer.hpp"
 
 namespace concord::detail {
@@ -30,11 +31,15 @@ struct Entry {
   Place row = Place::nowhere;  // Of the table, or the written entry, that the clause drew on.
 };
 
-/// An entry over the tokens from `start` up to `end`.
+/// An entry between two positions.
 struct LexicalEdge {
   std::uint32_t start;
   std::uint32_t end;
   Entry entry;
+
+  // Its tokens, as a part of `Sentence::runs`. In a chain they follow from its positions.
+  std::uint32_t first = start;
+  std::uint32_t size = end - start;
 };
 
 /// For each position, the category that holds the tokens from there on, for rules that look ahead.
@@ -50,6 +55,11 @@ class Lexicon {
  public:
   Lexicon(const GrammarModel& model, Unifier& unifier);
 
+  const GrammarModel& model() const { return model_; }
+
+  /// Lets the owner of the unifier stop long work, by throwing.
+  void pulse() const { unifier_.pulse(); }
+
   /// A solver for the grammar's clauses that has the built-in predicates.
   Solver& solver() { return solver_; }
 
@@ -59,6 +69,9 @@ class Lexicon {
   /// Whether a rule or an entry has this word, or a goal of a rule that reads any token might. A
   /// token that is not known may still lie within the edge of a collocation, as "Angeles" does.
   bool knows(std::string_view word);
+  KnowsWord knower() {
+    return [this](std::string_view word) { return knows(word); };
+  }
 
   /// What the clauses give for a word or collocation, once for each category and clause. The result
   /// lasts until the next call of any method.
@@ -70,8 +83,11 @@ class Lexicon {
   /// What a rule that reads any token reads.
   Entry token_entry(std::string_view word);
 
-  /// The same category may come more than once for a span.
+  /// Of tokens that follow each other. The same category may come more than once for a span.
   std::vector<LexicalEdge> edges(std::span<const Token> tokens);
+
+  /// The same for a lattice. `runs` has each token in turn, and gains those of the collocations.
+  std::vector<LexicalEdge> lattice_edges(std::span<const Token> tokens, TokenPath& runs);
 
   /// At most `count` words for which the clauses give entries, with those entries. The grammar's
   /// own words come first, and then WordNet's; with a seed, each of the
@@ -86,6 +102,7 @@ class Lexicon {
   bool is_mentioned(std::string_view word);
   void add_collocations(std::span<const Token> tokens, std::uint32_t start,
                         std::vector<LexicalEdge>& edges);
+  Collocations& collocations();
 
   const GrammarModel& model_;
   Unifier& unifier_;

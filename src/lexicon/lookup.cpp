@@ -5,6 +5,7 @@
 #include "concord/lexicon.hpp"
 #include "lexicon/lexicon_session.hpp"
 #include "lexicon/suggestions.hpp"
+#include "lexicon/text_divider.hpp"
 #include "terms/access.hpp"
 #include "text/decode.hpp"
 #include "text/respelling.hpp"
@@ -64,6 +65,26 @@ std::vector<LexicalEntry> lookup(const Grammar& grammar, std::string_view word) 
   return spelling ? detail::look_up_exactly(session, *spelling) : std::vector<LexicalEntry>();
 }
 
+bool divides_words(const Grammar& grammar) {
+  return detail::GrammarAccess::model(grammar)->orthography != nullptr;
+}
+
+std::vector<std::vector<std::string>> divide(const Grammar& grammar, std::string_view word) {
+  constexpr std::size_t kMaxDivisions = 10'000;
+  detail::LexiconSession session(grammar);
+  const detail::Sentence sentence = detail::read_sentence(word, {}, session.lexicon);
+  const std::vector<detail::Token>& tokens = sentence.tokens;
+  std::vector<std::vector<std::string>> divisions;
+  if (tokens.empty() || !std::ranges::all_of(tokens, &detail::Token::known)) return divisions;
+  const auto add = [&](const detail::TokenPath& path) {
+    divisions.push_back(texts_along(tokens, path));
+    return divisions.size() <= kMaxDivisions;
+  };
+  if (!for_each_path(tokens, 0, sentence.length(), add))
+    throw LimitError(Limit::size, "stopped at the limit of 10,000 ways to divide a word");
+  return divisions;
+}
+
 std::vector<Location> rules_with_word(const Grammar& grammar, std::string_view word) {
   const detail::GrammarModel& model = *detail::GrammarAccess::model(grammar);
   std::vector<Location> result;
@@ -84,7 +105,15 @@ std::vector<Location> rules_with_word(const Grammar& grammar, std::string_view w
 
 std::vector<std::string> suggest_words(const Grammar& grammar, std::string_view word) {
   detail::LexiconSession session(grammar);
-  return detail::suggest_words(session.model, session.lexicon, word);
+  if (!session.model.orthography)
+    return detail::suggest_words(session.model, session.lexicon, word);
+  std::vector<std::string> near =
+      detail::TextDivider(session.lexicon).near_words(std::string(word));
+  if (!near.empty()) return near;
+  near = detail::suggest_words(session.model, session.lexicon, word);
+  std::erase_if(near,
+                [&](const std::string& each) { return session.model.orthography->is_bound(each); });
+  return near;
 }
 
 }  // namespace concord

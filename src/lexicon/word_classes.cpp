@@ -77,11 +77,11 @@ void assign_word_classes(std::span<Token> tokens, const KnowsWord& knows) {
     return token.known && token.spellings.front() == token.text;
   };
   if (std::ranges::all_of(tokens, is_known_as_written) || !knows(kAnyWord)) return;
-  for (std::size_t i = 0; i < tokens.size(); ++i) {
-    Token& token = tokens[i];
+  for (Token& token : tokens) {
+    const bool is_first = token.start == 0;
     if (token.known) {
       // Within a sentence, "Apple" may be a new name as well as the known "apple".
-      if (i > 0 && !is_known_as_written(token) && lower_case(token.text) != token.text) {
+      if (!is_first && !is_known_as_written(token) && lower_case(token.text) != token.text) {
         token.spellings = {token.spellings.front(), narrowest_class(token.text, false, knows)};
       }
       continue;
@@ -89,7 +89,7 @@ void assign_word_classes(std::span<Token> tokens, const KnowsWord& knows) {
     token.known = true;
     token.spellings = penn_spellings(token.text);
     std::erase_if(token.spellings, [&](const std::string& each) { return !knows(each); });
-    if (token.spellings.empty()) token.spellings = {narrowest_class(token.text, i == 0, knows)};
+    if (token.spellings.empty()) token.spellings = {narrowest_class(token.text, is_first, knows)};
   }
 }
 

@@ -162,6 +162,7 @@ class Loader {
     model_->clauses.index(model_->store);
     if (model_->notation == Notation::gulp) check_arities(*model_, faults_);
     attempt(faults_, Place::nowhere, [&] { open_weights(); });
+    if (!gulp_.orthography().empty()) settle_orthography();
     model_->warnings = faults_.finish();
     model_->index = RuleIndex(model_->store, model_->rules, model_->start);
     model_->deferral = Deferral(model_->store, model_->rules, model_->clauses, model_->start);
@@ -182,6 +183,14 @@ class Loader {
     if (!path.string().starts_with(kBundledRoot) || !file_exists(path))
       read = [weights = read_weights(open(path), faults_)]() mutable { return std::move(weights); };
     model_->weights = std::make_shared<WeightsFile>(std::move(read));
+  }
+
+  void settle_orthography() {
+    const std::shared_ptr<Orthography> orthography = read_orthography(
+        gulp_.orthography(), model_->sources, options_,
+        [this](const fs::path& path) -> const Source& { return open(path); }, faults_);
+    list_morphemes(*model_, *orthography);
+    model_->orthography = orthography;
   }
 
   void read_given_start() {

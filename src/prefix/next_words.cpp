@@ -1,10 +1,12 @@
 #include "prefix/next_words.hpp"
 
 #include <algorithm>
+#include <set>
 #include <string>
 
 #include <boost/unordered/unordered_flat_set.hpp>
 
+#include "prefix/word_walk.hpp"
 #include "terms/access.hpp"
 #include "text/decode.hpp"
 #include "text/unicode.hpp"
@@ -51,15 +53,20 @@ NextWords::NextWords(PredictionTable& table, Vocabulary& vocabulary, Watch& watc
   }
 }
 
-void NextWords::list(PrefixChart& chart, const NextOptions& options, Continuations& result,
-                     Watch& watch) {
+void NextWords::list(PrefixChart& chart, const NextOptions& options, bool spells,
+                     Continuations& result, Watch& watch) {
   Exporter exporter(table_.store(), table_.model().notation);
   for (const SymbolId prediction : chart.predictions()) {
     if (is_lexical(prediction, watch))
       result.categories.push_back(exporter(table_[prediction].term));
   }
   std::ranges::sort(result.categories, {}, [](const Term& term) { return to_string(term); });
-  list_words(chart, options, result, watch);
+  const Orthography* orthography = spells ? table_.model().orthography.get() : nullptr;
+  if (orthography != nullptr && !orthography->analysers.empty())
+    return list_written_words(chart, options, result, watch);
+  orthography != nullptr && orthography->has_morphemes
+      ? list_written_words(chart, options, result, watch)
+      : list_words(chart, options, result, watch);
   const auto is_expected = [&](SymbolId category) { return chart.expects(category); };
   if (std::ranges::any_of(unlisted_categories_, is_expected)) result.has_more_words = true;
 }
@@ -122,6 +129,49 @@ void NextWords::list_words(PrefixChart& chart, const NextOptions& options, Conti
     if (++tried > kMaxCompletions) result.has_more_words = true;
     return !result.has_more_words && offer(vocabulary_.word(text));
   });
+}
+
+std::vector<SymbolId> NextWords::word_beginnings() {
+  const Orthography& orthography = *table_.model().orthography;
+  std::set<SymbolId> symbols(unlisted_categories_.begin(), unlisted_categories_.end());
+  for (const Word& word : words_) {
+    if (orthography.form_of(word.text).left != Joint::none || orthography.is_tag(word.text))
+      continue;
+    for (const SymbolId symbol : word.symbols()) symbols.insert(symbol);
+  }
+  return {symbols.begin(), symbols.end()};
+}
+
+// A word has the categories of its first stem.
+void NextWords::list_written_words(PrefixChart& chart, const NextOptions& options,
+                                   Continuations& result, Watch& watch) {
+  constexpr std::size_t kLongestWord = 40;
+  constexpr std::size_t kMaxWordSteps = 20'000;
+  const Orthography& orthography = *table_.model().orthography;
+  const std::u32string letters = letters_of(lower_case(decode(options.starting_with, "<letters>")));
+  const std::vector<SymbolId> beginnings = word_beginnings();
+  Exporter exporter(table_.store(), table_.model().notation);
+  boost::unordered_flat_set<std::string> offered;
+  const auto visit = [&](WordWalk::Morphemes morphemes, const std::vector<std::string>& spellings) {
+    const auto is_expected = [&](SymbolId symbol) { return chart.expects(symbol); };
+    if (!chart.is_sentence() && std::ranges::none_of(beginnings, is_expected)) return true;
+    const auto stem = std::ranges::find_if(
+        morphemes, [&](const Word* word) { return !orthography.is_bound(word->text); });
+    for (const std::string& text : spellings) {
+      if (!letters_of(lower_case(text)).starts_with(letters) || !offered.insert(text).second)
+        continue;
+      if (result.words.size() == options.max_words) return false;
+      NextWord& added = result.words.emplace_back(NextWord{text});
+      for (const WordEntry& entry :
+           (stem == morphemes.end() ? morphemes.front() : *stem)->entries) {
+        if (!table_.store().is_hidden(entry.whole))
+          added.categories.push_back(exporter(entry.whole));
+      }
+    }
+    return true;
+  };
+  result.has_more_words = !WordWalk(orthography, chart, vocabulary_, words_, watch)
+                               .run({letters, kLongestWord, kMaxWordSteps}, visit);
 }
 
 }  // namespace concord::detail

@@ -15,13 +15,18 @@ class NextWords {
  public:
   NextWords(PredictionTable& table, Vocabulary& vocabulary, Watch& watch);
 
-  /// Sets the categories and the words of the result, and whether there may be more.
-  void list(PrefixChart& chart, const NextOptions& options, Continuations& result, Watch& watch);
+  /// Sets the categories and the words of the result, and whether there may be more. With `spells`,
+  /// those are written words and not morphemes.
+  void list(PrefixChart& chart, const NextOptions& options, bool spells, Continuations& result,
+            Watch& watch);
 
  private:
   bool is_lexical(SymbolId prediction, Watch& watch);
   void list_words(PrefixChart& chart, const NextOptions& options, Continuations& result,
                   Watch& watch);
+  void list_written_words(PrefixChart& chart, const NextOptions& options, Continuations& result,
+                          Watch& watch);
+  std::vector<SymbolId> word_beginnings();
 
   PredictionTable& table_;
   Vocabulary& vocabulary_;

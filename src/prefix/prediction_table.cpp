@@ -20,8 +20,11 @@ std::size_t bytes_in(const Map& map) {
 
 }  // namespace
 
-PredictionTable::PredictionTable(const GrammarModel& model)
-    : model_(model), store_(&model.store), families_(model.index.category_names()) {}
+PredictionTable::PredictionTable(const GrammarModel& model, std::optional<TermId> start)
+    : model_(model),
+      start_(start.value_or(model.start)),
+      store_(&model.store),
+      families_(model.index.category_names()) {}
 
 SymbolId PredictionTable::symbol(TermId term) {
   return remembered(symbol_ids_, term, [&] {
@@ -48,9 +51,9 @@ bool PredictionTable::unifies(SymbolId a, SymbolId b) {
 }
 
 bool PredictionTable::is_sentence(SymbolId phrase) {
-  if (!unifies(symbol(model_.start), phrase)) return false;
+  if (!unifies(symbol(start_), phrase)) return false;
   try {
-    return !model_.has_goals || matcher_.count_parses((*this)[phrase].term, model_.start) > 0;
+    return !model_.has_goals || matcher_.count_parses((*this)[phrase].term, start_) > 0;
   } catch (const GoalError&) {
     return false;
   }

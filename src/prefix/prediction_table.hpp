@@ -63,10 +63,12 @@ class PredictionTable {
     std::vector<ArcId> arcs;
   };
 
-  /// The model must outlive it.
-  explicit PredictionTable(const GrammarModel& model);
+  /// The model must outlive it. A sentence is a phrase of `start`, or else of the model's own.
+  explicit PredictionTable(const GrammarModel& model, std::optional<TermId> start = {});
 
   const GrammarModel& model() const { return model_; }
+  TermId start() const { return start_; }
+  Unifier& unifier() { return unifier_; }
   TermStore& store() { return store_; }
   Lexicon& lexicon() { return lexicon_; }
 
@@ -116,6 +118,7 @@ class PredictionTable {
   std::optional<SymbolId> follow_link(const Arc& arc, SymbolId prediction);
 
   const GrammarModel& model_;
+  TermId start_;
   TermStore store_;
   Unifier unifier_{store_};
   Lexicon lexicon_{model_, unifier_};

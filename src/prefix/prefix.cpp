@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "concord/next.hpp"
+#include "lexicon/sentence.hpp"
 #include "prefix/next_words.hpp"
 #include "prefix/prefix_chart.hpp"
 #include "prefix/vocabulary.hpp"
@@ -22,7 +23,8 @@ class PrefixSession {
 
   void read(std::string_view text) {
     Watch watch(options_, [this] { return memory(); });
-    const KnowsWord knows = [&](std::string_view word) { return table_.lexicon().knows(word); };
+    if (table_.model().orthography && !options_.exact_tokens) return read_divided(text, watch);
+    const KnowsWord knows = table_.lexicon().knower();
     std::vector<Token> tokens =
         options_.exact_tokens ? tokenize_exactly(text, knows) : tokenize(text, knows);
     const auto is_same = [](const Token& a, const Token& b) {
@@ -40,16 +42,51 @@ class PrefixSession {
   Continuations next(const NextOptions& options) {
     Watch watch(options_, [this] { return memory(); });
     if (!chart_) chart_.emplace(table_, watch);
-    Continuations result = status_of(*chart_);
+    Continuations result = divided_ ? status_of(*chart_, *divided_) : status_of(*chart_);
     if (!chart_->is_viable(chart_->size())) return result;
     if (!next_words_) next_words_.emplace(table_, vocabulary_, watch);
-    next_words_->list(*chart_, options, result, watch);
+    next_words_->list(*chart_, options, divided_.has_value(), result, watch);
     return result;
   }
 
   std::size_t memory() const { return table_.memory() + (chart_ ? chart_->memory() : 0); }
 
  private:
+  using Leaves = std::vector<PrefixChart::Leaf>;
+
+  // The chart has a column for each position of the lattice.
+  void read_divided(std::string_view text, Watch& watch) {
+    Sentence& sentence = divided_.emplace(read_sentence(text, options_, table_.lexicon()));
+    sentence.mark_tokens_of_entries();
+    std::vector<Leaves> ending(sentence.length());
+    for (const Token& token : sentence.tokens) {
+      for (const SymbolId symbol :
+           token.known ? vocabulary_.symbols(token) : std::vector<SymbolId>())
+        ending[token.end - 1].push_back({symbol, token.start});
+    }
+    for (const LexicalEdge& edge : sentence.entries) {
+      if (edge.size > 1)
+        ending[edge.end - 1].push_back({table_.category(edge.entry.category), edge.start});
+    }
+    const auto kept =
+        static_cast<std::size_t>(std::ranges::mismatch(columns_, ending).in1 - columns_.begin());
+    columns_ = std::move(ending);
+    PrefixChart& chart = chart_ ? *chart_ : chart_.emplace(table_, watch);
+    while (chart.size() > kept) chart.pop();
+    while (chart.size() < columns_.size()) chart.push(columns_[chart.size()], watch);
+  }
+
+  static Continuations status_of(const PrefixChart& chart, const Sentence& sentence) {
+    Continuations result{.tokens = sentence.written_words(), .is_sentence = chart.is_sentence()};
+    for (const Token& token : sentence.tokens) {
+      if (!token.known) result.unknown_words.push_back(token.text);
+    }
+    for (std::size_t i = 0; i < sentence.words.size(); ++i) {
+      if (chart.is_viable(sentence.words[i].end)) result.viable_tokens = i + 1;
+    }
+    return result;
+  }
+
   void read_token(PrefixChart& chart, Watch& watch) {
     const auto start = static_cast<std::uint32_t>(chart.size());
     std::vector<PrefixChart::Leaf> leaves;
@@ -90,6 +127,10 @@ class PrefixSession {
   // By token: where the longest word or collocation that ends with it begins. That is past the
   // token if there is none.
   std::vector<std::uint32_t> entry_starts_;
+
+  // In place of those two, if words are divided.
+  std::optional<Sentence> divided_;
+  std::vector<Leaves> columns_;
 };
 
 }  // namespace detail

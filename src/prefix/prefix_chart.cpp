@@ -18,7 +18,7 @@ PrefixChart::PrefixChart(PredictionTable& table, Watch& watch, std::optional<Len
                          const LookAhead* look_ahead)
     : table_(table), bound_(std::move(bound)), look_ahead_(look_ahead) {
   begin_column();
-  add_prediction(table_.restrict(table_.model().start), 0);
+  add_prediction(table_.restrict(table_.start()), 0);
   close_column(watch);
 }
 

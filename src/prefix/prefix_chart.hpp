@@ -41,6 +41,8 @@ class PrefixChart {
   struct Leaf {
     SymbolId symbol;
     std::uint32_t start;
+
+    friend bool operator==(Leaf, Leaf) = default;
   };
 
   /// Where the tokens are all known, a look-ahead saves most of the work. It must be set for the

@@ -91,7 +91,7 @@ class DotWriter {
   bool is_choice(NodeId id) const { return packed_.edges(id).size() > 1; }
 
   std::string name_of(NodeId id) const {
-    return packed_[id].role == NodeRole::word ? fmt::format("w{}", packed_[id].start)
+    return packed_[id].role == NodeRole::word ? fmt::format("w{}", std::uint32_t{packed_[id].token})
                                               : fmt::format("n{}", static_cast<std::uint32_t>(id));
   }
 

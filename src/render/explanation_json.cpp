@@ -24,6 +24,9 @@ class ExplanationJson {
     list("forks", explanation.forks);
     list("failed_goals", explanation.failed_goals);
     json_.field("warnings", explanation.warnings);
+    if (explanation.written.empty()) return;
+    json_.field("written", explanation.written);
+    list("divisions", explanation.divisions);
   }
 
   std::string take() { return json_.close().take(); }
@@ -61,6 +64,12 @@ class ExplanationJson {
   void fields(const Explanation::UnknownWord& unknown) {
     json_.field("word", unknown.word).field("position", unknown.position);
     json_.field("suggestions", unknown.suggestions);
+    if (!unknown.beginning.empty())
+      json_.field("beginning", unknown.beginning).field("rest", unknown.rest);
+  }
+
+  void fields(const Explanation::Division& division) {
+    json_.field("written", division.written).field("ways", division.ways);
   }
 
   void fields(const Explanation::Origin& origin) {

@@ -39,6 +39,10 @@ std::string words_in(TokenSpan span, const std::vector<std::string>& tokens) {
   return text;
 }
 
+std::string joined(const std::vector<std::string>& tokens) {
+  return words_in({0, tokens.size()}, tokens);
+}
+
 std::string quoted_words(TokenSpan span, const std::vector<std::string>& tokens) {
   return '"' + words_in(span, tokens) + '"';
 }
@@ -117,7 +121,10 @@ class ExplanationReport {
   }
 
   void headline(std::string_view rest) {
-    const std::string sentence = shortened(words_in({0, tokens_.size()}, tokens_), 2 * kLineLength);
+    const std::string& written = explanation_.written;
+    const std::string sentence = shortened(
+        written.empty() ? words_in({0, tokens_.size()}, tokens_) : detail::printable(written),
+        2 * kLineLength);
     text_ = fmt::format("\"{}\" {}", sentence, rest);
   }
 
@@ -166,6 +173,12 @@ class ExplanationReport {
       for (const std::string& word : unknown.suggestions) near.push_back('"' + word + '"');
       line(fmt::format("\"{}\" is unknown{}", unknown.word,
                        near.empty() ? "" : ": did you mean " + in_series(near, "or") + "?"));
+      if (unknown.beginning.empty()) continue;
+      const std::string beginning = detail::printable(joined(unknown.beginning));
+      line(unknown.rest.empty()
+               ? fmt::format("  It divides as {}, but no word can end there.", beginning)
+               : fmt::format("  It begins with {}, but no morpheme fits \"{}\" after that.",
+                             beginning, detail::printable(unknown.rest)));
     }
   }
 
@@ -298,12 +311,17 @@ class ExplanationReport {
   }
 
   void write_forks() {
-    const std::size_t count = explanation_.forks.size();
+    const std::size_t count = explanation_.forks.size() + explanation_.divisions.size();
     headline(fmt::format(
         "has {} parses, which part in {}{}.",
         explanation_.count.is_infinite() ? "infinitely many" : to_string(explanation_.count),
         explanation_.complete ? "" : "at least ",
         count == 1 ? "one place" : fmt::format("{} places", count)));
+    for (const auto& [written, ways] : explanation_.divisions) {
+      line();
+      line(painted("1", fmt::format("\"{}\" can be divided as", detail::printable(written))));
+      for (const std::vector<std::string>& way : ways) line("  " + detail::printable(joined(way)));
+    }
     for (const Explanation::Fork& fork : explanation_.forks) {
       line();
       line(painted("1", fork.span.start == fork.span.end

@@ -72,6 +72,7 @@ std::string to_json(const Guess& guess) {
   JsonWriter json;
   json.open_object().field("word", guess.word).field("position", guess.position);
   json.field("categories", guess.categories).field("complete", guess.complete);
+  if (!guess.written.empty()) json.field("written", guess.written);
   return json.close().take();
 }
 

@@ -6,13 +6,15 @@ namespace concord {
 
 std::string to_string(const GeneratedSentence& sentence) {
   std::string text;
-  for (const std::string& token : sentence.tokens) (text += text.empty() ? "" : " ") += token;
+  for (const std::string& token : sentence.tokens)
+    (text += text.empty() || sentence.is_unspaced ? "" : " ") += token;
   return text;
 }
 
 std::string to_json(const GeneratedSentence& sentence) {
   JsonWriter json;
   json.open_object().field("sentence", to_string(sentence)).field("tokens", sentence.tokens);
+  if (!sentence.morphemes.empty()) json.field("morphemes", sentence.morphemes);
   return json.close().take();
 }
 

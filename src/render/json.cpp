@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "concord/render.hpp"
+#include "forest/forest_data.hpp"
 #include "render/category.hpp"
 
 namespace concord {
@@ -82,7 +83,12 @@ std::string to_json(const Tree& tree, const RenderOptions& options) {
     }
     if (node->is_word()) {
       json.field("word", node->word());
-      json.field("start", node->start()).field("end", node->end()).close();
+      json.field("start", node->start()).field("end", node->end());
+      if (detail::ForestAccess::data(tree).is_divided()) {
+        const auto [begin, end] = node->characters();
+        json.field("written", node->written()).field("characters", std::vector{begin, end});
+      }
+      json.close();
       continue;
     }
     json.field("label", detail::category_name(node->category())).key("category");

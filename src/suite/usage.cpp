@@ -34,14 +34,16 @@ std::set<std::string> spellings_of_entry(std::span<const detail::Token> tokens) 
 struct RuleUsage::State {
   explicit State(const Grammar& grammar) : model(detail::GrammarAccess::model(grammar)) {}
 
-  void add_entry(const detail::ForestData& forest, const detail::ForestNode& node,
-                 const detail::Reason& reason) {
+  void add_entry(const detail::ForestData& forest, detail::ForestEdge edge) {
+    const detail::Reason& reason = forest.packed.reason(edge);
     used_clauses.insert(reason.place);
     if (!base_entries.is_lexical_rule(reason.place)) return;
     const std::scoped_lock lock(forest.workspace->mutex);
     const detail::TermId category =
         detail::Copier(forest.workspace->store, base_entries.store())(reason.mother);
-    const auto tokens = std::span(forest.tokens).subspan(node.start, node.end - node.start);
+    std::vector<detail::Token> tokens;
+    for (const std::uint32_t token : forest.packed.tokens_of_entry(edge))
+      tokens.push_back(forest.tokens[token]);
     for (const std::string& word : spellings_of_entry(tokens))
       base_entries.add(reason.place, category, word);
   }
@@ -76,7 +78,7 @@ void RuleUsage::add(const Forest& forest) {
     for (const detail::ForestEdge edge : data.packed.edges(node)) {
       const detail::Reason& reason = data.packed.reason(edge);
       if (reason.rule == detail::Reason::kEntry) {
-        state_->add_entry(data, data.packed[node], reason);
+        state_->add_entry(data, edge);
       } else {
         state_->used_rules[static_cast<std::size_t>(reason.rule)] = true;
       }

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include "text/decode.hpp"
+#include "text/unicode.hpp"
 
 namespace concord::detail {
 namespace {
@@ -19,11 +20,6 @@ constexpr std::size_t kMaxWarnings = 1000;
 
 // Every diagnostic has a copy of its line, and a whole file may be on one.
 constexpr std::size_t kLongestSourceLine = 4096;
-
-std::size_t count_characters(std::string_view text) {
-  const auto starts_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
-  return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
-}
 
 // By file, in the order in which the files first had a fault, and then by place.
 void sort_by_place(std::vector<Diagnostic>& diagnostics) {

@@ -11,9 +11,6 @@
 namespace concord::detail {
 namespace {
 
-// Longer pieces are no words, and trying every way to cut them would cost the square of their size.
-constexpr std::size_t kLongestPiece = 200;
-
 bool is_mark(char32_t code) { return is_punctuation(code) || is_invisible(code); }
 
 bool is_all_punctuation(std::string_view text) {
@@ -50,7 +47,7 @@ class Tokenizer {
  public:
   explicit Tokenizer(const KnowsWord& knows) : knows_(knows) {}
 
-  std::vector<Token> run(std::string_view sentence) {
+  std::vector<Token> run(std::string_view sentence, SentenceEnds ends) {
     for (const std::string_view piece : split_at_space(sentence)) {
       if (knows_(piece) || piece.size() > kLongestPiece) {
         tokens_.push_back(exact_token(piece, knows_));
@@ -61,10 +58,11 @@ class Tokenizer {
     std::erase_if(tokens_, [](const Token& token) {
       return !token.known && std::ranges::all_of(to_utf32(token.text), is_invisible);
     });
-    while (!tokens_.empty() && !tokens_.back().known && is_all_punctuation(tokens_.back().text)) {
+    while (ends.last && !tokens_.empty() && !tokens_.back().known &&
+           is_all_punctuation(tokens_.back().text)) {
       tokens_.pop_back();
     }
-    try_first_words_in_lower_case();
+    try_first_words_in_lower_case(ends.first);
     return std::move(tokens_);
   }
 
@@ -156,8 +154,7 @@ class Tokenizer {
   void add(std::vector<Token> words) { std::ranges::move(words, std::back_inserter(tokens_)); }
 
   // A sentence begins the text, and another may begin after any mark but a comma or an ampersand.
-  void try_first_words_in_lower_case() {
-    bool may_be_first = true;
+  void try_first_words_in_lower_case(bool may_be_first) {
     for (Token& token : tokens_) {
       if (is_all_punctuation(token.text) || token.text == "`" || token.text == "``") {
         may_be_first |= token.text != "," && token.text != "&";
@@ -185,8 +182,8 @@ std::vector<Token> tokenize_exactly(std::string_view sentence, const KnowsWord& 
   return tokens;
 }
 
-std::vector<Token> tokenize(std::string_view sentence, const KnowsWord& knows) {
-  return Tokenizer(knows).run(sentence);
+std::vector<Token> tokenize(std::string_view sentence, const KnowsWord& knows, SentenceEnds ends) {
+  return Tokenizer(knows).run(sentence, ends);
 }
 
 }  // namespace concord::detail

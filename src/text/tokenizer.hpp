@@ -9,12 +9,19 @@
 #include <string_view>
 #include <vector>
 
+#include "text/token.hpp"
+
 namespace concord::detail {
 
-struct Token {
-  std::string text;                    // As it was written.
-  std::vector<std::string> spellings;  // What to look up: the known ones, or else just `text`.
-  bool known = false;
+/// In bytes. Longer pieces are left whole, since trying every way to cut them would cost the square
+/// of their size.
+inline constexpr std::size_t kLongestPiece = 200;
+
+/// Whether a text has the beginning and the end of its sentence. A capital letter means less at the
+/// one, and punctuation may be left out at the other.
+struct SentenceEnds {
+  bool first = true;
+  bool last = true;
 };
 
 using KnowsWord = std::function<bool(std::string_view)>;
@@ -23,7 +30,8 @@ using KnowsWord = std::function<bool(std::string_view)>;
 std::vector<Token> tokenize_exactly(std::string_view sentence, const KnowsWord& knows);
 
 /// Also splits off punctuation and clitics, and tries the other spellings of respelling.hpp.
-std::vector<Token> tokenize(std::string_view sentence, const KnowsWord& knows);
+std::vector<Token> tokenize(std::string_view sentence, const KnowsWord& knows,
+                            SentenceEnds ends = {});
 
 Token exact_token(std::string_view text, const KnowsWord& knows);
 

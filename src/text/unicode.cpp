@@ -120,6 +120,11 @@ std::string printable(std::string_view text, std::u32string_view allowed) {
   return result;
 }
 
+std::size_t count_characters(std::string_view text) {
+  const auto starts_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
+  return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
+}
+
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
   for_each_character(text, [&](char32_t code) {

@@ -41,6 +41,8 @@ std::string lower_case(std::string_view text);
 /// is not `allowed`, so that it cannot drive a terminal.
 std::string printable(std::string_view text, std::u32string_view allowed = {});
 
+std::size_t count_characters(std::string_view text);
+
 /// The columns that the text takes in a terminal.
 std::size_t display_width(std::string_view text);
 

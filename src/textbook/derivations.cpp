@@ -112,7 +112,7 @@ class Derivations::Packer {
 };
 
 Derivations::Derivations(Position tokens) {
-  for (Position i = 0; i < tokens; ++i) phrases_.push_back({NodeRole::word, kAny, i, i + 1});
+  for (Position i = 0; i < tokens; ++i) phrases_.emplace_back(NodeRole::word, kAny, i, i + 1, i);
   for (Position i = 0; i <= tokens; ++i) mark_as_beginning(add_state(i, i));
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <new>
 
+#include "forest/divisions.hpp"
 #include "textbook/algorithms.hpp"
 
 namespace concord::detail::textbook {
@@ -35,6 +36,18 @@ Driver::Result measured(const Forest& forest) {
     if (packed[NodeId{i}].role != NodeRole::word) ++useful;
   }
   return {forest, items, items - std::min(items, useful)};
+}
+
+// The papers' algorithms read a string of words, so the fast engine finds which division that is.
+TokenPath only_division(const Setting& setting, std::string_view sentence) {
+  const Forest forest = Parser(GrammarAccess::wrap(setting.model), setting.options).parse(sentence);
+  const ForestData& data = ForestAccess::data(forest);
+  TokenPath path = first_division(data);
+  if (tokens_read(data).size() <= path.size()) return path;
+  throw Error(
+      Diagnostic{.message = "this sentence parses in several divisions, and " +
+                            to_string(setting.switches.strategy) + " can read only one",
+                 .suggestion = "write the morphemes of one apart, and give --exact-tokens"});
 }
 
 }  // namespace
@@ -80,7 +93,11 @@ Trace Driver::trace(std::string_view sentence) {
 }
 
 Driver::Result Driver::run(std::string_view sentence, Trace* trace) {
-  Run run(setting_, *tables_, sentence, trace);
+  const auto read = [&](Lexicon& lexicon, Unifier&) {
+    Sentence whole = read_sentence(sentence, setting_.options, lexicon);
+    return is_chain(whole.tokens) ? whole : whole.along(only_division(setting_, sentence));
+  };
+  Run run(setting_, *tables_, read, trace);
   try {
     // A trace goes as far as it can, to show where an unknown word stops it.
     if (trace != nullptr || run.knows_every_word()) apply(setting_.switches.strategy, run);

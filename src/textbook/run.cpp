@@ -9,17 +9,18 @@
 
 namespace concord::detail::textbook {
 
-Run::Run(const Setting& setting, Tables& tables, std::string_view sentence, Trace* trace)
+Run::Run(const Setting& setting, Tables& tables, const ReadSentence& read, Trace* trace)
     : setting_(setting),
       tables_(tables),
       trace_(trace),
-      sentence_(read_sentence(sentence, setting.options, lexicon_)),
+      sentence_(read(lexicon_, unifier_)),
       entries_(length() + 1) {
-  for (const auto& [start, end, entry] : sentence_.entries) {
-    entries_[start].push_back(
-        {start, end, {Reason::kEntry, entry.category, entry.place, entry.weight}});
-    for (Position i = start; i < end; ++i) sentence_.tokens[i].known = true;
+  for (const LexicalEdge& edge : sentence_.entries) {
+    const Entry& entry = edge.entry;
+    entries_[edge.start].push_back(
+        {edge.start, edge.end, {Reason::kEntry, entry.category, entry.place, entry.weight}});
   }
+  sentence_.mark_tokens_of_entries();
   for (const Token& each : sentence_.tokens) {
     std::vector<TermId>& words = spellings_.emplace_back();
     for (const std::string& spelling : each.spellings)
@@ -208,7 +209,8 @@ Forest Run::take_forest() {
   }
   auto forest = std::make_shared<ForestData>();
   forest->workspace = workspace_;
-  forest->tokens = std::move(sentence_.tokens);
+  forest->start = model().start;
+  static_cast<Wording&>(*forest) = std::move(static_cast<Wording&>(sentence_));
   forest->packed = std::move(packed_);
   forest->statistics = statistics_;
   return ForestAccess::wrap(std::move(forest));

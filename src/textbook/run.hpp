@@ -35,8 +35,8 @@ struct Setting {
 
 class Run {
  public:
-  /// The steps are described in `trace`, if there is one.
-  Run(const Setting& setting, Tables& tables, std::string_view sentence, Trace* trace);
+  /// The sentence is a chain. The steps are described in `trace`, if there is one.
+  Run(const Setting& setting, Tables& tables, const ReadSentence& read, Trace* trace);
 
   const GrammarModel& model() const { return *setting_.model; }
   const StrategyOptions& switches() const { return setting_.switches; }

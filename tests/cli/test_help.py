@@ -17,8 +17,8 @@ def test_the_manual_page_names_every_command(concord, root):
 @pytest.mark.parametrize(
     ("words", "completion"),
     [
-        ("pa", "parse"),
-        ("help pa", "parse"),
+        ("pars", "parse"),
+        ("help pars", "parse"),
         ("parse --max-t", "--max-trees"),
         ("parse -f br", "brackets"),
         ("parse -f treeb", "treebank"),

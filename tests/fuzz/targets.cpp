@@ -99,6 +99,25 @@ Seeds treebanks() {
       "*x* a notice\n(TOP (NP=2 (`` ``) (PRP$ her) (# #) ('' '')))\n()\n"};
 }
 
+Seeds transducers() {
+  return {"0\t1\ta\ta\n1\t2\t+N\t@0@\n2\t3\t+Pl\tb\n2\n3\t0.5\n1\t0\t@_SPACE_@\t \n",
+          "0\t1\ta\ta\t0.0\t\n1\t2\tε\t<n>\t0.0\t\n2\t0\tb\t+\t0.0\t\n2\t0.0\n--\n0\t1\tb\n1\n",
+          "0\t1\t@U.C.x@\t@U.C.x@\n1\t1\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n"
+          "1\t2\t@R.C@\t@R.C@\n2\t3\t[V]\t@_UNKNOWN_SYMBOL_@\n3\n"};
+}
+
+Seeds spelling_rules() {
+  return {"# Harmony\ndefine V [a | e];\nregex A -> a // V ?* _ .o. [..] -> y || V \"-\" _ V;\n",
+          "def Drop(X, Y) X (->) 0 || _ %- Y;\nread regex Drop(a, A) .o. {ab} -> ng || .#. _;\n"};
+}
+
+Seeds lattices() {
+  return {
+      R"([{"from": 0, "to": 1, "word": "ab"}, {"from": 0, "to": 5, "word": "A b", "weight": 0.5},
+              {"from": 1, "to": 5, "word": null}, {"from": 5, "to": 6, "word": "."}])",
+      R"({"arcs": [{"from": 0, "to": 1, "word": "a"}, {"from": 0, "to": 1, "word": "c"}]})"};
+}
+
 // Each grammar that has a suite, under the first sentence of that suite.
 Seeds grammars_with_sentences() {
   Seeds seeds{
@@ -159,6 +178,9 @@ constexpr auto kTargets = std::to_array<Target>({
        return own_texts({".suite"}, {R"({"sentence_good": "a", "sentence_bad": "b\u00e9"})"});
      }},
     {"treebank", read_trees, treebanks},
+    {"transducer", read_transducer, transducers},
+    {"spelling", read_spelling_rules, spelling_rules},
+    {"lattice", read_lattice, lattices},
     {"parse", load_and_parse, grammars_with_sentences},
     {"prolog", load_program_and_parse, programs_with_sentences},
     {"goals", run_goal, goals},

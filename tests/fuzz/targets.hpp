@@ -32,6 +32,9 @@ void read_morphology(const std::string& input);
 void read_wordnet(const std::string& input);
 void read_suite(const std::string& input);
 void read_trees(const std::string& input);
+void read_transducer(const std::string& input);
+void read_spelling_rules(const std::string& input);
+void read_lattice(const std::string& input);
 
 /// The first line is a sentence, and the rest is a grammar in either notation.
 void load_and_parse(const std::string& input);

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
@@ -31,14 +32,17 @@ int create_file(const std::string& path, const std::string& text) {
   return error;
 }
 
-std::string describe_guess(const Guess& guess) {
+std::string describe_guess(const Guess& guess, bool is_only_stem) {
   constexpr std::size_t kMaxShown = 5;
   const std::size_t count = guess.categories.size();
-  const char* modal = count == 1 && guess.complete ? "must" : "may";
+  const char* modal = count == 1 && guess.complete && is_only_stem ? "must" : "may";
+  const bool is_part =
+      !guess.written.empty() && guess.written != guess.word && guess.written.size() < 100;
+  const std::string word =
+      fmt::format("\"{}\"", guess.word) + (is_part ? fmt::format(" in \"{}\"", guess.written) : "");
   std::string text;
   for (std::size_t i = 0; i < count && i < kMaxShown; ++i) {
-    text +=
-        fmt::format("guess: \"{}\" {} be {}\n", guess.word, modal, to_string(guess.categories[i]));
+    text += fmt::format("guess: {} {} be {}\n", word, modal, to_string(guess.categories[i]));
   }
   if (count > kMaxShown) {
     text += fmt::format("guess: and {} less likely; --learn writes them all\n", count - kMaxShown);
@@ -70,7 +74,8 @@ void Guessing::begin(const Grammar& grammar) {
 void Guessing::report(const std::vector<Guess>& guesses, const InputSentence& sentence,
                       const std::string& format, Reply& reply) {
   for (const Guess& guess : guesses) {
-    const std::string text = describe_guess(guess);
+    const std::string text =
+        describe_guess(guess, std::ranges::count(guesses, guess.position, &Guess::position) == 1);
     if (guess.categories.empty() && guess.complete) {
       reply.error(describe(
           Diagnostic{fmt::format("unknown word \"{}\", and no category gives a parse", guess.word),

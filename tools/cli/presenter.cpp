@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "concord/gloss.hpp"
 #include "concord/json.hpp"
 #include "concord/probability.hpp"
 #include "concord/treebank.hpp"
@@ -27,15 +28,24 @@ std::string json_line(const InputSentence& sentence, const std::string& result,
 
 // The words of a phrase, without the middle of a long one.
 std::string words_between(const std::vector<std::string>& tokens, std::size_t start,
-                          std::size_t end) {
-  constexpr std::size_t kWordsAtEachEnd = 6;
+                          std::size_t end, std::string_view gap) {
+  const std::size_t kept = gap.empty() ? 30 : 6;  // At each end.
   std::string text;
   for (std::size_t i = start; i < end; ++i) {
-    const bool is_gap = i == start + kWordsAtEachEnd && end - i > kWordsAtEachEnd + 1;
-    text += (i > start ? " " : "") + (is_gap ? "..." : tokens[i]);
-    if (is_gap) i = end - kWordsAtEachEnd - 1;
+    const bool is_gap = i == start + kept && end - i > kept + 1;
+    text.append(i > start ? gap : "").append(is_gap ? "..." : tokens[i]);
+    if (is_gap) i = end - kept - 1;
   }
   return to_json(text);
+}
+
+std::vector<std::string> characters_of(const std::string& text) {
+  std::vector<std::string> characters;
+  for (const char byte : text) {
+    const bool goes_on = (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U && !characters.empty();
+    (goes_on ? characters.back() : characters.emplace_back()) += byte;
+  }
+  return characters;
 }
 
 bool has_path(const Tree& tree, const std::string& path) {
@@ -108,10 +118,10 @@ std::string plain_text(const Term& value) {
 }
 
 void Presenter::declare(Options& options) {
-  options.choice(
-      "-f,--format",
-      {"tree", "brackets", "avm", "count", "json", "svg", "latex", "dot", "treebank", "conllu"},
-      format_, "How to show each result");
+  options.choice("-f,--format",
+                 {"tree", "brackets", "avm", "count", "json", "svg", "latex", "dot", "treebank",
+                  "conllu", "gloss", "gloss-latex"},
+                 format_, "How to show each result");
   const auto read = [this](const std::string& text) -> std::optional<std::string> {
     const std::optional<std::size_t> most =
         text == "all" ? std::numeric_limits<std::size_t>::max() : read_number(text);
@@ -231,6 +241,7 @@ std::string Presenter::text_of(const Tree& tree, const InputSentence& sentence,
                                Reply& reply) const {
   if (path_.empty()) {
     if (format_ == "brackets") return to_brackets(tree, render_options_) + '\n';
+    if (format_ == "gloss") return to_gloss(tree, render_options_);
     return format_ == "avm" ? to_avm(tree, render_options_) : to_drawing(tree, render_options_);
   }
   // A feature that is absent is unconstrained, so it is shown as a variable.
@@ -256,8 +267,8 @@ void Presenter::check_features(const Tree& tree, Reply& reply) const {
 }
 
 void Presenter::show(const InputSentence& sentence, const Forest& forest,
-                     const std::vector<Constituent>& constituents, const Guesses& guesses,
-                     Reply& reply) const {
+                     const std::vector<Constituent>& constituents, ConstituentUnits units,
+                     const Guesses& guesses, Reply& reply) const {
   require_plain_format("--constituents");
   if (!path_.empty()) throw Error("--show and --constituents exclude each other");
   if (format_ == "count") return reply.output(fmt::format("{}\n", constituents.size()));
@@ -265,17 +276,19 @@ void Presenter::show(const InputSentence& sentence, const Forest& forest,
     return reply.output(
         json_line(sentence, to_json(constituents, forest, render_options_), guesses));
   if (is_for_people() && sentence.number > 0) reply.output("\n");
-  const std::vector<std::string> tokens = forest.tokens();
-  for (const Constituent& each : constituents) reply.output(text_of(each, tokens));
+  const bool counts_tokens = units == ConstituentUnits::tokens;
+  const std::vector<std::string> pieces =
+      counts_tokens ? forest.tokens() : characters_of(sentence.text);
+  for (const Constituent& each : constituents)
+    reply.output(
+        text_of(each, words_between(pieces, each.start, each.end, counts_tokens ? " " : "")));
 }
 
-std::string Presenter::text_of(const Constituent& constituent,
-                               const std::vector<std::string>& tokens) const {
+std::string Presenter::text_of(const Constituent& constituent, const std::string& words) const {
   const auto& [category, start, end] = constituent;
   const std::string text = to_brackets(category, render_options_);
   if (format_ == "brackets") return fmt::format("{}\t{}\t{}\n", start, end, text);
   const std::string span = fmt::format("{}-{}", start, end);
-  const std::string words = words_between(tokens, start, end);
   if (format_ == "avm")
     return fmt::format("{} {}\n{}", span, words, to_avm(category, render_options_));
   return fmt::format("{:<6} {}  {}\n", span, text, words);
@@ -301,6 +314,7 @@ void Presenter::finish() const {
   trees.reserve(held_.size());
   for (const auto& [sentence, tree] : held_) trees.push_back(tree);
   if (trees.empty()) return;
+  if (format_ == "gloss-latex") return write_output(to_gloss_latex(trees));
   write_output(format_ == "svg" ? to_svg(trees, render_options_)
                                 : to_latex(trees, render_options_));
 }

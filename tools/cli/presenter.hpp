@@ -30,6 +30,8 @@ std::string plain_text(const Term& value);
 /// What was guessed of a sentence's unknown words, if guessing was asked for.
 using Guesses = std::optional<std::vector<Guess>>;
 
+enum class ConstituentUnits { tokens, characters };
+
 /// Safe to share between threads once the options have been read.
 class Presenter {
  public:
@@ -51,9 +53,10 @@ class Presenter {
   /// Only JSON has a place for the guesses.
   void show(const InputSentence& sentence, const Forest& forest, const Guesses& guesses,
             Reply& reply) const;
+  /// `units` are what the constituents count: tokens, or characters.
   void show(const InputSentence& sentence, const Forest& forest,
-            const std::vector<Constituent>& constituents, const Guesses& guesses,
-            Reply& reply) const;
+            const std::vector<Constituent>& constituents, ConstituentUnits units,
+            const Guesses& guesses, Reply& reply) const;
 
   /// Writes what stands in the place of a result. The error itself is reported by the caller.
   void show(const InputSentence& sentence, const LimitError& error, Reply& reply) const;
@@ -62,8 +65,12 @@ class Presenter {
   void finish() const;
 
  private:
-  bool is_document() const { return format_ == "svg" || format_ == "latex"; }
-  bool is_for_people() const { return path_.empty() && (format_ == "tree" || format_ == "avm"); }
+  bool is_document() const {
+    return format_ == "svg" || format_ == "latex" || format_ == "gloss-latex";
+  }
+  bool is_for_people() const {
+    return path_.empty() && (format_ == "tree" || format_ == "avm" || format_ == "gloss");
+  }
 
   void require_plain_format(std::string_view option) const;
   std::vector<DependencyTree> dependencies_in(const InputSentence& sentence,
@@ -71,7 +78,7 @@ class Presenter {
   void show_dependencies(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
   std::size_t show_trees(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
   std::string text_of(const Tree& tree, const InputSentence& sentence, Reply& reply) const;
-  std::string text_of(const Constituent& constituent, const std::vector<std::string>& tokens) const;
+  std::string text_of(const Constituent& constituent, const std::string& words) const;
   void check_features(const Tree& tree, Reply& reply) const;
 
   std::string format_ = "tree";

@@ -11,6 +11,22 @@
 namespace concord::cli {
 namespace {
 
+// How many more brackets a line of JSON opens than it closes. No string runs over a line end.
+std::ptrdiff_t brackets_opened(std::string_view line) {
+  std::ptrdiff_t opened = 0;
+  bool is_in_string = false;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    if (line[i] == '\\') {
+      ++i;
+    } else if (line[i] == '"') {
+      is_in_string = !is_in_string;
+    } else if (!is_in_string) {
+      opened += line[i] == '[' || line[i] == '{' ? 1 : line[i] == ']' || line[i] == '}' ? -1 : 0;
+    }
+  }
+  return opened;
+}
+
 std::size_t characters_in(std::string_view text) {
   const auto begins_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
   return static_cast<std::size_t>(std::ranges::count_if(text, begins_character));
@@ -38,6 +54,11 @@ void Sentences::begin(const Grammar& grammar) {
   if (has_paragraphs_) splitter_.emplace(grammar);
 }
 
+void Sentences::read_json_values() {
+  if (has_paragraphs_) throw Error("--lattice and --paragraphs exclude each other");
+  open_brackets_ = 0;
+}
+
 // The text begins at this place. A line end within a sentence becomes a space.
 void Sentences::add_sentences(std::string_view text, Location location, std::size_t offset) {
   if (!splitter_) {
@@ -63,6 +84,7 @@ void Sentences::end_paragraph() {
   if (splitter_) characters_before_ += characters_in(paragraph_);
   lines_before_ = lines_;
   paragraph_.clear();
+  if (open_brackets_) open_brackets_ = 0;
 }
 
 // Returns false at the end of the input.
@@ -77,6 +99,10 @@ bool Sentences::read_line() {
   if (line) {
     ++lines_;
     paragraph_.append(*line).append(splitter_ ? "\n" : "");
+    if (open_brackets_ && (*open_brackets_ += brackets_opened(*line)) > 0) {
+      paragraph_ += '\n';
+      return true;
+    }
   }
   if (!line || !splitter_ || line->find_first_not_of(" \t\f\v") == std::string::npos)
     end_paragraph();
@@ -105,7 +131,7 @@ bool Sentences::ready() {
 }
 
 std::string Sentences::advice() const {
-  if (is_fixed_) return {};
+  if (is_fixed_ || open_brackets_) return {};
   const auto is_word = [](const std::string& text) { return text.find(' ') == std::string::npos; };
   for (const std::filesystem::path path : arguments_) {
     std::error_code error;

@@ -45,6 +45,9 @@ class Sentences {
   /// Gives the grammar whose words split running text. It comes before the first `next`.
   void begin(const Grammar& grammar);
 
+  /// Takes a JSON list or object as one sentence, however many lines it has.
+  void read_json_values();
+
   /// The arguments and then the lines of the file; if there are neither, those of standard input.
   /// Blank lines are skipped.
   std::optional<InputSentence> next();
@@ -66,6 +69,7 @@ class Sentences {
 
   std::vector<std::string> arguments_;
   bool is_fixed_ = false;
+  std::optional<std::ptrdiff_t> open_brackets_;  // In the JSON so far, if that is what is read.
   std::shared_ptr<const Encoding> encoding_ = std::make_shared<Encoding>();
   std::string file_;
   std::optional<LineReader> reader_;

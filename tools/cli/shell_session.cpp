@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "concord/gloss.hpp"
 #include "concord/lexicon.hpp"
 #include "console.hpp"
 #include "output_file.hpp"
@@ -17,6 +18,18 @@ namespace {
 std::string without_margins(const std::string& text) {
   const std::size_t first = std::min(text.find_first_not_of(" \t"), text.size());
   return text.substr(first, text.find_last_not_of(" \t") + 1 - first);
+}
+
+std::string entries_text(const Grammar& grammar, const std::string& word,
+                         const std::string& label) {
+  std::string text;
+  for (const LexicalEntry& entry : lookup(grammar, word)) {
+    text += fmt::format("{}{}  {}{}\n", label, to_string(entry.category), to_string(entry.location),
+                        entry.row.file.empty() ? "" : "  from " + to_string(entry.row));
+  }
+  for (const Location& rule : rules_with_word(grammar, word))
+    text += fmt::format("{}(in a rule)  {}\n", label, to_string(rule));
+  return text;
 }
 
 template <typename Value>
@@ -43,7 +56,7 @@ std::span<const ShellSession::Order> ShellSession::orders() {
       {"previous", "", "Show the tree before", &Self::previous},
       {"tree", "N", "Show the tree with this number", &Self::choose_tree},
       {"explain", "[SENTENCE]", "Say why it fails, or where its parses part", &Self::explain},
-      {"format", "NAME", "Show trees as tree, avm or brackets", &Self::choose_format},
+      {"format", "NAME", "Show trees as tree, avm, brackets or gloss", &Self::choose_format},
       {"features", "PATHS", "Show these features; or all, none or auto", &Self::choose_features},
       {"show", "PATH", "Print one feature of this parse", &Self::show_path},
       {"lookup", "WORD", "List a word's entries", &Self::look_up},
@@ -162,9 +175,10 @@ void ShellSession::draw() {
   if (follows_terminal_)
     render_options_.width = terminal_width(Stream::output).value_or(render_options_.width);
   const Tree& shown = tree();
-  write_output(format_ == "tree"  ? to_drawing(shown, render_options_)
-               : format_ == "avm" ? to_avm(shown, render_options_)
-                                  : to_brackets(shown, render_options_) + '\n');
+  write_output(format_ == "tree"    ? to_drawing(shown, render_options_)
+               : format_ == "gloss" ? to_gloss(shown, render_options_)
+               : format_ == "avm"   ? to_avm(shown, render_options_)
+                                    : to_brackets(shown, render_options_) + '\n');
   const Count count = forest().count();
   if (count == 1) return;
   write_output(
@@ -191,8 +205,8 @@ void ShellSession::explain(const std::string& sentence) {
 }
 
 void ShellSession::choose_format(const std::string& format) {
-  if (format != "tree" && format != "avm" && format != "brackets")
-    throw Error("the formats are tree, avm and brackets");
+  if (format != "tree" && format != "avm" && format != "brackets" && format != "gloss")
+    throw Error("the formats are tree, avm, brackets and gloss");
   format_ = format;
   draw();
 }
@@ -211,15 +225,12 @@ void ShellSession::show_path(const std::string& path) {
 void ShellSession::look_up(const std::string& word) {
   load_if_changed();
   const Grammar& grammar = present(parser_).grammar();
-  const std::vector<LexicalEntry> entries = lookup(grammar, word);
-  const std::vector<Location> rules = rules_with_word(grammar, word);
-  if (entries.empty() && rules.empty()) throw Error(unknown_word(grammar, word));
-  for (const LexicalEntry& entry : entries) {
-    write_output(fmt::format("{}  {}{}\n", to_string(entry.category), to_string(entry.location),
-                             entry.row.file.empty() ? "" : "  from " + to_string(entry.row)));
-  }
-  for (const Location& rule : rules)
-    write_output(fmt::format("(in a rule)  {}\n", to_string(rule)));
+  const auto [divisions, morphemes] = parts_of(grammar, word);
+  std::string text = entries_text(grammar, word, "");
+  for (const auto& [division, label] : divisions) text += fmt::format("{}  {}\n", label, division);
+  for (const std::string& each : morphemes) text += entries_text(grammar, each, each + "  ");
+  if (text.empty()) throw Error(unknown_word(grammar, word));
+  write_output(text);
 }
 
 void ShellSession::save(const std::string& file) {

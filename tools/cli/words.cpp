@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "concord/lexicon.hpp"
+#include "concord/parser.hpp"
 #include "console.hpp"
 
 namespace concord::cli {
@@ -27,6 +28,28 @@ Status for_each_word(Sentences words, const std::function<bool(const std::string
     if (!words.ready()) flush_output();
   }
   return status;
+}
+
+WordParts parts_of(const Grammar& grammar, const std::string& word) {
+  WordParts parts;
+  if (!divides_words(grammar)) return parts;
+  Parser parser(grammar, {.exact_tokens = true});
+  std::vector<WordParts::Division> loose;
+  for (const std::vector<std::string>& division : divide(grammar, word)) {
+    if (division.size() == 1 && division.front() == word) continue;
+    std::string text;
+    for (const std::string& morpheme : division) {
+      text += (text.empty() ? "" : " ") + morpheme;
+      if (morpheme != word && std::ranges::count(parts.morphemes, morpheme) == 0)
+        parts.morphemes.push_back(morpheme);
+    }
+    const std::vector<Constituent> phrases = parser.constituents(text);
+    const bool is_phrase = !phrases.empty() && phrases[0].end - phrases[0].start == division.size();
+    (is_phrase ? parts.divisions : loose)
+        .push_back({text, is_phrase ? "(a phrase of)" : "(divides as)"});
+  }
+  parts.divisions.insert(parts.divisions.end(), loose.begin(), loose.end());
+  return parts;
 }
 
 Diagnostic unknown_word(const Grammar& grammar, const std::string& word) {

@@ -23,4 +23,17 @@ Diagnostic unknown_word(const Grammar& grammar, const std::string& word);
 std::string describe_unknown_words(const Grammar& grammar, const std::vector<std::string>& words,
                                    const InputSentence& sentence = {});
 
+/// The ways to divide a word into morphemes, and then each of those once. There are none unless the
+/// grammar divides words.
+struct WordParts {
+  struct Division {
+    std::string text;  // With a space between each two morphemes.
+    const char* label;
+  };
+
+  std::vector<Division> divisions;  // Those that make a phrase come first.
+  std::vector<std::string> morphemes;
+};
+WordParts parts_of(const Grammar& grammar, const std::string& word);
+
 }  // namespace concord::cli

@@ -41,6 +41,13 @@ std::filesystem::path file_named_by(const Syntax& syntax, const Source& source) 
   return file.lexically_normal();
 }
 
+Direction direction_named_by(const Syntax& syntax) {
+  if (syntax.is("analyser", 0) || syntax.is("analyzer", 0)) return Direction::analyser;
+  if (syntax.is("generator", 0)) return Direction::generator;
+  throw Fault{syntax.place, "expected analyser or generator",
+              "an analyser has written words in its third column, and a generator in its fourth"};
+}
+
 std::vector<const Syntax*> one_or_each(const Syntax& syntax) {
   if (syntax.type != Syntax::Type::list) return operands(syntax, {","});
   std::vector<const Syntax*> parts;
@@ -71,9 +78,9 @@ void read_operator(const Syntax& directive, Operators& operators) {
 }
 
 [[noreturn]] void refuse_directive(const Syntax& directive) {
-  constexpr std::array<std::string_view, 8> kKnown{"start",    "restrict",   "g_features",
-                                                   "include",  "morphology", "ensure_loaded",
-                                                   "notation", "weights"};
+  constexpr auto kKnown = std::to_array<std::string_view>(
+      {"start", "restrict", "g_features", "include", "morphology", "ensure_loaded", "notation",
+       "weights", "morphemes", "unspaced", "spelling", "transducer"});
   const std::string near = did_you_mean(directive.text, kKnown);
   throw Fault{directive.place,
               fmt::format("the directive {}/{} cannot be honoured", directive.text,
@@ -85,7 +92,9 @@ void read_operator(const Syntax& directive, Operators& operators) {
 
 void Directives::read(const Syntax& directive, const Source& source, FileStyle& style,
                       Operators& operators) {
-  if (read_own(directive, source, style) || read_loading(directive, source, style)) return;
+  if (read_own(directive, source, style) || read_orthography(directive, source, style) ||
+      read_loading(directive, source, style))
+    return;
   if (directive.is("op", 3)) {
     read_operator(directive, operators);
   } else if (directive.is("module", 2)) {
@@ -128,6 +137,35 @@ bool Directives::read_own(const Syntax& directive, const Source& source, const F
     return false;
   }
   show_gulp_ |= directive.text != "start";
+  return true;
+}
+
+bool Directives::read_orthography(const Syntax& directive, const Source& source,
+                                  const FileStyle& style) {
+  const auto is_program_predicate = [&] {
+    const TermId name = model_.store.atom(directive.text);
+    return style.is_program &&
+           model_.clauses.find(predicate_id(name, directive.arguments.size())) != nullptr;
+  };
+  if (style.is_module || is_program_predicate()) return false;
+  if (directive.is("morphemes", 0)) {
+    orthography_.has_morphemes = true;
+  } else if (directive.is("unspaced", 0)) {
+    orthography_.is_unspaced = true;
+  } else if (directive.is("spelling", 1)) {
+    if (orthography_.spelling) {
+      throw Fault{directive.place, "the grammar has spelling rules already",
+                  "put them all in one file, and join them with .o."};
+    }
+    orthography_.has_morphemes = true;
+    orthography_.spelling = {file_named_by(directive[0], source), directive.place};
+  } else if (directive.is("transducer", 1) || directive.is("transducer", 2)) {
+    orthography_.transducers.push_back(
+        {file_named_by(directive[0], source), directive.place,
+         directive.arguments.size() == 1 ? Direction::detect : direction_named_by(directive[1])});
+  } else {
+    return false;
+  }
   return true;
 }
 

@@ -7,6 +7,7 @@
 #include "grammar/model.hpp"
 #include "notation/prolog/gulp_values.hpp"
 #include "notation/prolog/program.hpp"
+#include "notation/transducers/orthography_reader.hpp"
 
 namespace concord::detail {
 
@@ -34,11 +35,14 @@ class Directives {
   const std::filesystem::path& morphology() const { return morphology_; }
   const std::filesystem::path& weights() const { return weights_; }
 
+  const OrthographyDirectives& orthography() const { return orthography_; }
+
   /// Whether any of them loads GULP, or is one that only a grammar with features would have.
   bool show_gulp() const { return show_gulp_; }
 
  private:
   bool read_own(const Syntax& directive, const Source& source, const FileStyle& style);
+  bool read_orthography(const Syntax& directive, const Source& source, const FileStyle& style);
   bool read_loading(const Syntax& directive, const Source& source, const FileStyle& style);
   void read_files(const Syntax& files, const Source& source, const FileStyle& style, Inclusion how);
   void note_library(const Syntax& library);
@@ -53,6 +57,7 @@ class Directives {
   Include include_;
   std::filesystem::path morphology_;
   std::filesystem::path weights_;
+  OrthographyDirectives orthography_;
   bool show_gulp_ = false;
 };
 

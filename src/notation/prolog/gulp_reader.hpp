@@ -30,6 +30,7 @@ class GulpReader {
 
   /// The file of `:- morphology(File)`, or an empty path.
   const std::filesystem::path& morphology() const { return directives_.morphology(); }
+  const OrthographyDirectives& orthography() const { return directives_.orthography(); }
 
   /// The same for `:- weights(File)`.
   const std::filesystem::path& weights() const { return directives_.weights(); }

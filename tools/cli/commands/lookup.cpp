@@ -26,6 +26,16 @@ class LookupCommand : public Command {
 
  private:
   static bool show(const Grammar& grammar, const std::string& word) {
+    const auto [divisions, morphemes] = parts_of(grammar, word);
+    for (const auto& [text, label] : divisions)
+      write_output(fmt::format("{}\t{}\t{}\n", word, label, text));
+    const bool is_known = show_entries(grammar, word) || !divisions.empty();
+    for (const std::string& morpheme : morphemes) show_entries(grammar, morpheme);
+    if (!is_known) write_error(describe(unknown_word(grammar, word)));
+    return is_known;
+  }
+
+  static bool show_entries(const Grammar& grammar, const std::string& word) {
     const std::vector<LexicalEntry> entries = lookup(grammar, word);
     for (const LexicalEntry& entry : entries) {
       const std::string row =
@@ -39,9 +49,7 @@ class LookupCommand : public Command {
     for (const Location& rule : rules) {
       write_output(fmt::format("{}\t(part of a rule)\t{}:{}\n", word, rule.file, rule.line));
     }
-    if (!entries.empty() || !rules.empty()) return true;
-    write_error(describe(unknown_word(grammar, word)));
-    return false;
+    return !entries.empty() || !rules.empty();
   }
 
   GrammarSettings grammar_settings_;

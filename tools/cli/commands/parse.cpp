@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "batch.hpp"
+#include "concord/lexicon.hpp"
 #include "console.hpp"
 #include "guessing.hpp"
 #include "presenter.hpp"
@@ -25,6 +26,23 @@ struct Parsers {
   Guesser guesser;
 };
 
+// A fault of the lattice is put at its place in the input.
+Forest parse_lattice(Parser& parser, const InputSentence& input) {
+  try {
+    return parser.parse_lattice(Lattice::from_json(input.text));
+  } catch (const LimitError&) {
+    throw;
+  } catch (const Error& error) {
+    Diagnostic fault = error.diagnostics().front();
+    const bool is_in_text = fault.location.file == "<lattice>";
+    if (input.location.line == 0 || !(is_in_text || fault.location.file.empty())) throw;
+    fault.location = {input.location.file,
+                      input.location.line + (is_in_text ? fault.location.line - 1 : 0),
+                      fault.location.column};
+    throw Error(fault);
+  }
+}
+
 class ParseCommand : public Command {
  public:
   std::string summary() const override {
@@ -39,6 +57,8 @@ class ParseCommand : public Command {
                    "Show the N most probable trees with their probabilities, and the total");
     options.flag("--constituents", lists_constituents_,
                  "List every phrase that was found, in place of the trees");
+    options.flag("--lattice", reads_lattices_,
+                 "Read each sentence as a lattice of alternative words, in JSON");
     guessing_.declare(options);
     strategy_settings_.declare(options);
     declare_parse_options(options, parse_options_);
@@ -54,6 +74,10 @@ class ParseCommand : public Command {
     const StrategyOptions strategy = strategy_settings_.chosen();
     if (strategy.strategy != Strategy::automatic && (guessing_.enabled() || lists_constituents_))
       throw Error("--guess, --learn and --constituents need --strategy auto");
+    if (reads_lattices_ &&
+        (strategy.strategy != Strategy::automatic || guessing_.enabled() || lists_constituents_))
+      throw Error("--lattice cannot be used with --strategy, --guess, --learn or --constituents");
+    if (reads_lattices_) sentences_.read_json_values();
     const auto start = std::chrono::steady_clock::now();
     const Grammar grammar = grammar_settings_.load();
     statistics_.load_seconds =
@@ -77,13 +101,19 @@ class ParseCommand : public Command {
  private:
   Status parse(Parsers& parsers, const InputSentence& sentence, Reply& reply) {
     try {
-      const auto [forest, guesses] = guessing_.enabled()
-                                         ? parsers.guesser.parse(sentence.text)
-                                         : GuessedParse{parsers.chosen.parse(sentence.text)};
+      const auto [forest, guesses] =
+          guessing_.enabled()
+              ? parsers.guesser.parse(sentence.text)
+              : GuessedParse{reads_lattices_ ? parse_lattice(parsers.plain, sentence)
+                                             : parsers.chosen.parse(sentence.text)};
       record(forest.statistics());
       const Guesses shown = guessing_.enabled() ? Guesses(guesses) : std::nullopt;
       if (lists_constituents_) {
-        presenter_.show(sentence, forest, parsers.plain.constituents(sentence.text), shown, reply);
+        const bool counts_characters =
+            divides_words(parsers.plain.grammar()) && !parse_options_.exact_tokens;
+        presenter_.show(sentence, forest, parsers.plain.constituents(sentence.text),
+                        counts_characters ? ConstituentUnits::characters : ConstituentUnits::tokens,
+                        shown, reply);
       } else {
         presenter_.show(sentence, forest, shown, reply);
       }
@@ -131,6 +161,7 @@ class ParseCommand : public Command {
   std::optional<std::size_t> best_;
   std::size_t jobs_ = 1;
   bool lists_constituents_ = false;
+  bool reads_lattices_ = false;
   bool shows_statistics_ = false;
   std::mutex mutex_;
   RunStatistics statistics_;

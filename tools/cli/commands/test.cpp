@@ -5,6 +5,7 @@
 
 #include "batch.hpp"
 #include "concord/json.hpp"
+#include "concord/lexicon.hpp"
 #include "concord/suite.hpp"
 #include "console.hpp"
 #include "settings.hpp"
@@ -39,6 +40,7 @@ class TestCommand : public Command {
   Status run() override {
     load_items();
     const Grammar grammar = grammar_settings_.load();
+    divides_words_ = divides_words(grammar);
     const std::optional<Grammar> other = load_other(grammar);
     std::optional<RuleUsage> usage;
     if (lists_unused_) usage.emplace(grammar);
@@ -173,10 +175,12 @@ class TestCommand : public Command {
     return result.verdict == Verdict::failed ? Status::failed : Status::ok;
   }
 
-  // A misspelt word lets a starred sentence pass whatever the rules say.
-  static std::string remarks(const ItemResult& result, const SentenceResult& sentence) {
+  // A misspelt word lets a starred sentence pass whatever the rules say. Where words are divided,
+  // though, how they are spelled is among the things to test.
+  std::string remarks(const ItemResult& result, const SentenceResult& sentence) const {
     if (sentence.limit) return describe(*sentence.limit);
-    if (result.verdict != Verdict::passed || sentence.unknown_words.empty()) return {};
+    if (result.verdict != Verdict::passed || sentence.unknown_words.empty() || divides_words_)
+      return {};
     return describe(
         Diagnostic{.message = fmt::format("the sentence is rejected for its unknown word \"{}\"",
                                           sentence.unknown_words.front()),
@@ -204,6 +208,7 @@ class TestCommand : public Command {
   }
 
   GrammarSettings grammar_settings_;
+  bool divides_words_ = false;
   ParseOptions parse_options_;
   std::vector<std::string> files_;
   std::vector<std::string> against_;

@@ -10,7 +10,16 @@
 from concord import _core
 from concord._errors import Diagnostic, Error, LimitError, Location
 from concord._grammar import Forest, Grammar, english
-from concord._reports import Clash, Continuations, Explanation, Finding, LexicalEntry, TextSentence
+from concord._lattice import Lattice
+from concord._reports import (
+    Clash,
+    Continuations,
+    Explanation,
+    Finding,
+    LexicalEntry,
+    Paradigm,
+    TextSentence,
+)
 from concord._term import Term, subsumes, unify
 from concord._tree import Tree
 
@@ -24,9 +33,11 @@ __all__ = [
     "Finding",
     "Forest",
     "Grammar",
+    "Lattice",
     "LexicalEntry",
     "LimitError",
     "Location",
+    "Paradigm",
     "Term",
     "TextSentence",
     "Tree",

@@ -10,6 +10,7 @@ from typing import Literal, cast, overload
 
 from concord import _core
 from concord._errors import Diagnostic, Error, Location, diagnostic_from
+from concord._lattice import Lattice
 from concord._packed_forest import PackedForest
 from concord._parsers import Options, Parsers, Sentence, as_sentence, as_text, processors
 from concord._recipe import Recipe
@@ -18,14 +19,16 @@ from concord._reports import (
     Explanation,
     Finding,
     LexicalEntry,
+    Paradigm,
     TextSentence,
     continuations_from,
     explanation_from,
+    paradigm_from,
 )
 from concord._term import Notation, Term
 
 File = str | os.PathLike[str]
-Text = str | Iterable[str]
+Text = str | Iterable[str] | Lattice
 
 
 class Grammar:
@@ -95,7 +98,8 @@ class Grammar:
         timeout: float | None = None,
         max_memory: int | None = None,
     ) -> Forest:
-        """Splits a `str` as the command does, and takes a list of tokens as it is.
+        """Splits a `str` as the command does, takes a list of words as it is, and parses all the
+        paths of a `Lattice` at once.
 
         An unknown word gives an empty forest. Running out of `timeout` seconds or `max_memory`
         bytes raises `LimitError`.
@@ -229,6 +233,27 @@ class Grammar:
     def split_sentences(self, text: str) -> list[TextSentence]:
         """The sentences of running text. The abbreviations are those among the grammar's words."""
         return [TextSentence(*each) for each in _core.split_sentences(self._native, as_text(text))]
+
+    def divide(self, word: str) -> list[tuple[str, ...]]:
+        """Every way to divide a written word into morphemes, whether or not the rules allow it."""
+        return [tuple(division) for division in _core.divide(self._native, as_text(word))]
+
+    def paradigm(
+        self,
+        stem: str,
+        *,
+        category: str = "",
+        max_length: int = 10,
+        timeout: float | None = None,
+        max_memory: int | None = None,
+    ) -> Paradigm:
+        """The words of up to `max_length` morphemes that a stem can be made into. They are of the
+        category with this name, or else of the one that has the most."""
+        if max_length < 1:
+            raise ValueError(f"max_length must be positive, not {max_length!r}")
+        control = _core.Control(*Options(False, timeout, max_memory).checked())
+        names = as_text(stem), as_text(category)
+        return paradigm_from(_core.paradigm(self._native, *names, max_length, control))
 
     @cached_property
     def _whole_recipe(self) -> Recipe:

@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from concord import _core
 from concord._errors import Error
+from concord._lattice import Arc, Lattice
 
-Sentence = str | tuple[str, ...]
+Sentence = str | tuple[str, ...] | tuple[Arc, ...]
 
 # Enough to make Python's share of the time small, and few enough to keep the threads level.
 _BATCH_SIZE = 16
@@ -40,7 +41,9 @@ def as_text(given: str) -> str:
     return given
 
 
-def as_sentence(given: str | Iterable[str]) -> Sentence:
+def as_sentence(given: str | Iterable[str] | Lattice) -> Sentence:
+    if isinstance(given, Lattice):
+        return given.arcs
     if isinstance(given, str | bytes) or not isinstance(given, Iterable):
         return as_text(given)
     return tuple(map(as_text, given))

@@ -23,6 +23,8 @@ TREE_FORMATS: Formats[_core.Tree] = {
     "json": _core.tree_as_json,
     "svg": lambda tree, options: _core.trees_as_svg([tree], options),
     "latex": lambda tree, options: _core.trees_as_latex([tree], options),
+    "gloss": _core.tree_as_gloss,
+    "gloss-latex": lambda tree, _: _core.trees_as_gloss_latex([tree]),
 }
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -11,7 +12,7 @@ from concord._packed_forest import read_count
 from concord._term import Term
 
 if TYPE_CHECKING:
-    from concord._core import _Continuations, _Explanation
+    from concord._core import _Continuations, _Explanation, _Paradigm
 
 
 @dataclass(frozen=True)
@@ -122,4 +123,37 @@ def continuations_from(native: _Continuations) -> Continuations:
         tuple(map(Term._of, categories)),
         {word: tuple(map(Term._of, fitting)) for word, fitting in words},
         has_more_words,
+    )
+
+
+@dataclass(frozen=True)
+class Form:
+    word: str
+    morphemes: str
+    gloss: str
+    category: Term
+
+
+@dataclass(frozen=True)
+class Paradigm:
+    """The words that a stem can be made into. Iterate over it for its forms."""
+
+    category: str
+    forms: tuple[Form, ...]
+    other_categories: tuple[str, ...]
+    """The names of the categories that have words of this stem which `forms` lacks."""
+    complete: bool
+    """False if there may be more forms: longer ones, or too many to list."""
+
+    def __iter__(self) -> Iterator[Form]:
+        return iter(self.forms)
+
+
+def paradigm_from(native: _Paradigm) -> Paradigm:
+    category, forms, others, complete = native
+    return Paradigm(
+        category,
+        tuple(Form(word, parts, gloss, Term._of(term)) for word, parts, gloss, term in forms),
+        tuple(others),
+        complete,
     )

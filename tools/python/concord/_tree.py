@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 from concord import _core
 from concord._errors import Location
@@ -12,11 +12,14 @@ from concord._rendering import TREE_FORMATS, Features, render
 from concord._term import Term
 
 
+class GlossedWord(NamedTuple):
+    written: str
+    morphemes: str
+    gloss: str
+
+
 class TreeSource(Protocol):
     """What a tree needs of its forest."""
-
-    @property
-    def tokens(self) -> tuple[str, ...]: ...
 
     def _tree(self, rank: int) -> _core.Tree: ...
 
@@ -41,7 +44,7 @@ class Tree:
 
     @property
     def word(self) -> str | None:
-        """Of a word: the token as it was written."""
+        """Of a word: the token as it was written, or a morpheme as the grammar lists it."""
         return self._native.word() if self._native.is_word() else None
 
     @property
@@ -63,8 +66,18 @@ class Tree:
 
     @property
     def span(self) -> tuple[int, int]:
-        """The node covers `forest.tokens[start:end]`."""
+        """The node covers `words()[start:end]` of its whole tree."""
         return self._native.span()
+
+    @property
+    def characters(self) -> tuple[int, int]:
+        """The node covers `sentence[begin:end]`. In a lattice, these are its nodes."""
+        return self._native.characters()
+
+    @property
+    def written(self) -> str:
+        """The text that it covers, such as "ler" for the morpheme "-lAr"."""
+        return self._native.written()
 
     @property
     def rule(self) -> Location:
@@ -77,7 +90,18 @@ class Tree:
         return self._native.log_probability()
 
     def words(self) -> tuple[str, ...]:
-        return self._forest.tokens[slice(*self.span)]
+        """Its leaves, from left to right."""
+        words, stack = [], [self._native]
+        while stack:
+            node = stack.pop()
+            if node.is_word():
+                words.append(node.word())
+            stack.extend(reversed(node.daughters()))
+        return tuple(words)
+
+    def gloss(self) -> list[GlossedWord]:
+        """The words of an interlinear gloss, from the feature `gloss` of each entry."""
+        return [GlossedWord(*word) for word in self._native.gloss()]
 
     def subtrees(self) -> Iterator[Tree]:
         """This node and every phrase below it: mothers first, and from left to right."""
@@ -89,7 +113,9 @@ class Tree:
 
     def render(
         self,
-        format: Literal["tree", "brackets", "avm", "json", "svg", "latex"] = "tree",
+        format: Literal[
+            "tree", "brackets", "avm", "json", "svg", "latex", "gloss", "gloss-latex"
+        ] = "tree",
         *,
         features: Features = None,
         probability: bool = False,

@@ -1,19 +1,42 @@
 // Parsers, forests and trees.
+#include <tuple>
 #include <variant>
 
+#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/variant.h>
 
 #include "binding.hpp"
+#include "concord/gloss.hpp"
 #include "concord/probability.hpp"
 
 namespace concord::python {
 namespace {
 
-using Sentence = std::variant<std::string, std::vector<std::string>>;
+using Arcs = std::vector<std::tuple<std::size_t, std::size_t, std::string, double>>;
+
+// A list with no members is one of tokens.
+using Sentence = std::variant<std::string, std::vector<std::string>, Arcs>;
 
 Forest parse(Parser& parser, const Sentence& sentence) {
-  const auto* text = std::get_if<std::string>(&sentence);
-  return text ? parser.parse(*text) : parser.parse_tokens(std::get<1>(sentence));
+  if (const auto* text = std::get_if<std::string>(&sentence)) return parser.parse(*text);
+  const Arcs* arcs = std::get_if<Arcs>(&sentence);
+  if (arcs == nullptr) return parser.parse_tokens(std::get<1>(sentence));
+  Lattice lattice;
+  for (const auto& [from, to, word, weight] : *arcs)
+    lattice.arcs.push_back({from, to, word, weight});
+  return parser.parse_lattice(lattice);
+}
+
+nb::list read_lattice(std::string_view text) {
+  return to_list(Lattice::from_json(text).arcs, [](const Lattice::Arc& arc) {
+    return nb::make_tuple(arc.from, arc.to, arc.word, arc.weight);
+  });
+}
+
+nb::list gloss_of(const Tree& tree) {
+  return to_list(glossed_words(tree), [](const GlossedWord& word) {
+    return nb::make_tuple(word.written, word.morphemes, word.gloss);
+  });
 }
 
 // A forest or an exception for each sentence. The GIL is taken back once for them all.
@@ -91,6 +114,8 @@ nb::list derivation(const Tree& root) {
 }  // namespace
 
 void bind_parsing(nb::module_& module) {
+  module.def("read_lattice", &read_lattice);
+
   nb::class_<Tree>(module, "Tree")
       .def("is_word", &Tree::is_word)
       .def("word", &Tree::word)
@@ -98,6 +123,12 @@ void bind_parsing(nb::module_& module) {
       .def("own_category", &Tree::own_category)
       .def("daughters", &Tree::daughters)
       .def("span", [](const Tree& tree) { return std::pair(tree.start(), tree.end()); })
+      .def("characters",
+           [](const Tree& tree) {
+             return std::pair(tree.characters().begin, tree.characters().end);
+           })
+      .def("written", &Tree::written)
+      .def("gloss", &gloss_of)
       .def("rule", [](const Tree& tree) { return to_python(tree.rule()); })
       .def("log_probability", &Tree::log_probability)
       .def("outline", &outline)

@@ -3,8 +3,10 @@
 #include "concord/check.hpp"
 #include "concord/explain.hpp"
 #include "concord/generate.hpp"
+#include "concord/gloss.hpp"
 #include "concord/lexicon.hpp"
 #include "concord/next.hpp"
+#include "concord/paradigm.hpp"
 #include "concord/running_text.hpp"
 #include "concord/trace.hpp"
 
@@ -69,6 +71,19 @@ nb::tuple trace(const Grammar& grammar, std::string_view sentence, std::string_v
                         to_python(steps.error ? steps.error->message : ""));
 }
 
+nb::tuple forms_of(const Grammar& grammar, std::string_view stem, std::string category,
+                   std::size_t max_length, const Control& control) {
+  const Paradigm found = without_gil([&] {
+    return paradigm(grammar, stem, {std::move(category), max_length, control.options()});
+  });
+  const auto form = [](const Paradigm::Form& each) {
+    const GlossedWord whole = gloss_of_whole(each.tree);
+    return nb::make_tuple(each.word, whole.morphemes, whole.gloss, each.tree.category());
+  };
+  return nb::make_tuple(found.category, to_list(found.forms, form), found.other_categories,
+                        found.complete);
+}
+
 void make_generator(Generator* self, const Grammar& grammar, std::optional<std::uint64_t> seed,
                     std::size_t min_length, std::size_t max_length, const Control& control) {
   new (self) Generator(grammar, {.seed = seed,
@@ -88,6 +103,7 @@ void bind_tools(nb::module_& module) {
   module.def("lookup", &entries_for).def("explain", &explain).def("check", &findings_in);
   module.def("continuations", &continuations).def("trace", &trace);
   module.def("split_sentences", &sentences_in);
+  module.def("divide", &divide, WithoutGil()).def("paradigm", &forms_of);
   nb::class_<Generator>(module, "Generator")
       .def("__init__", &make_generator)
       .def("next", &next_tokens, WithoutGil());

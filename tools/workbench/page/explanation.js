@@ -63,13 +63,16 @@ function clashFinding(clash, tokens, bench) {
  * @param {string[]} tokens
  * @param {Bench} bench
  */
-function unknownFinding({ word, position, suggestions }, tokens, bench) {
+function unknownFinding({ word, position, suggestions, beginning, rest }, tokens, bench) {
   const offers = suggestions.map((offer) =>
     button("link", [offer], () =>
       bench.setSentence(tokens.map((t, i) => (i === position ? offer : t)).join(" ")),
     ),
   );
-  const text = `“${word}” has no entry.${offers.length > 0 ? " Perhaps:" : ""}`;
+  const fault = beginning
+    ? `divides as far as ${beginning.join(" ")}, ${rest ? `but “${rest}” is left` : "and cannot end there"}`
+    : "has no entry";
+  const text = `“${word}” ${fault}.${offers.length > 0 ? " Perhaps:" : ""}`;
   return element("div", "finding", [
     element("p", "rule", [element("span", "", [text]), ...offers]),
   ]);

@@ -43,10 +43,20 @@ const SUITE = language([
 
 const TABLE = language([["comment", /^\s*#.*/u]]);
 
+const FOMA = language([
+  ["quoted", /"[^"]*"|%./u],
+  ["keyword", /\.#\.|\.o\.|->|\|\||\/\//u],
+  ["comment", /[#!].*/u],
+  ["keyword", /\b(?:define|def|regex)\b/u],
+  ["", /[\p{L}\p{N}]+/u],
+]);
+
 /** @param {string} path @param {string} text */
 export function languageOf(path, text) {
   if (/\.(glp|pl)$/i.test(path)) return GULP;
   if (/\.[fp]?cfg$/i.test(path)) return NLTK;
+  if (/\.(foma|xfst)$/i.test(path)) return FOMA;
+  if (/\.att$/i.test(path)) return TABLE;
   if (/\.suite$/i.test(path)) return SUITE;
   if (text.includes("-->")) return GULP;
   return / -> /.test(text) ? NLTK : TABLE;

@@ -1,8 +1,9 @@
 // The result for the sentence: its count, and one tree at a time or the reason why there is none.
 
 import { Channel, failed, request } from "./api.js";
-import { control, download, fill, notify, part, setBadge } from "./dom.js";
+import { control, download, element, fill, notify, part, setBadge } from "./dom.js";
 import { blamedWords, explanationReport } from "./explanation.js";
+import { directionOf } from "./script.js";
 import { TreeView } from "./tree.js";
 import {
   MOST_WORDS_DRAWN,
@@ -76,8 +77,24 @@ export class Parses {
       );
     } else {
       this.show(null, tree || null);
+      this.showGloss(answer.gloss || []);
       this.showPager(answer.index || 0, count);
     }
+  }
+
+  /** @param {NonNullable<import("./types.js").Parse["gloss"]>} words */
+  showGloss(words) {
+    part("gloss").dir = directionOf(words.map(({ written }) => written).join(" "));
+    fill(
+      part("gloss"),
+      words.map(({ written, morphemes, gloss }) =>
+        element("span", "", [
+          element("i", "", [written]),
+          element("span", "", [morphemes]),
+          element("span", "faint", [gloss]),
+        ]),
+      ),
+    );
   }
 
   /**
@@ -86,6 +103,7 @@ export class Parses {
    */
   show(note, tree, marked) {
     fill(part("explanation"), [note]);
+    this.showGloss([]);
     this.view.show(tree, marked);
     if (note || !tree) part("pager").hidden = true;
     this.showTools();

@@ -56,10 +56,19 @@
  */
 
 /**
+ * @typedef {object} UnknownWord
+ * @property {string} word
+ * @property {number} position
+ * @property {string[]} suggestions
+ * @property {string[]} [beginning] The morphemes that reach furthest into it.
+ * @property {string} [rest]
+ */
+
+/**
  * @typedef {object} Explanation
  * @property {string[]} tokens
  * @property {boolean} complete
- * @property {{word: string, position: number, suggestions: string[]}[]} unknown_words
+ * @property {UnknownWord[]} unknown_words
  * @property {Clash[]} clashes
  * @property {{text: string, location: Clash["rule"], phrase: Span}[]} failed_goals
  * @property {Phrase | null} analysis
@@ -72,6 +81,7 @@
  * @property {Count} count
  * @property {number} [index]
  * @property {Phrase} [tree]
+ * @property {{written: string, morphemes: string, gloss: string}[]} [gloss] If words are divided.
  * @property {Explanation} [explanation]
  * @property {Failure} [unexplained] If there is no parse, and the search for a reason met a limit.
  */

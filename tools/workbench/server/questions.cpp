@@ -2,7 +2,9 @@
 
 #include "concord/check.hpp"
 #include "concord/explain.hpp"
+#include "concord/gloss.hpp"
 #include "concord/json.hpp"
+#include "concord/lexicon.hpp"
 #include "concord/next.hpp"
 #include "concord/render.hpp"
 #include "concord/suite.hpp"
@@ -22,6 +24,15 @@ std::optional<Tree> tree_at(const Forest& forest, std::size_t& index) {
   return trees.next();
 }
 
+void write_gloss(const Tree& tree, JsonWriter& json) {
+  json.key("gloss").open_array();
+  for (const auto& [written, morphemes, gloss] : glossed_words(tree)) {
+    json.open_object().field("written", written).field("morphemes", morphemes);
+    json.field("gloss", gloss).close();
+  }
+  json.close();
+}
+
 std::string ask_check(const Grammar& grammar, const Query&, const ParseOptions&) {
   return JsonWriter().open_object().field("findings", check(grammar)).close().take();
 }
@@ -33,6 +44,7 @@ std::string ask_parse(const Grammar& grammar, const Query& query, const ParseOpt
   if (!forest.empty()) {
     std::size_t index = query.index;
     const Tree tree = tree_at(forest, index).value();
+    if (divides_words(grammar)) write_gloss(tree, json);
     return json.field("index", index).field("tree", tree).close().take();
   }
   try {
