@@ -61,6 +61,7 @@ def downloads(tmp_path):
     profile = {"relations": RELATIONS, "item.gz": items}
     pack(folder / "erg.zip", {f"erg-1/tsdb/gold/csli/{k}": v for k, v in profile.items()})
     (folder / "en_ewt-ud-dev.conllu").write_text(CONLLU)
+    (folder / "en_ewt-ud-train.conllu").write_text(CONLLU)
     return folder
 
 
@@ -111,13 +112,14 @@ def files_in(folder):
 def test_every_set_is_laid_out(fetch, out):
     result = fetch()
     assert result.returncode == 0, result.stderr
-    assert result.stdout.count("NOT the same") == 6
+    assert result.stdout.count("NOT the same") == 7
     assert files_in(out) == {
         "large/alvey.fcfg",
         *(f"large/{name}_sentences.txt" for name in ["alvey", "atis", "commandtalk"]),
         *(f"nltk/{name}.fcfg" for name in ["book", "sample", "spanish", "basque"]),
         *("treebank/README", "treebank/wsj_0001.mrg"),
         *("english/blimp-dev.jsonl", "english/csli-dev.suite", "english/inflections-dev.tsv"),
+        *("english/ewt-train.conllu.xz", "english/ewt-dev.conllu.xz"),
     }
     assert (out / "treebank/README").read_text() == "terms"
 

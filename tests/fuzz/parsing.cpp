@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "concord/dependencies.hpp"
 #include "concord/explain.hpp"
 #include "concord/generate.hpp"
 #include "concord/guess.hpp"
@@ -88,6 +89,10 @@ void parse_first_line(const std::string& file_name, const std::string& input) {
   const Grammar grammar = load_as(file_name, input.substr(end));
   const Forest forest = Parser(grammar, tight_limits()).parse(sentence);
   show_trees(forest);
+  if (marks_heads(grammar) && !forest.empty()) {
+    const DependencyTree tree = dependencies(*forest.trees().next(), sentence);
+    promise_no_refusal("dependencies make a tree", [&] { conllu_from_string(to_conllu(tree)); });
+  }
   use_tool(input.size(), grammar, sentence, forest);
 }
 

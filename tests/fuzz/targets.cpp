@@ -118,11 +118,28 @@ Seeds lattices() {
       R"({"arcs": [{"from": 0, "to": 1, "word": "a"}, {"from": 0, "to": 1, "word": "c"}]})"};
 }
 
+Seeds dependency_treebanks() {
+  return {
+      "# sent_id = 1\n# text = a b\n1\ta\ta\tDET\t_\tA=b|C=d\t2\tdet\t_\t_\n"
+      "2\tb\tb\tNOUN\tn\t_\t0\troot\t0:root\t_\n\n"
+      "1-2\tau\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No\n1\tof\t_\tADP\t_\t_\t2\tcase\t_\t_\n"
+      "2\tb\t_\tX\t_\t_\t0\troot\t_\t_\n2.1\tb\t_\t_\t_\t_\t_\t_\t_\t_\n"
+      "3\t.\t.\tPUNCT\t_\t_\t2\tpunct\t_\t_\n"};
+}
+
+Seeds weights_files() {
+  return {
+      "# A comment\n[arc relation distance]\n1.5\tnmod\t2\n-0.25\tnmod\t5\n\n"
+      "[entry category value]\n+1e2\tn\tnum=sg\n[rule rule length]\n2\tpp>[of]@case,np\t2\n"};
+}
+
 // Each grammar that has a suite, under the first sentence of that suite.
 Seeds grammars_with_sentences() {
   Seeds seeds{
       "a b a\ns(T) --> x(f:(p;q), T), *(y(_)), ?(s(_)), { weight(0.5) }.\ny(Y) --> [] ; x(_, Y).\n"
       "x(f:(\\+ p), t(W)) --> [W], { t(W) }.\nt(a).\nt(b).\nword(y(b), [b, a]).\n",
+      "a b b\ns --> x@filler, (y(R)@R ; [a, b]@p), *(y(_))@conj.\nx --> [a].\n"
+      "y(obj) --> [b]@case, e.\ne --> [].\nud_tag(y(_)@_, _, 'X').\n",
       "a b c\nid(s, [x(a), x(B), y(B)]).\nlp(x(a), y(_)).\nword(x(W), W) :- t(W).\n"
       "y(b) --> +([c]).\nt(a).\nt(b).\n:- restrict([f]).\n",
       "a b\nS[SEM=<?f(?x)>, L=(?l + ?m), T={?l}] -> A[SEM=?f, L=?l]/?g B[SEM=?x, L=?m]\n"
@@ -181,6 +198,8 @@ constexpr auto kTargets = std::to_array<Target>({
     {"transducer", read_transducer, transducers},
     {"spelling", read_spelling_rules, spelling_rules},
     {"lattice", read_lattice, lattices},
+    {"conllu", read_dependency_trees, dependency_treebanks},
+    {"weights", read_weights_file, weights_files},
     {"parse", load_and_parse, grammars_with_sentences},
     {"prolog", load_program_and_parse, programs_with_sentences},
     {"goals", run_goal, goals},

@@ -217,6 +217,19 @@ def test_a_tree_is_exported(page):
     assert re.search(r"\\begin\{forest\}.*sg", exported("LaTeX"), re.DOTALL)
 
 
+def test_dependencies_are_drawn_once_the_rules_mark_them(page):
+    expect(page.get_by_label("Dependencies")).to_be_hidden()
+    edit(page, "s --> np(num:N),", "s --> np(num:N)@nsubj,")
+    page.get_by_label("Dependencies").check()
+    expect(page.locator(".dependent .form")).to_have_text(["the", "dog", "sees", "the", "cat"])
+    expect(page.get_by_title("the: nsubj of sees")).to_have_text("nsubj")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="CoNLL-U").click()
+    assert "\t3\tnsubj\t" in Path(download.value.path()).read_text()
+    page.get_by_label("Dependencies").uncheck()
+    expect(label(page, "vp")).to_be_visible()
+
+
 def test_edits_survive_a_reload_and_reach_the_disk_only_when_saved(page, folder):
     edit(page, "park", "garden", "words.glp")
     parse(page, "the dog sees the cat in the garden", "2 parses")

@@ -5,6 +5,7 @@ docs/data.md gives the credits and the terms.
 
 import gzip
 import json
+import lzma
 import os
 import re
 import zipfile
@@ -146,6 +147,13 @@ def inflections(downloads: list[Path]) -> Files:
     return {"english/inflections-dev.tsv": "".join(["form\tlemma\ttag\n", *sorted(rows)]).encode()}
 
 
+def ewt(downloads: list[Path]) -> Files:
+    return {
+        f"english/{path.name.replace('en_ewt-ud', 'ewt')}.xz": lzma.compress(path.read_bytes())
+        for path in downloads
+    }
+
+
 def from_nltk(folder: str, *names: str) -> dict[str, str]:
     packages = "https://raw.githubusercontent.com/nltk/nltk_data/gh-pages/packages"
     return {f"{name}.zip": f"{packages}/{folder}/{name}.zip" for name in names}
@@ -155,6 +163,7 @@ NLTK_GRAMMARS = ("book_grammars", "sample_grammars", "spanish_grammars", "basque
 BLIMP = "https://github.com/alexwarstadt/blimp/archive/HEAD.zip"
 ERG = "https://github.com/delph-in/erg/archive/HEAD.zip"
 EWT = "https://raw.githubusercontent.com/UniversalDependencies/UD_English-EWT/HEAD"
+EWT_PARTS = ("en_ewt-ud-train.conllu", "en_ewt-ud-dev.conllu")
 
 DATA_SETS = {
     "large": DataSet(from_nltk("grammars", "large_grammars"), large_grammars, "54f68a6a446aa852"),
@@ -165,4 +174,5 @@ DATA_SETS = {
     "inflections": DataSet(
         {"en_ewt-ud-dev.conllu": f"{EWT}/en_ewt-ud-dev.conllu"}, inflections, "700d0a9395a486ab"
     ),
+    "ewt": DataSet({name: f"{EWT}/{name}" for name in EWT_PARTS}, ewt, "2a489a09689051e0"),
 }

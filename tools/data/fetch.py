@@ -7,6 +7,7 @@ docs/data.md says what each set is, and on what terms it may be used.
 import argparse
 import hashlib
 import http.client
+import lzma
 import os
 import sys
 import urllib.request
@@ -53,11 +54,14 @@ def obtain(name: str, address: str, options: argparse.Namespace) -> Path:
 
 
 def digest_of(files: Files) -> str:
-    """Comments and line ends do not count, since they change no figure."""
+    """Comments, line ends and compression do not count, since they change no figure."""
     lines = [
         line
         for name, content in sorted(files.items())
-        for line in [name.encode(), *content.splitlines()]
+        for line in [
+            name.encode(),
+            *(lzma.decompress(content) if name.endswith(".xz") else content).splitlines(),
+        ]
         if not line.startswith(b"#")
     ]
     return hashlib.sha256(b"\n".join(lines)).hexdigest()[:16]

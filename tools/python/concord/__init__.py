@@ -8,6 +8,7 @@
 """
 
 from concord import _core
+from concord._dependencies import Dependencies, MultiwordToken, Word
 from concord._errors import Diagnostic, Error, LimitError, Location
 from concord._grammar import Forest, Grammar, english
 from concord._lattice import Lattice
@@ -27,6 +28,7 @@ __version__: str = _core.version
 __all__ = [
     "Clash",
     "Continuations",
+    "Dependencies",
     "Diagnostic",
     "Error",
     "Explanation",
@@ -37,10 +39,12 @@ __all__ = [
     "LexicalEntry",
     "LimitError",
     "Location",
+    "MultiwordToken",
     "Paradigm",
     "Term",
     "TextSentence",
     "Tree",
+    "Word",
     "english",
     "subsumes",
     "unify",

@@ -41,7 +41,8 @@ class Grammar:
     - `start`: the start category, in place of the grammar's own;
     - `wordnet`: the folder of a WordNet database, in place of the one that is installed;
     - `notation`: "gulp" or "prolog", to settle how a file in Prolog's syntax is read;
-    - `encoding`: that of files which are not in Unicode, in place of Windows-1252.
+    - `encoding`: that of files which are not in Unicode, in place of Windows-1252;
+    - `weights`: a file from `concord train` in place of the grammar's own, or "" for none.
     """
 
     def __init__(self, recipe: Recipe) -> None:
@@ -60,9 +61,12 @@ class Grammar:
         wordnet: File = "",
         notation: str = "",
         encoding: str = "",
+        weights: File | None = None,
     ) -> Grammar:
         """Reads GULP (`.glp`), Prolog (`.pl`) or NLTK's notation (`.cfg`, `.fcfg`, `.pcfg`)."""
-        return Grammar(_recipe((path, *more), None, lexicons, start, wordnet, notation, encoding))
+        return Grammar(
+            _recipe((path, *more), None, lexicons, start, wordnet, notation, encoding, weights)
+        )
 
     @staticmethod
     def from_string(
@@ -73,9 +77,12 @@ class Grammar:
         wordnet: File = "",
         notation: str = "",
         encoding: str = "",
+        weights: File | None = None,
     ) -> Grammar:
         """The text decides the notation. Included files are relative to the current folder."""
-        return Grammar(_recipe((), as_text(text), lexicons, start, wordnet, notation, encoding))
+        return Grammar(
+            _recipe((), as_text(text), lexicons, start, wordnet, notation, encoding, weights)
+        )
 
     @property
     def notation(self) -> Notation:
@@ -300,6 +307,10 @@ class Forest(PackedForest):
     def grammar(self) -> Grammar:
         return self._grammar
 
+    @property
+    def _text(self) -> str:
+        return self._sentence if isinstance(self._sentence, str) else ""
+
     def __getstate__(self) -> dict[str, object]:
         summary = ("count", "tokens", "unknown_words", "statistics")
         kept = ("_grammar", "_sentence", "_options", *summary)
@@ -307,11 +318,16 @@ class Forest(PackedForest):
 
 
 def english(
-    *, lexicons: File | Iterable[File] = (), start: str = "", wordnet: File = "", encoding: str = ""
+    *,
+    lexicons: File | Iterable[File] = (),
+    start: str = "",
+    wordnet: File = "",
+    encoding: str = "",
+    weights: File | None = None,
 ) -> Grammar:
     """The bundled grammar of English. The options are those of `Grammar`."""
-    recipe = _recipe((), None, lexicons, start, wordnet, "", encoding)
-    return Grammar(recipe) if recipe.lexicons else _restore(recipe)
+    recipe = _recipe((), None, lexicons, start, wordnet, "", encoding, weights)
+    return Grammar(recipe) if recipe.lexicons or recipe.weights else _restore(recipe)
 
 
 def _recipe(
@@ -322,6 +338,7 @@ def _recipe(
     wordnet: File,
     notation: str,
     encoding: str,
+    weights: File | None,
 ) -> Recipe:
     if notation not in ("", "gulp", "prolog"):
         raise ValueError(f'notation must be "gulp" or "prolog", not {notation!r}')
@@ -330,7 +347,14 @@ def _recipe(
     # WordNet is opened when it is first needed, and the current folder may have changed by then.
     folder = os.path.abspath(wordnet) if wordnet else ""
     return Recipe(
-        _names(paths), text, _names(lexicons), start, folder, notation=notation, encoding=encoding
+        _names(paths),
+        text,
+        _names(lexicons),
+        start,
+        folder,
+        notation=notation,
+        encoding=encoding,
+        weights=None if weights is None else os.fspath(weights),
     )
 
 

@@ -25,11 +25,18 @@ class Recipe:
     files: tuple[tuple[str, str], ...] = ()
     notation: str = ""
     encoding: str = ""
+    weights: str | None = None
 
     def load(self) -> _core.Grammar:
         wordnet = self.wordnet or default_wordnet()
         options = _core.load_options(
-            self.lexicons, self.start, wordnet, self.files, self.notation, self.encoding
+            self.lexicons,
+            self.start,
+            wordnet,
+            self.files,
+            self.notation,
+            self.encoding,
+            self.weights,
         )
         if self.text is not None:
             return _core.Grammar.from_string(self.text, options)

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple, Protocol
 
 from concord import _core
+from concord._dependencies import Dependencies, dependencies_of
 from concord._errors import Location
 from concord._rendering import TREE_FORMATS, Features, render
 from concord._term import Term
@@ -20,6 +21,9 @@ class GlossedWord(NamedTuple):
 
 class TreeSource(Protocol):
     """What a tree needs of its forest."""
+
+    @property
+    def _text(self) -> str: ...
 
     def _tree(self, rank: int) -> _core.Tree: ...
 
@@ -102,6 +106,10 @@ class Tree:
     def gloss(self) -> list[GlossedWord]:
         """The words of an interlinear gloss, from the feature `gloss` of each entry."""
         return [GlossedWord(*word) for word in self._native.gloss()]
+
+    def dependencies(self) -> Dependencies:
+        """Between the words below this node. Raises `Error` if the grammar marks no heads."""
+        return dependencies_of(self._native, "" if self._path else self._forest._text)
 
     def subtrees(self) -> Iterator[Tree]:
         """This node and every phrase below it: mothers first, and from left to right."""

@@ -70,6 +70,7 @@ void bind_terms(nb::module_& module);
 void bind_grammars(nb::module_& module);
 void bind_parsing(nb::module_& module);
 void bind_rendering(nb::module_& module);
+void bind_dependencies(nb::module_& module);
 void bind_tools(nb::module_& module);
 
 }  // namespace concord::python

@@ -14,25 +14,29 @@ using Path = std::filesystem::path;
 using Files = std::vector<std::pair<Path, std::string>>;
 
 LoadOptions load_options(std::vector<Path> lexicons, std::string start, Path wordnet,
-                         const Files& files, const std::string& notation, std::string encoding) {
-  return {std::move(lexicons),
-          std::move(start),
-          std::move(wordnet),
-          [carried = std::map(files.begin(), files.end())](const Path& path) {
-            const auto found = carried.find(path);
-            return found == carried.end() ? std::nullopt : std::optional(found->second);
-          },
-          {std::move(encoding)},
-          notation == "gulp"     ? PrologNotation::gulp
-          : notation == "prolog" ? PrologNotation::prolog
-                                 : PrologNotation::detect};
+                         const Files& files, const std::string& notation, std::string encoding,
+                         const std::optional<std::string>& weights) {
+  LoadOptions options{std::move(lexicons),
+                      std::move(start),
+                      std::move(wordnet),
+                      [carried = std::map(files.begin(), files.end())](const Path& path) {
+                        const auto found = carried.find(path);
+                        return found == carried.end() ? std::nullopt : std::optional(found->second);
+                      },
+                      {std::move(encoding)},
+                      notation == "gulp"     ? PrologNotation::gulp
+                      : notation == "prolog" ? PrologNotation::prolog
+                                             : PrologNotation::detect};
+  if (weights) options.weights = *weights;
+  return options;
 }
 
 }  // namespace
 
 void bind_grammars(nb::module_& module) {
   const nb::class_<LoadOptions> options(module, "LoadOptions");
-  module.def("load_options", &load_options);
+  module.def("load_options", &load_options, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg(), nb::arg().none());
   module.def("read_text", &read_text);
 
   nb::class_<Grammar>(module, "Grammar")

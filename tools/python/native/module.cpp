@@ -75,5 +75,6 @@ NB_MODULE(_core, module) {
   bind_grammars(module);
   bind_parsing(module);
   bind_rendering(module);
+  bind_dependencies(module);
   bind_tools(module);
 }

@@ -1,6 +1,7 @@
 // The result for the sentence: its count, and one tree at a time or the reason why there is none.
 
 import { Channel, failed, request } from "./api.js";
+import { showDependencies } from "./dependencies.js";
 import { control, download, element, fill, notify, part, setBadge } from "./dom.js";
 import { blamedWords, explanationReport } from "./explanation.js";
 import { directionOf } from "./script.js";
@@ -24,15 +25,28 @@ export class Parses {
     this.number = control("tree-number", HTMLInputElement);
     this.index = 0;
     this.total = 0;
+    this.asArcs = control("as-arcs", HTMLInputElement);
+    this.features = control("features", HTMLInputElement);
+    /** @type {import("./types.js").DependencyWord[] | null} */
+    this.words = null;
 
     part("previous-tree").addEventListener("click", () => this.turnTo(this.index - 1));
     part("next-tree").addEventListener("click", () => this.turnTo(this.index + 1));
     this.number.addEventListener("change", () =>
       this.turnTo(Math.floor(Number(this.number.value)) - 1),
     );
-    const features = control("features", HTMLInputElement);
-    features.addEventListener("change", () => this.view.openAll(features.checked));
-    part("export-svg").addEventListener("click", () => this.export("svg", "tree.svg"));
+    this.features.addEventListener("change", () => {
+      this.chooseView();
+      this.view.openAll(this.features.checked);
+    });
+    this.asArcs.addEventListener("change", () => {
+      this.chooseView();
+      this.view.draw();
+    });
+    part("export-svg").addEventListener("click", () =>
+      this.showsArcs() ? this.export("arcs", "dependencies.svg") : this.export("svg", "tree.svg"),
+    );
+    part("export-conllu").addEventListener("click", () => this.export("conllu", "tree.conllu"));
     part("export-latex").addEventListener("click", () => this.export("latex", "tree.tex"));
   }
 
@@ -76,7 +90,7 @@ export class Parses {
         null,
       );
     } else {
-      this.show(null, tree || null);
+      this.show(null, tree || null, undefined, answer.dependencies?.words);
       this.showGloss(answer.gloss || []);
       this.showPager(answer.index || 0, count);
     }
@@ -99,14 +113,28 @@ export class Parses {
 
   /**
    * @param {HTMLElement | null} note @param {import("./types.js").Phrase | null} tree
-   * @param {Set<number>} [marked]
+   * @param {Set<number>} [marked] @param {import("./types.js").DependencyWord[]} [words]
    */
-  show(note, tree, marked) {
+  show(note, tree, marked, words) {
     fill(part("explanation"), [note]);
     this.showGloss([]);
+    this.words = words || null;
+    this.chooseView();
     this.view.show(tree, marked);
     if (note || !tree) part("pager").hidden = true;
     this.showTools();
+  }
+
+  showsArcs() {
+    return this.asArcs.checked && this.words !== null;
+  }
+
+  chooseView() {
+    const showsArcs = this.showsArcs();
+    showDependencies(part("dependencies"), showsArcs ? this.words : null, this.features.checked);
+    part("tree").hidden = part("export-latex").hidden = showsArcs;
+    part("export-conllu").hidden = !showsArcs;
+    part("as-arcs-tool").hidden = !this.words;
   }
 
   showTools() {

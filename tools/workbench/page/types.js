@@ -76,12 +76,23 @@
  */
 
 /**
+ * @typedef {object} DependencyWord
+ * @property {string} form
+ * @property {string} lemma
+ * @property {string} tag
+ * @property {Record<string, string>} features
+ * @property {number} head Counted from 1. That of the root is 0.
+ * @property {string} relation
+ */
+
+/**
  * @typedef {object} Parse
  * @property {string[]} tokens
  * @property {Count} count
  * @property {number} [index]
  * @property {Phrase} [tree]
  * @property {{written: string, morphemes: string, gloss: string}[]} [gloss] If words are divided.
+ * @property {{words: DependencyWord[]}} [dependencies] If the grammar marks heads.
  * @property {Explanation} [explanation]
  * @property {Failure} [unexplained] If there is no parse, and the search for a reason met a limit.
  */

@@ -1,6 +1,7 @@
 #include "questions.hpp"
 
 #include "concord/check.hpp"
+#include "concord/dependencies.hpp"
 #include "concord/explain.hpp"
 #include "concord/gloss.hpp"
 #include "concord/json.hpp"
@@ -45,7 +46,9 @@ std::string ask_parse(const Grammar& grammar, const Query& query, const ParseOpt
     std::size_t index = query.index;
     const Tree tree = tree_at(forest, index).value();
     if (divides_words(grammar)) write_gloss(tree, json);
-    return json.field("index", index).field("tree", tree).close().take();
+    json.field("index", index).field("tree", tree);
+    if (marks_heads(grammar)) json.field("dependencies", dependencies(tree, query.sentence));
+    return json.close().take();
   }
   try {
     const std::string explanation = to_json(Explainer(grammar, options).explain(query.sentence));
@@ -56,17 +59,30 @@ std::string ask_parse(const Grammar& grammar, const Query& query, const ParseOpt
   return json.close().take();
 }
 
+std::string exported_tree(const Tree& tree, const Query& query) {
+  RenderOptions render;
+  if (!query.features) render.features.emplace();
+  return query.format == "svg" ? to_svg(tree, render) : to_latex(tree, render);
+}
+
+std::string exported_dependencies(const Tree& parse, const Query& query) {
+  DependencyTree tree = dependencies(parse, query.sentence);
+  tree.id = "1";
+  return query.format == "conllu" ? to_conllu(tree) : to_svg(std::span(&tree, 1));
+}
+
 std::string ask_export(const Grammar& grammar, const Query& query, const ParseOptions& options) {
-  if (query.format != "svg" && query.format != "latex") throw Error("format must be svg or latex");
+  const bool is_of_dependencies = query.format == "conllu" || query.format == "arcs";
+  if (query.format != "svg" && query.format != "latex" && !is_of_dependencies)
+    throw Error("format must be svg or latex, or for dependencies conllu or arcs");
   const Forest forest = Parser(grammar, options).parse(query.sentence);
   std::size_t index = query.index;
   const std::optional<Tree> tree =
       forest.empty() ? Explainer(grammar, options).explain(query.sentence).analysis
                      : tree_at(forest, index);
   if (!tree) throw Error("the sentence has no tree");
-  RenderOptions render;
-  if (!query.features) render.features.emplace();
-  const std::string text = query.format == "svg" ? to_svg(*tree, render) : to_latex(*tree, render);
+  const std::string text =
+      is_of_dependencies ? exported_dependencies(*tree, query) : exported_tree(*tree, query);
   return JsonWriter().open_object().field("text", text).close().take();
 }
 

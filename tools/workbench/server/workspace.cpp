@@ -92,6 +92,8 @@ Workspace::Workspace(Project project) : project_(std::move(project)) {
     }
   }
   for (const fs::path& grammar : project_.grammars) readable_.push_back(grammar.parent_path());
+  if (std::optional<fs::path>& weights = project_.options.weights; weights && !weights->empty())
+    readable_.push_back(settle(*weights, fs::file_type::regular));
   if (project_.suites.empty()) find_suites();
 }
 
@@ -131,8 +133,8 @@ Grammar Workspace::load(const Query& query, std::vector<std::string>& paths) con
   }
   options.read_file = [&](const fs::path& path) {
     std::optional<std::string> bytes = supply(path, query.drafts);
-    if ((bytes || is_in_bundle(path)) && std::ranges::count(paths, path.native()) == 0)
-      paths.push_back(path);
+    const bool is_for_editing = (bytes || is_in_bundle(path)) && path.extension() != ".weights";
+    if (is_for_editing && std::ranges::count(paths, path.native()) == 0) paths.push_back(path);
     return bytes;
   };
   if (!query.example.empty()) return Grammar::load(query.example, options);
