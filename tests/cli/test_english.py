@@ -102,3 +102,33 @@ def test_a_table_that_cannot_agree_is_refused_with_the_right_form(concord, write
     done = concord("parse", "-l", write("words.csv", table), "Dogs bark.")
     assert done.returncode == 2
     assert "write word,category,number" in done.stderr
+
+
+ADDED_RULES = """
+frame([shout]).
+complement(shout, _, C, C, _, none, [wow]).
+words(valency(none, agent), [gorp]).
+words(takes([shout]), [gorp]).
+adjunct(adverb, _, [zap], 0.5).
+opener(declarative, _, _, [zip]).
+apposition(name, _, [zop], 0.5).
+predicate(I, _, none, _, copula, [[zup]]) :- referential(I).
+root --> det(_), [zep].
+"""
+
+
+def test_rules_and_clauses_that_are_added_need_no_marks(concord, write):
+    sentences = [
+        "Kim gorped wow.",
+        "Kim slept zap.",
+        "zip Kim slept.",
+        "Kim, zop, slept.",
+        "Kim is zup.",
+        "my own zep",
+        "the first two zep",
+    ]
+    english = LEXICON.parents[1] / "grammars" / "english" / "english.glp"
+    added = write("added.glp", ADDED_RULES)
+    suite = write("a.suite", "\n".join(sentences))
+    done = concord("test", "-g", english, "-g", added, suite)
+    assert done.stdout == f"{len(sentences)} passed, 0 failed\n"

@@ -136,17 +136,25 @@ def read_web(path: Path) -> list[str]:
     ]
 
 
+def is_present(path: Path) -> bool:
+    """For the sets that tools/data/fetch.py does not lay out."""
+    if not path.is_file():
+        print(f"left out, since there is no such file: {path}", file=sys.stderr)
+    return path.is_file()
+
+
 def read_prose() -> dict[str, dict[str, list[str]]]:
     english = DATA / "english"
-    mixed = [item.sentence for item in read_suite(english / "prose-dev.suite")]
-    return {
+    prose = {
         "newspaper": fifths(read_newspaper(DATA / "treebank")),
-        "guides, fiction, questions": fifths(mixed),
         "blogs and newsgroups": {
             "read": read_web(english / "ewt-train.conllu.xz"),
             "held-out": read_web(english / "ewt-dev.conllu.xz"),
         },
     }
+    if is_present(suite := english / "prose-dev.suite"):
+        prose["guides, fiction, questions"] = fifths([item.sentence for item in read_suite(suite)])
+    return prose
 
 
 def share(outcomes: Sequence[bool]) -> str:
@@ -234,14 +242,16 @@ def main() -> None:
     parser.add_argument("--paradigms", action="store_true", help="show each BLiMP paradigm")
     parser.add_argument("--no-speed", action="store_true", help="measure accuracy alone")
     arguments = parser.parse_args()
-    sets = (arguments.blimp, arguments.csli, arguments.cola)
-    for path in (arguments.concord, arguments.grammar, *sets):
-        if not path.is_file():
+    others = (DATA / "treebank", DATA / "english" / "ewt-dev.conllu.xz")
+    for path in (arguments.concord, arguments.grammar, arguments.blimp, arguments.csli, *others):
+        if not path.exists():
             parser.error(f"no such file: {path}")
 
     concord = Concord(arguments.concord.resolve(), arguments.grammar)
     prose, blimp = read_prose(), read_blimp(arguments.blimp)
-    judged = {"CSLI": fifths(read_suite(arguments.csli)), "CoLA": fifths(read_cola(arguments.cola))}
+    judged = {"CSLI": fifths(read_suite(arguments.csli))}
+    if is_present(arguments.cola):
+        judged["CoLA"] = fifths(read_cola(arguments.cola))
     for part in [arguments.part] if arguments.part else PARTS:
         print(f"prose parsed, {part}")
         for genre, sentences in prose.items():
