@@ -226,7 +226,10 @@ void BuiltIns::word_parts(Arguments arguments) {
     const std::string front(required_text(arguments[1]));
     return answer({store_.atom(front + std::string(required_text(arguments[2]))), kAny, kAny});
   }
+  // Longer texts are no words, and all their parts together would take the square of their size.
+  constexpr std::size_t kLongestWord = 200;
   const std::string_view word = required_text(arguments[0]);
+  if (word.size() > kLongestWord) return;
   for (std::size_t cut = 1; cut < word.size(); ++cut) {
     const std::string_view front = word.substr(0, cut);
     const std::string_view back = word.substr(cut);

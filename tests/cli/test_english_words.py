@@ -68,6 +68,11 @@ def test_a_misspelling_is_not_taken_for_a_derived_word(concord):
     assert re.findall(r'unknown word "(.*)"', done.stderr) == MISSPELT
 
 
+def test_a_very_long_word_is_unknown_and_meets_no_limit(concord):
+    done = concord("parse", "-f", "count", "Kim saw " + "under" * 2000)
+    assert (done.stdout, done.returncode) == ("0\n", 1)
+
+
 def test_figures_and_derived_words_agree_in_a_sentence(concord, write):
     suite = """
         Kim paid $50—and walked 3km.
