@@ -47,6 +47,8 @@ struct DependencyTree {
   bool is_parsed = true;
 
   Location location;  ///< Where the sentence begins, if it was read from a file.
+
+  std::string repairs;  ///< What robust parsing needed. It is written as a comment.
 };
 
 /// Whether any rule has a `Daughter@relation`.

@@ -1,6 +1,7 @@
 #include "chart/engine.hpp"
 
 #include <algorithm>
+#include <map>
 #include <new>
 
 #include <fmt/core.h>
@@ -22,9 +23,9 @@ std::vector<double> token_weights(std::span<const Token> tokens) {
 }
 
 // A phrase's positions, or if they are a lattice's, its characters.
-class Extents {
+class PhraseBounds {
  public:
-  explicit Extents(const Sentence& sentence)
+  explicit PhraseBounds(const Sentence& sentence)
       : sentence_(sentence), places_(sentence.is_divided ? sentence.length() + 1 : 0) {
     for (const Token& token : places_.empty() ? std::span<const Token>() : sentence.tokens) {
       places_[token.start].begin = token.characters.begin;
@@ -80,19 +81,48 @@ class Engine::Session {
     Watch& watch = begin(options);
     const Sentence sentence = read(lexicon_, unifier_);
     fill(sentence, watch);
-    const Extents extents(sentence);
+    const PhraseBounds bounds(sentence);
     std::vector<Constituent> found;
     Exporter exporter(workspace_->store, model_.notation);
     for (auto i = static_cast<std::uint32_t>(chart_.nodes().size()); i-- > 0;) {
       const ForestNode& node = chart_.nodes()[NodeId{i}];
       if (node.role != NodeRole::phrase || workspace_->store.is_hidden(node.category)) continue;
-      const auto [start, end] = extents.of(node);
+      const auto [start, end] = bounds.of(node);
       found.push_back({exporter(node.category), start, end});
     }
     std::ranges::stable_sort(found, [](const Constituent& a, const Constituent& b) {
       return std::pair(b.end - b.start, a.start) < std::pair(a.end - a.start, b.start);
     });
     return found;
+  }
+
+  Wording wording(const ReadSentence& read, const ParseOptions& options) {
+    const std::scoped_lock lock(workspace_->mutex);
+    begin(options);
+    return read(lexicon_, unifier_);
+  }
+
+  std::vector<Extent> extents(const ReadSentence& read, const ParseOptions& options) {
+    const std::scoped_lock lock(workspace_->mutex);
+    Watch& watch = begin(options);
+    fill(read(lexicon_, unifier_), watch);
+    std::map<std::pair<std::uint32_t, std::uint32_t>, bool> found;
+    boost::unordered_flat_map<TermId, bool> are_sentences;
+    for (std::uint32_t i = 0; i < chart_.nodes().size(); ++i) {
+      const ForestNode& node = chart_.nodes()[NodeId{i}];
+      if (node.role != NodeRole::phrase || node.start == node.end ||
+          workspace_->store.is_hidden(node.category))
+        continue;
+      const auto [answer, is_new] = are_sentences.try_emplace(node.category);
+      if (is_new)
+        answer->second = automaton_.matcher().count_parses(node.category, model_.start) > 0;
+      found[{node.start, node.end}] |= answer->second;
+    }
+    std::vector<Extent> result;
+    result.reserve(found.size());
+    for (const auto& [span, is_sentence] : found)
+      result.push_back({span.first, span.second, is_sentence});
+    return result;
   }
 
   std::size_t memory() const {
@@ -198,6 +228,16 @@ Forest Engine::parse_with(Sessions& sessions, Devices devices, const ReadSentenc
   }
   devices.deferral = false;
   return ForestAccess::wrap(with_session(sessions.undeferred, devices, options, work));
+}
+
+Wording Engine::wording(const ReadSentence& read, const ParseOptions& options) {
+  return with_session(usual_.deferring, devices_, options,
+                      [&](Session& session) { return session.wording(read, options); });
+}
+
+std::vector<Engine::Extent> Engine::extents(const ReadSentence& read, const ParseOptions& options) {
+  return with_session(exhaustive_, exhaustive_devices(), options,
+                      [&](Session& session) { return session.extents(read, options); });
 }
 
 Forest Engine::phrases(const ReadSentence& read, const ParseOptions& options) {

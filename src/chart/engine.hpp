@@ -33,6 +33,17 @@ class Engine {
 
   Forest parse(const ReadSentence& read, const ParseOptions& options);
 
+  /// Only reads the sentence, with the words that the engine has looked up before.
+  Wording wording(const ReadSentence& read, const ParseOptions& options);
+
+  /// Two positions that some phrase lies between, and whether one of those is a sentence.
+  struct Extent {
+    std::uint32_t start;
+    std::uint32_t end;
+    bool is_sentence;
+  };
+  std::vector<Extent> extents(const ReadSentence& read, const ParseOptions& options);
+
   /// The phrases of every category over the whole sentence.
   Forest phrases(const ReadSentence& read, const ParseOptions& options);
 
@@ -59,7 +70,7 @@ class Engine {
   Sessions usual_;
   Sessions demanding_;  // For the sentences on which a rule grows without end.
   bool needs_demand_ = false;
-  std::unique_ptr<Session> exhaustive_;  // For `phrases` and `constituents`.
+  std::unique_ptr<Session> exhaustive_;  // With no prediction, for phrases of every category.
 };
 
 }  // namespace concord::detail

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "explain/clash_text.hpp"
+#include "grammar/marks.hpp"
 #include "solver/control.hpp"
 #include "terms/access.hpp"
 #include "text/unicode.hpp"
@@ -111,6 +112,7 @@ class Blame {
         for (auto at = node.start; at < node.end; ++at) tree.nodes.push_back({true, at, at + 1});
       }
       tree.nodes[i] = made;
+      if (node.rule) mark_daughters(node, tree);
     }
   }
 
@@ -130,6 +132,19 @@ class Blame {
     std::size_t mother;
     std::size_t daughter;
   };
+
+  // A mark that is a variable is left open, as a value that clashed is.
+  void mark_daughters(const RelaxedNode& node, TreeData& tree) const {
+    const Rule rule = model_.rules[node.rule.value_or(RuleId{})];
+    for (std::size_t k = 0; k < node.daughter_count && !rule.marks.empty(); ++k) {
+      const std::size_t daughter = node.first_daughter + k;
+      const TermId mark =
+          rule.marks[matcher_.step(nodes_[daughter].step.value_or(StepId{})).dot.daughter];
+      if (mark == kUnmarked) continue;
+      tree.nodes[daughter].mark =
+          tree.store.atom(kind_of(mark) == Kind::atom ? store_.text(mark) : "dep");
+    }
+  }
 
   void build(std::size_t i) {
     const RelaxedNode& node = nodes_[i];

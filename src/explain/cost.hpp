@@ -10,6 +10,11 @@
 
 namespace concord::detail {
 
+/// How much work a search may take: up to a few seconds, or a tenth of that.
+enum class Effort : std::uint8_t { full, quick };
+
+constexpr double share_of_budget(Effort effort) { return effort == Effort::full ? 1 : 0.1; }
+
 using Cost = std::uint32_t;
 
 inline constexpr Cost kClashCost = 1U << 20U;

@@ -1,11 +1,11 @@
 // Decides what kind of answer a sentence needs, and holds the work to its limits.
 #include <algorithm>
 #include <memory>
-#include <set>
 
 #include "concord/explain.hpp"
 #include "concord/lexicon.hpp"
 #include "explain/blame.hpp"
+#include "explain/clash_finder.hpp"
 #include "explain/cover.hpp"
 #include "explain/dead_end.hpp"
 #include "explain/divisions.hpp"
@@ -18,55 +18,29 @@ namespace concord {
 namespace detail {
 namespace {
 
-// The work on one sentence that has no parse, with the terms that it makes.
+// The work on one sentence that has no parse.
 class Diagnosis {
  public:
   Diagnosis(std::shared_ptr<const GrammarModel> model, const ParseOptions& options)
-      : model_(std::move(model)), options_(options), watch_(options, [this] { return memory(); }) {
-    unifier_.set_pulse([this] { watch_.check(); });
-  }
+      : model_(std::move(model)), options_(options), watch_(options, [this] { return memory(); }) {}
 
   Watch& watch() { return watch_; }
 
-  Lexicon& lexicon() { return lexicon_; }
-
-  void read(const ReadSentence& read_it) { sentence_ = read_it(lexicon_, unifier_); }
+  ClashFinder& clashes() { return clashes_; }
 
   /// The path of the lattice that has the fewest clashes, or else that can be read furthest.
   TokenPath nearest_division(std::size_t max_clashes) {
-    TokenPath path;
-    if (ClashSearch* search = is_worth_searching(max_clashes) ? begin_search() : nullptr) {
-      const ClashSearch::Answer answer = search->run(max_clashes);
-      for (const RelaxedNode& node : answer.nodes)
-        path.insert(path.end(), node.tokens.begin(), node.tokens.end());
-      std::ranges::sort(path);
-    }
-    end_search();
-    return path.empty() ? DeadEndFinder(*model_).furthest_path(sentence_, watch_) : path;
-  }
-
-  void seek_clashes(std::size_t max_clashes, Explanation& explanation) {
-    if (!is_worth_searching(max_clashes)) return;
-    ClashSearch* const begun = begin_search();
-    explanation.complete = begun != nullptr;
-    if (begun == nullptr) return;
-    ClashSearch& search = *begun;
-    const ClashSearch::Answer answer = search.run(max_clashes);
-    explanation.complete = answer.is_optimal;
-    if (!answer.nodes.empty())
-      blame(model_, sentence_, answer.nodes, unifier_, matcher_, explanation);
-    if (explanation.clashes.size() == 1 && explanation.failed_goals.empty())
-      seek_alternatives(search, explanation);
-    end_search();
+    const TokenPath path = clashes_.nearest_path(max_clashes, Effort::full);
+    return path.empty() ? DeadEndFinder(*model_).furthest_path(clashes_.sentence(), watch_) : path;
   }
 
   void seek_goals_against_words(Explanation& explanation) {
     constexpr std::size_t kMaxGoals = 10;
     for (const Explanation::UnknownWord& unknown : explanation.unknown_words) {
-      for (const TermId goal : lexicon_.failed_goals(unknown.word)) {
+      for (const TermId goal : clashes_.lexicon().failed_goals(unknown.word)) {
         if (explanation.failed_goals.size() == kMaxGoals) return;
-        explanation.failed_goals.push_back(
-            failed_goal(*model_, store_, goal, {unknown.position, unknown.position + 1}));
+        explanation.failed_goals.push_back(failed_goal(*model_, clashes_.unifier().store(), goal,
+                                                       {unknown.position, unknown.position + 1}));
       }
     }
   }
@@ -77,7 +51,7 @@ class Diagnosis {
     };
     std::optional<Diagnostic> warning = warn_of_pending_start(*model_);
     if (!warning && std::ranges::any_of(explanation.clashes, is_with_start)) {
-      warning = warn_of_narrow_start(*model_, unifier_);
+      warning = warn_of_narrow_start(*model_, clashes_.unifier());
     }
     if (warning) explanation.warnings.push_back(std::move(*warning));
   }
@@ -94,7 +68,8 @@ class Diagnosis {
       chain.is_divided = false;  // So that its phrases count tokens, and not characters.
       return chain;
     };
-    return fewest_covering(engine.constituents(read_as_tokens, options), sentence_.tokens.size());
+    return fewest_covering(engine.constituents(read_as_tokens, options),
+                           clashes_.sentence().tokens.size());
   }
 
   /// All but the cover. The finder goes back into its slot only if the work ends well.
@@ -108,60 +83,12 @@ class Diagnosis {
   }
 
  private:
-  bool is_worth_searching(std::size_t max_clashes) const {
-    return max_clashes > 0 && (model_->notation != Notation::nltk || model_->has_nltk_features);
-  }
-
-  // Null if the sentence is too long.
-  ClashSearch* begin_search() {
-    const Backbone& backbone = backbone_.emplace(*model_, sentence_, unifier_, watch_);
-    if (!OutsideCosts::is_affordable(backbone)) return nullptr;
-    OutsideCosts& outside_costs = outside_costs_.emplace(backbone);
-    outside_costs.fill(watch_);
-    return &search_.emplace(*model_, backbone, outside_costs, unifier_, matcher_, watch_);
-  }
-
-  void end_search() {
-    search_.reset();
-    outside_costs_.reset();
-  }
-
-  void seek_alternatives(ClashSearch& search, Explanation& explanation) {
-    constexpr std::size_t kMaxAlternatives = 2;
-    constexpr std::size_t kMaxTries = 6;
-    // Many rules may bring the same two values together, and that is one finding.
-    const auto values_of = [](const Explanation::Clash& clash) {
-      return std::set{clash.expected.text, clash.found.text};
-    };
-    std::set<std::set<std::string>> seen;
-    seen.insert(values_of(explanation.clashes.front()));
-    for (std::size_t i = 0; i < kMaxTries && seen.size() <= kMaxAlternatives; ++i) {
-      const std::vector<RelaxedNode> nodes = search.next_best();
-      if (nodes.empty()) break;
-      Explanation other{.tokens = explanation.tokens};
-      blame(model_, sentence_, nodes, unifier_, matcher_, other);
-      if (other.clashes.size() == 1 && seen.insert(values_of(other.clashes.front())).second) {
-        explanation.alternatives.push_back(std::move(other.clashes.front()));
-      }
-    }
-  }
-
-  std::size_t memory() const {
-    return store_.memory() + matcher_.memory() + (outside_costs_ ? outside_costs_->memory() : 0) +
-           (search_ ? search_->memory() : 0) + (finder_ ? finder_->memory() : 0);
-  }
+  std::size_t memory() const { return clashes_.memory() + (finder_ ? finder_->memory() : 0); }
 
   std::shared_ptr<const GrammarModel> model_;
   const ParseOptions& options_;
   Watch watch_;
-  TermStore store_{&model_->store};
-  Unifier unifier_{store_};
-  Lexicon lexicon_{*model_, unifier_};
-  Matcher matcher_{model_->rules, unifier_, lexicon_.goal_runner()};
-  Sentence sentence_;
-  std::optional<Backbone> backbone_;
-  std::optional<OutsideCosts> outside_costs_;
-  std::optional<ClashSearch> search_;
+  ClashFinder clashes_{model_, watch_};
   std::unique_ptr<DeadEndFinder> finder_;
 };
 
@@ -188,7 +115,7 @@ class Explainer::State {
     // One division is explained as if it had been typed.
     detail::TokenPath path = detail::first_division(data);
     if (forest.empty() && !is_chain(data.tokens)) {
-      diagnosis.read(read);
+      diagnosis.clashes().read(read);
       path = diagnosis.nearest_division(max_clashes);
     }
     const auto read_chain = [&](detail::Lexicon& lexicon, detail::Unifier& unifier) {
@@ -227,7 +154,7 @@ class Explainer::State {
     diagnosis.seek_goals_against_words(result);
     if (!data.is_divided) return result;
     result.written = detail::trim(data.text->decoded());
-    find_beginnings(diagnosis.lexicon(), result);
+    find_beginnings(diagnosis.clashes().lexicon(), result);
     return result;
   }
 
@@ -237,8 +164,8 @@ class Explainer::State {
     Explanation result{.count = forest.count()};
     for (const detail::Token& token : data.tokens) result.tokens.push_back(token.text);
     if (forest.empty()) {
-      diagnosis.read(read);
-      diagnosis.seek_clashes(max_clashes, result);
+      diagnosis.clashes().read(read);
+      diagnosis.clashes().explain(max_clashes, detail::Effort::full, result);
       result.verdict = !result.clashes.empty()       ? Verdict::clashes
                        : result.failed_goals.empty() ? Verdict::dead_end
                                                      : Verdict::failed_goals;

@@ -13,14 +13,15 @@ bool lower(Cost& cost, Cost offer) {
 
 }  // namespace
 
-bool OutsideCosts::is_affordable(const Backbone& backbone) {
+bool OutsideCosts::is_affordable(const Backbone& backbone, Effort effort) {
   constexpr double kMaxSteps = 1e9;
   constexpr double kMaxCells = 5e7;
   const double length = backbone.length + 1.0;
   const double cells =
       length * length / 2 *
       static_cast<double>(backbone.slots.size() + backbone.matches_by_mother.size());
-  return cells <= kMaxCells && cells * length / 3 <= kMaxSteps;
+  const double share = share_of_budget(effort);
+  return cells <= share * kMaxCells && cells * length / 3 <= share * kMaxSteps;
 }
 
 OutsideCosts::OutsideCosts(const Backbone& backbone)

@@ -15,8 +15,8 @@ class OutsideCosts {
  public:
   using Index = Backbone::Index;
 
-  /// Whether the sentence is short enough for the tables to be made in a few seconds.
-  static bool is_affordable(const Backbone& backbone);
+  /// Whether the sentence is short enough for the tables to be made with this effort.
+  static bool is_affordable(const Backbone& backbone, Effort effort);
 
   explicit OutsideCosts(const Backbone& backbone);
   void fill(Watch& watch);

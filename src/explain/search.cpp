@@ -53,13 +53,14 @@ ClashSearch::ClashSearch(const GrammarModel& model, const Backbone& backbone,
   }
 }
 
-ClashSearch::Answer ClashSearch::run(std::size_t max_clashes) {
+ClashSearch::Answer ClashSearch::run(std::size_t max_clashes, Effort effort) {
   max_clashes = std::min(max_clashes, clashes_in(kImpossible) - 1);
   std::size_t clashes = std::max<std::size_t>(clashes_in(outside_costs_.best_cost()), 1);
   std::size_t proven = clashes;  // No analysis has fewer.
   for (const Pass& pass : {kExactPass, kBeamPass, kGreedyPass}) {
     beam_width_ = pass.beam_width;
-    budget_ = work() + pass.budget;
+    budget_ = work() +
+              static_cast<std::size_t>(share_of_budget(effort) * static_cast<double>(pass.budget));
     for (; clashes <= max_clashes; ++clashes) {
       bound_ = static_cast<Cost>(clashes + 1) * kClashCost;
       if (const std::optional<Index> top = search()) return {analysis(*top), clashes == proven};

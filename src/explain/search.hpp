@@ -43,7 +43,7 @@ class ClashSearch {
               const OutsideCosts& outside_costs, Unifier& unifier, Matcher& matcher, Watch& watch);
 
   /// The sentence must have no parse.
-  Answer run(std::size_t max_clashes);
+  Answer run(std::size_t max_clashes, Effort effort);
 
   /// After an answer with one clash: the next best analysis whose one clash is somewhere else, or
   /// no nodes if none is nearly as likely.

@@ -64,8 +64,6 @@ class Resolver {
       }
     }
     if (data->model->has_marks) {
-      for (const std::uint32_t token : leaves)
-        data->spellings.push_back(forest_.tokens[token].spellings);
       for (std::size_t i = 0; i < nodes_.size(); ++i) mark_daughters(i, categories.shown, *data);
     }
     if (lexicon_) remove_hidden_nodes(*data);

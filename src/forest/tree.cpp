@@ -25,8 +25,9 @@ Characters decoded_characters(const TreeData& tree, std::size_t start, std::size
 void TreeData::set_leaves(const Wording& wording, const TokenPath& path) {
   text = wording.text;
   tokens = texts_along(wording.tokens, path);
-  if (!wording.is_divided) return;
   for (const std::uint32_t token : path) {
+    if (model->has_marks) spellings.push_back(wording.tokens[token].spellings);
+    if (!wording.is_divided) continue;
     joints.push_back(wording.tokens[token].joint);
     characters.push_back(wording.tokens[token].characters);
   }

@@ -3,7 +3,6 @@
 #include "concord/guess.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <functional>
 #include <optional>
 
@@ -83,19 +82,9 @@ class Guesser::State {
   detail::Sentence with_guesses(detail::Sentence sentence, detail::TermStore& chart_store) {
     sentence.mark_tokens_of_entries();
     unknown_.clear();
-    for (std::uint32_t i = 0; i < sentence.tokens.size(); ++i) {
-      detail::Token& token = sentence.tokens[i];
-      if (token.known) continue;
-      unknown_.push_back(i);
-      // The less of a word is guessed, the better.
-      token.weight = std::exp2(-static_cast<double>(token.characters.end - token.characters.begin));
-      detail::Copier copy(classes().store(), chart_store);
-      for (const detail::Entry& each : classes().entries()) {
-        sentence.entries.push_back(
-            {token.start, token.end, {copy(each.category), each.place, each.weight}, i, 1});
-      }
-    }
-    std::ranges::stable_sort(sentence.entries, {}, &detail::LexicalEdge::start);
+    if (std::ranges::all_of(sentence.tokens, &detail::Token::known)) return sentence;
+    detail::weigh_guesses(sentence.tokens);
+    unknown_ = classes().add_guesses(sentence, chart_store);
     return sentence;
   }
 

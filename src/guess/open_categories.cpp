@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "morphology/orthography.hpp"
+#include "terms/walk.hpp"
 
 namespace concord::detail {
 namespace {
@@ -27,6 +29,13 @@ TermId class_of(TermStore& store, TermId category) {
 }
 
 }  // namespace
+
+void weigh_guesses(std::span<Token> tokens) {
+  for (Token& token : tokens) {
+    const auto [begin, end] = token.characters;
+    if (!token.known) token.weight *= std::exp2(-static_cast<double>(end - begin));
+  }
+}
 
 OpenCategories::OpenCategories(const GrammarModel& model) : store_(&model.store) {
   // An unknown word is no affix.
@@ -53,6 +62,23 @@ OpenCategories::OpenCategories(const GrammarModel& model) : store_(&model.store)
   if (entries_.empty()) return;
   const double largest = std::ranges::max(entries_, {}, &Entry::weight).weight;
   for (Entry& entry : entries_) entry.weight /= largest;
+}
+
+std::vector<std::uint32_t> OpenCategories::add_guesses(Sentence& sentence, TermStore& into,
+                                                       double least_weight) const {
+  std::vector<std::uint32_t> unknown;
+  Copier copy(store_, into);
+  for (std::uint32_t i = 0; i < sentence.tokens.size(); ++i) {
+    const Token& token = sentence.tokens[i];
+    if (token.known) continue;
+    unknown.push_back(i);
+    for (const auto& [category, place, weight, row] : entries_) {
+      if (weight >= least_weight)
+        sentence.entries.push_back({token.start, token.end, {copy(category), place, weight}, i, 1});
+    }
+  }
+  std::ranges::stable_sort(sentence.entries, {}, &LexicalEdge::start);
+  return unknown;
 }
 
 void OpenCategories::note_class(TermId category, Place place, double entries) {

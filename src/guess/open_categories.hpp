@@ -6,9 +6,12 @@
 #include <span>
 #include <vector>
 
-#include "lexicon/lexicon.hpp"
+#include "lexicon/sentence.hpp"
 
 namespace concord::detail {
+
+/// Weighs unknown stems, so that the less of a word is guessed, the better.
+void weigh_guesses(std::span<Token> tokens);
 
 /// Safe to share between threads.
 class OpenCategories {
@@ -18,9 +21,11 @@ class OpenCategories {
   /// The store of the entries' terms.
   const TermStore& store() const { return store_; }
 
-  /// An entry with no features for each name that words have in the grammar, and for each daughter
-  /// that nothing defines. Its weight is the size of its class beside that of the largest.
-  std::span<const Entry> entries() const { return entries_; }
+  /// Gives each unknown token an entry with no features for each name that words have in the
+  /// grammar, and for each daughter that nothing defines. Its weight is the size of its class
+  /// beside that of the largest, and at least `least_weight`. Returns those tokens.
+  std::vector<std::uint32_t> add_guesses(Sentence& sentence, TermStore& into,
+                                         double least_weight = 0) const;
 
   /// How many of a sample of the grammar's entries unify with a category, whose store must be one
   /// over `store()`.

@@ -28,6 +28,7 @@ std::string to_conllu(const DependencyTree& tree) {
   if (!tree.id.empty()) text += fmt::format("# sent_id = {}\n", conllu_column(tree.id));
   text += fmt::format("# text = {}\n", conllu_column(tree.text));
   if (!tree.is_parsed) text += "# parsed = no\n";
+  if (!tree.repairs.empty()) text += fmt::format("# repairs = {}\n", conllu_column(tree.repairs));
   auto token = tree.multiword_tokens.begin();
   std::size_t token_end = 0;
   for (std::size_t number = 1; number <= tree.words.size(); ++number) {

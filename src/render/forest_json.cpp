@@ -4,16 +4,19 @@
 #include "concord/guess.hpp"
 #include "concord/json.hpp"
 #include "concord/probability.hpp"
+#include "concord/robust.hpp"
 
 namespace concord {
 namespace {
 
 // Opens the object, with the fields that come before its list of results.
-JsonWriter open_forest(const Forest& forest) {
+JsonWriter open_forest(const Forest& forest, bool is_repaired = false) {
   const std::vector<std::string> unknown = forest.unknown_words();
   const char* status = !forest.empty() ? "parsed" : unknown.empty() ? "no_parse" : "unknown_words";
   JsonWriter json;
-  json.open_object().field("status", status).field("count", forest.count());
+  json.open_object()
+      .field("status", is_repaired ? "repaired" : status)
+      .field("count", forest.count());
   json.field("tokens", forest.tokens()).field("unknown_words", unknown);
   return json;
 }
@@ -21,6 +24,12 @@ JsonWriter open_forest(const Forest& forest) {
 // A probability may be too small for a double, and weights on a cycle can make a sum infinite.
 void write_probability(JsonWriter& json, double logarithm) {
   logarithm == HUGE_VAL ? json.null() : json.raw(probability_text(logarithm));
+}
+
+void write_parse(JsonWriter& json, const Tree& tree, const RenderOptions& options,
+                 const ParseChoice& choice) {
+  choice.path.empty() ? json.raw(to_json(tree, options))
+                      : json.value(tree.category().at(choice.path));
 }
 
 // Returns the logarithm of each tree's probability.
@@ -32,8 +41,7 @@ std::vector<double> write_parses(JsonWriter& json, const Forest& forest,
   for (Trees trees = forest.trees(); logarithms.size() < choice.max_trees;) {
     const std::optional<Tree> tree = trees.next();
     if (!tree) break;
-    choice.path.empty() ? json.raw(to_json(*tree, options))
-                        : json.value(tree->category().at(choice.path));
+    write_parse(json, *tree, options, choice);
     logarithms.push_back(tree->log_probability());
     if (json.size() > kMaxLine)
       throw LimitError(Limit::size, "the trees are over the limit of 256 MB for a line of JSON");
@@ -55,6 +63,16 @@ std::string to_json(const Forest& forest, const RenderOptions& options, const Pa
   if (options.probability)
     write_probability(json.key("total_probability"), log_probability(forest));
   return json.field("more", forest.count() != logarithms.size()).close().take();
+}
+
+std::string to_json(const RobustParse& parse, const RenderOptions& options,
+                    const ParseChoice& choice) {
+  if (!parse.repaired) return to_json(parse.forest, options, choice);
+  JsonWriter json = open_forest(parse.forest, true);
+  json.key(choice.path.empty() ? "trees" : "values").open_array();
+  if (choice.max_trees > 0) write_parse(json, *parse.repaired, options, choice);
+  json.close().field("more", choice.max_trees == 0);
+  return json.field("repairs", parse.repairs).close().take();
 }
 
 std::string to_json(const std::vector<Constituent>& constituents, const Forest& forest,

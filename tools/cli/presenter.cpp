@@ -180,6 +180,35 @@ void Presenter::show(const InputSentence& sentence, const Forest& forest, const 
   reply.error((place.empty() ? "" : place + ": ") + "note: " + note);
 }
 
+void Presenter::show(const InputSentence& sentence, const RobustParse& parse, Reply& reply) const {
+  if (!path_.empty()) require_plain_format("--show");
+  const Tree tree = parse.repaired.value();
+  if (format_ == "json") {
+    JsonWriter json;
+    json.open_object().fields_of(to_json(parse, render_options_, {max_trees_, path_}));
+    if (shows_dependencies_)
+      json.field("dependencies", std::vector{dependencies(tree, sentence.text)});
+    return reply.output(json_line(sentence, json.close().take(), {}));
+  }
+  if (format_ == "count") return reply.output("0\n");
+  if (format_ == "conllu") {
+    DependencyTree found = dependencies(tree, sentence.text);
+    found.repairs = to_string(parse.repairs);
+    return reply.output(conllu_of(std::move(found), sentence));
+  }
+  const std::string note = "no strict parse: " + to_string(parse.repairs) + '\n';
+  const std::string place = to_string(sentence.location);
+  is_for_people() ? reply.output((sentence.number > 0 ? "\n" : "") + note)
+                  : reply.error((place.empty() ? "" : place + ": ") + "note: " + note);
+  if (format_ == "treebank") return reply.output(to_string(to_treebank(tree)) + '\n');
+  if (format_ == "dot" || max_trees_ == 0) return;
+  if (!is_document()) return reply.output(text_of(tree, sentence, reply));
+  const std::scoped_lock lock(mutex_);
+  shows_dependencies_
+      ? void(held_dependencies_.emplace(sentence.number, dependencies(tree, sentence.text)))
+      : void(held_.emplace(sentence.number, tree));
+}
+
 // CoNLL-U has one tree for each sentence, unless more are asked for.
 std::vector<DependencyTree> Presenter::dependencies_in(const InputSentence& sentence,
                                                        const Forest& forest) const {

@@ -12,6 +12,7 @@
 #include "concord/guess.hpp"
 #include "concord/parser.hpp"
 #include "concord/render.hpp"
+#include "concord/robust.hpp"
 
 namespace concord::cli {
 
@@ -57,6 +58,9 @@ class Presenter {
   void show(const InputSentence& sentence, const Forest& forest,
             const std::vector<Constituent>& constituents, ConstituentUnits units,
             const Guesses& guesses, Reply& reply) const;
+
+  /// For a sentence that has a repaired tree.
+  void show(const InputSentence& sentence, const RobustParse& parse, Reply& reply) const;
 
   /// Writes what stands in the place of a result. The error itself is reported by the caller.
   void show(const InputSentence& sentence, const LimitError& error, Reply& reply) const;

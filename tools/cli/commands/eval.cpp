@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "batch.hpp"
+#include "concord/robust.hpp"
 #include "console.hpp"
 #include "output_file.hpp"
 #include "scores.hpp"
@@ -29,6 +30,8 @@ class EvalCommand : public Command {
     options.flag(
         "--oracle", as_oracle_,
         "With CoNLL-U, score the trees that are nearest to the gold, in place of the first");
+    options.flag("--robust", is_robust_,
+                 "With CoNLL-U, give every sentence a tree, as parse --robust does");
     options.flag("--evalb", as_evalb_,
                  "Score as evalb does: count an outer bracket unless it is TOP, and leave out the "
                  "sentences that evalb leaves out");
@@ -46,7 +49,8 @@ class EvalCommand : public Command {
       return is_conllu(path, *grammar_settings_.encoding);
     };
     if (std::ranges::any_of(treebanks_, holds_dependencies)) return score_dependencies();
-    if (as_oracle_) throw Error("--oracle is for CoNLL-U, and not for bracketed trees");
+    if (as_oracle_ || is_robust_)
+      throw Error("--oracle and --robust are for CoNLL-U, and not for bracketed trees");
     if (grammar_settings_.grammars.empty()) {
       read_both();
     } else if (const Status status = read_and_parse(); status != Status::ok) {
@@ -65,8 +69,10 @@ class EvalCommand : public Command {
   Status score_dependencies() const {
     if (as_evalb_) throw Error("--evalb is for bracketed trees, and not for CoNLL-U");
     const bool has_parses = grammar_settings_.grammars.empty() && treebanks_.size() > 1;
-    if (has_parses && (!output_.empty() || max_words_ || as_oracle_))
-      throw Error("with CoNLL-U, --output, --max-words and --oracle need a grammar to parse with");
+    if (has_parses && (!output_.empty() || max_words_ || as_oracle_ || is_robust_))
+      throw Error(
+          "with CoNLL-U, --output, --max-words, --oracle and --robust need a grammar to parse "
+          "with");
     const Encoding& encoding = *grammar_settings_.encoding;
     const OutputFile output(output_, inputs());
     std::vector<DependencyTree> gold = read_conllu_files(
@@ -96,16 +102,19 @@ class EvalCommand : public Command {
     require_marks(grammar);
     Sentences sentences{std::vector<std::string>(gold.size())};
     return run_batch(sentences, jobs_, [&]() -> Job {
-      return [&, parser = std::make_shared<Parser>(grammar, parse_options_)](
+      return [&, parser = std::make_shared<Parser>(grammar, parse_options_),
+              robust = std::make_shared<RobustParser>(grammar, parse_options_)](
                  const InputSentence& sentence, Reply& reply) {
         const DependencyTree& right = gold[sentence.number];
         DependencyTree& found = test[sentence.number];
         try {
-          const Forest forest = parser->parse(right.text);
+          const RobustParse parse =
+              is_robust_ ? robust->parse(right.text) : RobustParse{parser->parse(right.text)};
           const std::optional<Tree> best =
-              as_oracle_ ? nearest_tree(forest, right) : forest.trees().next();
-          found =
-              best ? dependencies(*best, right.text) : without_parse(right.text, forest.tokens());
+              as_oracle_ && !parse.repaired ? nearest_tree(parse.forest, right) : parse.tree();
+          found = best ? dependencies(*best, right.text)
+                       : without_parse(right.text, parse.forest.tokens());
+          found.repairs = to_string(parse.repairs);
           found.id = right.id.empty() ? std::to_string(sentence.number + 1) : right.id;
           return Status::ok;
         } catch (const LimitError& error) {
@@ -226,6 +235,7 @@ class EvalCommand : public Command {
   std::size_t jobs_ = 1;
   bool as_evalb_ = false;
   bool as_oracle_ = false;
+  bool is_robust_ = false;
   std::vector<TreebankTree> gold_;
   std::vector<TreebankTree> test_;  // Each job writes only the tree of its own sentence.
 };

@@ -19,11 +19,15 @@ namespace {
 // What one thread parses with.
 struct Parsers {
   Parsers(const Grammar& grammar, const StrategyOptions& strategy, const ParseOptions& options)
-      : chosen(grammar, strategy, options), plain(grammar, options), guesser(grammar, options) {}
+      : chosen(grammar, strategy, options),
+        plain(grammar, options),
+        guesser(grammar, options),
+        robust(grammar, options) {}
 
   StrategyParser chosen;
   Parser plain;  // For constituents.
   Guesser guesser;
+  RobustParser robust;
 };
 
 // A fault of the lattice is put at its place in the input.
@@ -59,6 +63,8 @@ class ParseCommand : public Command {
                  "List every phrase that was found, in place of the trees");
     options.flag("--lattice", reads_lattices_,
                  "Read each sentence as a lattice of alternative words, in JSON");
+    options.flag("--robust", is_robust_,
+                 "Give a tree even where there is no parse, and say what that needed");
     guessing_.declare(options);
     strategy_settings_.declare(options);
     declare_parse_options(options, parse_options_);
@@ -72,11 +78,7 @@ class ParseCommand : public Command {
 
   Status run() override {
     const StrategyOptions strategy = strategy_settings_.chosen();
-    if (strategy.strategy != Strategy::automatic && (guessing_.enabled() || lists_constituents_))
-      throw Error("--guess, --learn and --constituents need --strategy auto");
-    if (reads_lattices_ &&
-        (strategy.strategy != Strategy::automatic || guessing_.enabled() || lists_constituents_))
-      throw Error("--lattice cannot be used with --strategy, --guess, --learn or --constituents");
+    check_manner(strategy.strategy != Strategy::automatic);
     if (reads_lattices_) sentences_.read_json_values();
     const auto start = std::chrono::steady_clock::now();
     const Grammar grammar = grammar_settings_.load();
@@ -99,8 +101,31 @@ class ParseCommand : public Command {
   }
 
  private:
+  void check_manner(bool has_strategy) const {
+    const bool lists_or_guesses = guessing_.enabled() || lists_constituents_;
+    if (has_strategy && lists_or_guesses)
+      throw Error("--guess, --learn and --constituents need --strategy auto");
+    if ((reads_lattices_ || is_robust_) && (has_strategy || lists_or_guesses)) {
+      throw Error(
+          fmt::format("{} cannot be used with --strategy, --guess, --learn or --constituents",
+                      is_robust_ ? "--robust" : "--lattice"));
+    }
+    if (reads_lattices_ && is_robust_) throw Error("--lattice and --robust exclude each other");
+  }
+
+  Status parse_robustly(Parsers& parsers, const InputSentence& sentence, Reply& reply) {
+    const RobustParse parse = parsers.robust.parse(sentence.text);
+    record(parse.forest.statistics());
+    parse.repaired ? presenter_.show(sentence, parse, reply)
+                   : presenter_.show(sentence, parse.forest, {}, reply);
+    if (parse.repaired || !parse.forest.empty()) return Status::ok;
+    report_failure(parsers.plain.grammar(), sentence, parse.forest, reply);
+    return Status::failed;
+  }
+
   Status parse(Parsers& parsers, const InputSentence& sentence, Reply& reply) {
     try {
+      if (is_robust_) return parse_robustly(parsers, sentence, reply);
       const auto [forest, guesses] =
           guessing_.enabled()
               ? parsers.guesser.parse(sentence.text)
@@ -162,6 +187,7 @@ class ParseCommand : public Command {
   std::size_t jobs_ = 1;
   bool lists_constituents_ = false;
   bool reads_lattices_ = false;
+  bool is_robust_ = false;
   bool shows_statistics_ = false;
   std::mutex mutex_;
   RunStatistics statistics_;

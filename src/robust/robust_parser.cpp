@@ -1,0 +1,230 @@
+// The steps of robust parsing, each tried only if those before it give no tree.
+//
+// Each step parses a lattice of the words as they were typed and as they may have been meant. The
+// best tree of that gives a chain, which is parsed again, since trained weights rank only a chain.
+#include <algorithm>
+
+#include "concord/robust.hpp"
+#include "explain/clash_finder.hpp"
+#include "forest/divisions.hpp"
+#include "guess/open_categories.hpp"
+#include "robust/fragments.hpp"
+#include "robust/typed_text.hpp"
+
+namespace concord {
+namespace detail {
+namespace {
+
+// With more, an analysis says less of a sentence than its phrases do.
+constexpr std::size_t kMaxOverlooked = 2;
+
+// Phrases are sought among so many tokens at a time, since that takes the cube of their number.
+constexpr std::size_t kLongestStretch = 60;
+
+// An unknown word is taken to be of a class that is not far smaller than the largest.
+constexpr double kSmallestGuessedClass = 0.05;
+
+bool has_unknown(const Wording& wording) {
+  return !std::ranges::all_of(wording.tokens, &Token::known);
+}
+
+// The lattice between two positions.
+Wording part_of(const Wording& whole, std::uint32_t start, std::uint32_t end) {
+  Wording part{.text = whole.text, .is_divided = whole.is_divided};
+  const std::uint32_t last = first_token_from(whole.tokens, end);
+  for (std::uint32_t i = first_token_from(whole.tokens, start); i < last; ++i) {
+    if (whole.tokens[i].end > end) continue;
+    Token& token = part.tokens.emplace_back(whole.tokens[i]);
+    token.start -= start;
+    token.end -= start;
+  }
+  keep_whole_paths(part.tokens, end - start);
+  return part;
+}
+
+Wording chain_along(const Wording& whole, const TokenPath& path) {
+  Wording chain{.text = whole.text, .is_divided = whole.is_divided};
+  for (const std::uint32_t token : path) chain.tokens.push_back(whole.tokens[token]);
+  make_chain(chain.tokens);
+  return chain;
+}
+
+}  // namespace
+
+class RobustSession {
+ public:
+  RobustSession(const Grammar& grammar, ParseOptions options)
+      : model_(GrammarAccess::model(grammar)), options_(std::move(options)), engine_(model_) {}
+
+  RobustParse parse(std::string_view text) {
+    Watch watch(options_, [this] { return finder_ ? finder_->memory() : 0; });
+    // Each parse starts a clock of its own, so it is made to look at this one too.
+    step_options_ = options_;
+    step_options_.interrupted = [&watch] {
+      watch.check();
+      return false;
+    };
+    const auto read = [&](Lexicon& lexicon, Unifier&) {
+      return read_sentence(text, options_, lexicon);
+    };
+    RobustParse result{engine_.parse(read, options_)};
+    if (!result.forest.empty()) return result;
+    const auto read_alternatives = [&](Lexicon& lexicon, Unifier&) {
+      return alternatives_in(text, lexicon);
+    };
+    const Wording typed = engine_.wording(read_alternatives, step_options_);
+    if (!typed.tokens.empty()) repair(typed, watch, result);
+    return result;
+  }
+
+ private:
+  struct Reading {
+    Wording chain;
+    Tree tree;
+  };
+
+  Sentence alternatives_in(std::string_view text, Lexicon& lexicon) const {
+    Sentence sentence = read_sentence(text, options_, lexicon, UnknownStems::guessed);
+    sentence.mark_tokens_of_entries();
+    if (!sentence.is_divided && !options_.exact_tokens && !model_->looks_ahead())
+      sentence.tokens = with_respellings(sentence.tokens, lexicon);
+    weigh_guesses(sentence.tokens);
+    return sentence;
+  }
+
+  void repair(const Wording& typed, Watch& watch, RobustParse& result) {
+    Wording known = typed;
+    std::erase_if(known.tokens, [](const Token& token) { return !token.known; });
+    keep_whole_paths(known.tokens, typed.length());
+    const auto is_changed = [](const Token& token) { return token.weight < 1; };
+    std::optional<Reading> reading;
+    if (std::ranges::any_of(known.tokens, is_changed)) reading = best_reading(known, true);
+    if (!reading && has_unknown(typed)) reading = best_reading(typed, true);
+    if (!reading) reading = overlook_clashes(typed, watch, result.repairs);
+    if (!reading) reading = join_phrases(typed, result.repairs);
+    result.repaired = reading->tree;
+    note_words(reading->chain.tokens, ForestAccess::data(result.forest), result.repairs);
+  }
+
+  static void note_words(std::span<const Token> chain, const Wording& strict, Repairs& repairs) {
+    for (std::size_t i = 0; i < chain.size(); ++i) {
+      const Token& token = chain[i];
+      if (!token.known) repairs.guesses.push_back(token.text);
+      const auto is_as_typed = [&](const Token& other) {
+        return other.text == token.text && other.spellings == token.spellings;
+      };
+      if (!token.known || token.weight == 1 || std::ranges::any_of(strict.tokens, is_as_typed))
+        continue;
+      Repairs::Respelling change{token.text, token.spellings.front()};
+      if (i + 1 < chain.size() && chain[i + 1].joint == Joint::clitic) {
+        change.written += chain[i + 1].text;
+        change.read_as += chain[i + 1].spellings.front();
+      }
+      repairs.respellings.push_back(std::move(change));
+    }
+  }
+
+  // The wording must outlive it.
+  ReadSentence reader_of(const Wording& wording) {
+    return [this, &wording](Lexicon& lexicon, Unifier& unifier) {
+      Sentence sentence{wording};
+      sentence.look_up(lexicon);
+      if (has_unknown(wording)) {
+        if (!classes_) classes_.emplace(*model_);
+        classes_->add_guesses(sentence, unifier.store(), kSmallestGuessedClass);
+      }
+      return sentence;
+    };
+  }
+
+  std::optional<Reading> best_reading(const Wording& wording, bool as_sentence) {
+    const ReadSentence read = reader_of(wording);
+    const Forest forest =
+        as_sentence ? engine_.parse(read, step_options_) : engine_.phrases(read, step_options_);
+    if (forest.empty()) return std::nullopt;
+    if (is_chain(wording.tokens)) return Reading{wording, *forest.trees().begin()};
+    return best_reading(chain_along(wording, first_division(ForestAccess::data(forest))),
+                        as_sentence);
+  }
+
+  std::optional<Reading> overlook_clashes(const Wording& typed, Watch& watch, Repairs& repairs) {
+    ClashFinder& finder = finder_.emplace(model_, watch);
+    TokenPath path;
+    if (typed.is_divided && !is_chain(typed.tokens)) {
+      finder.read(reader_of(typed));
+      path = finder.nearest_path(kMaxOverlooked, Effort::quick);
+    }
+    Wording chain = chain_along(typed, path.empty() ? best_path(typed.tokens) : path);
+    Explanation found;
+    for (const Token& token : chain.tokens) found.tokens.push_back(token.text);
+    finder.read(reader_of(chain));
+    finder.explain(kMaxOverlooked, Effort::quick, found);
+    finder_.reset();
+    if (!found.analysis) return std::nullopt;
+    for (const Explanation::Clash& clash : found.clashes)
+      repairs.clashes.push_back(to_string(clash, found.tokens));
+    for (const Explanation::FailedGoal& goal : found.failed_goals)
+      repairs.clashes.push_back(goal.text + " fails");
+    return Reading{std::move(chain), *found.analysis};
+  }
+
+  Reading join_phrases(const Wording& typed, Repairs& repairs) {
+    std::vector<ReadFragment> fragments;
+    for (std::uint32_t start = 0, end = 0; start < typed.length(); start = end) {
+      end = end_of_stretch(typed.tokens, start, kLongestStretch);
+      const Wording stretch = part_of(typed, start, end);
+      const std::vector<Engine::Extent> phrases =
+          engine_.extents(reader_of(stretch), step_options_);
+      for (const Fragment& each : cheapest_cover(stretch.tokens, phrases))
+        read_fragment(part_of(stretch, each.start, each.end), each.kind, fragments);
+    }
+    repairs.fragments = fragments.size();
+    Wording chain;
+    for (const ReadFragment& each : fragments)
+      chain.tokens.insert(chain.tokens.end(), each.tokens.begin(), each.tokens.end());
+    return {std::move(chain), join_fragments(model_, typed, fragments)};
+  }
+
+  // A phrase may not parse by itself, if one of its rules looks at what follows it.
+  void read_fragment(const Wording& part, Fragment::Kind kind,
+                     std::vector<ReadFragment>& fragments) {
+    if (kind != Fragment::Kind::word) {
+      if (std::optional<Reading> reading = best_reading(part, kind == Fragment::Kind::sentence))
+        return fragments.push_back({kind, std::move(reading->chain.tokens), reading->tree});
+    }
+    for (const std::uint32_t token : best_path(part.tokens))
+      fragments.push_back({Fragment::Kind::word, {part.tokens[token]}});
+  }
+
+  std::shared_ptr<const GrammarModel> model_;
+  ParseOptions options_;
+  ParseOptions step_options_;
+  Engine engine_;
+  std::optional<OpenCategories> classes_;
+  std::optional<ClashFinder> finder_;
+};
+
+}  // namespace detail
+
+std::vector<std::string> Repairs::needed() const {
+  std::vector<std::string> names;
+  if (!respellings.empty()) names.emplace_back("spelling");
+  if (!guesses.empty()) names.emplace_back("guesses");
+  if (!clashes.empty()) names.emplace_back("clashes");
+  if (fragments > 0) names.emplace_back("fragments");
+  return names;
+}
+
+class RobustParser::State : public detail::RobustSession {
+  using RobustSession::RobustSession;
+};
+
+RobustParser::RobustParser(Grammar grammar, ParseOptions options)
+    : state_(std::make_unique<State>(grammar, std::move(options))) {}
+RobustParser::RobustParser(RobustParser&&) noexcept = default;
+RobustParser& RobustParser::operator=(RobustParser&&) noexcept = default;
+RobustParser::~RobustParser() = default;
+
+RobustParse RobustParser::parse(std::string_view sentence) { return state_->parse(sentence); }
+
+}  // namespace concord

@@ -1,0 +1,155 @@
+#include "robust/typed_text.hpp"
+
+#include <algorithm>
+
+#include <utf8proc.h>
+
+#include "text/respelling.hpp"
+#include "text/unicode.hpp"
+
+namespace concord::detail {
+namespace {
+
+// Far below the weights of rules, so that a path with fewer changes is the better one.
+constexpr double kLikelyChange = 1e-4;
+constexpr double kUnlikelyChange = 1e-8;
+
+constexpr std::size_t kLongestClitic = 3;
+
+std::string with_capital(std::string_view word) {
+  std::u32string letters = to_utf32(word);
+  if (!letters.empty())
+    letters.front() =
+        static_cast<char32_t>(utf8proc_totitle(static_cast<utf8proc_int32_t>(letters.front())));
+  return to_utf8(letters);
+}
+
+class Respeller {
+ public:
+  Respeller(std::span<const Token> chain, Lexicon& lexicon) : chain_(chain), lexicon_(lexicon) {}
+
+  std::vector<Token> lattice() {
+    for (here_ = 0; here_ < chain_.size(); ++here_) {
+      const Token& typed = chain_[here_];
+      const std::size_t own = tokens_.size();
+      tokens_.push_back(typed);
+      tokens_.back().start = 2 * here_;
+      tokens_.back().end = 2 * here_ + 2;
+      add_letter_cases();
+      add_apostrophes();
+      add_joins();
+      // A word that the grammar spells out is likelier than one that only look-up accepts.
+      const auto is_likely = [](const Token& token) { return token.weight == kLikelyChange; };
+      if (std::ranges::any_of(std::span(tokens_).subspan(own), is_likely))
+        tokens_[own].weight = kUnlikelyChange;
+    }
+    std::ranges::stable_sort(tokens_, {}, &Token::start);
+    keep_whole_paths(tokens_, 2 * here_);
+    return std::move(tokens_);
+  }
+
+ private:
+  bool is_spelled_out(std::string_view word) {
+    return lexicon_.model().store.find_atom(word) && lexicon_.knows(word);
+  }
+  bool is_doubtful(const Token& token) {
+    return std::ranges::none_of(token.spellings,
+                                [&](const auto& each) { return is_spelled_out(each); });
+  }
+
+  // Each typed token has two positions, so that it can be read as two.
+  void add(std::string text, std::string spelling, std::uint32_t from, std::uint32_t to,
+           double weight) {
+    const Token token{.text = std::move(text),
+                      .spellings = {std::move(spelling)},
+                      .known = true,
+                      .start = 2 * here_ + from,
+                      .end = 2 * here_ + to,
+                      .weight = weight};
+    const auto is_same = [&](const Token& other) {
+      return other.start == token.start && other.end == token.end &&
+             std::ranges::count(other.spellings, token.spellings.front()) > 0;
+    };
+    const auto earlier = std::ranges::find_if(
+        tokens_.rbegin(), tokens_.rend(),
+        [&](const Token& other) { return other.start < 2 * here_ || is_same(other); });
+    if (earlier == tokens_.rend() || !is_same(*earlier)) tokens_.push_back(token);
+  }
+
+  // The word that the grammar spells out, as it is, in small letters, or with a capital.
+  std::optional<std::string> spelled_out(const std::string& word) {
+    const std::string lower = word_in_lower_case(word);
+    for (const std::string& each : {word, lower, with_capital(lower)}) {
+      if (is_spelled_out(each)) return each;
+    }
+    return std::nullopt;
+  }
+
+  // "i" for "I", and "Great" for "great".
+  void add_letter_cases() {
+    const Token& typed = chain_[here_];
+    if (is_doubtful(typed)) {
+      if (const auto word = spelled_out(typed.text)) {
+        const bool lacks_capital = lower_case(typed.text) == typed.text;
+        add(typed.text, *word, 0, 2, lacks_capital ? kLikelyChange : kUnlikelyChange);
+      }
+    }
+    if (const auto lower = known_lower_case(typed.text, lexicon_.knower()))
+      add(typed.text, *lower, 0, 2, kUnlikelyChange);
+  }
+
+  // "dont" for "don't", and "im" for "I 'm".
+  void add_apostrophes() {
+    const Token& typed = chain_[here_];
+    const std::u32string letters = to_utf32(typed.text);
+    if (!std::ranges::all_of(letters, is_letter_or_digit)) return;
+    bool is_cut = false;
+    for (std::size_t size = 1; size <= kLongestClitic && size < letters.size(); ++size) {
+      const std::string host = to_utf8(letters.substr(0, letters.size() - size));
+      const std::string ending = typed.text.substr(host.size());
+      if (const auto whole = spelled_out(host + '\'' + ending)) {
+        add(typed.text, *whole, 0, 2, is_doubtful(typed) ? kLikelyChange : kUnlikelyChange);
+        continue;
+      }
+      const std::string clitic = '\'' + lower_case(ending);
+      if (is_cut || !is_spelled_out(clitic)) continue;
+      const auto word = spelled_out(host);
+      if (!word && !lexicon_.knows(host)) continue;
+      is_cut = true;
+      add(host, word.value_or(host), 0, 1, typed.known ? kUnlikelyChange : kLikelyChange);
+      add(ending, clitic, 1, 2, 1);
+      tokens_.back().joint = Joint::clitic;
+    }
+  }
+
+  // "ca n't" for "can't", and "e - mail" for "e-mail".
+  void add_joins() {
+    std::string text = chain_[here_].text;
+    std::string joined = text;
+    for (std::uint32_t more = 1; more <= 2 && here_ + more < chain_.size(); ++more) {
+      const Token& next = chain_[here_ + more];
+      text += ' ' + next.text;
+      joined += next.text;
+      const bool has_mark = !std::ranges::all_of(to_utf32(joined), is_letter_or_digit);
+      const bool has_unknown = !chain_[here_].known || !next.known;
+      const auto word =
+          has_mark || has_unknown ? known_spelling(joined, lexicon_.knower()) : std::nullopt;
+      if (word && is_letter_or_digit(to_utf32(joined).back()) &&
+          (more == 2 || is_spelled_out(*word)))
+        add(text, *word, 0, 2 * (more + 1), has_unknown ? kLikelyChange : kUnlikelyChange);
+    }
+  }
+
+  std::span<const Token> chain_;
+  Lexicon& lexicon_;
+  std::vector<Token> tokens_;
+  std::uint32_t here_ = 0;
+};
+
+}  // namespace
+
+std::vector<Token> with_respellings(std::span<const Token> chain, Lexicon& lexicon) {
+  return Respeller(chain, lexicon).lattice();
+}
+
+}  // namespace concord::detail
