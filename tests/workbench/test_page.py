@@ -391,3 +391,13 @@ def test_the_theme_follows_the_system_until_it_is_switched(page, system, other):
     page.get_by_label("Switch between light and dark").click()
     page.reload()
     expect(page.locator("html")).to_have_css("color-scheme", other)
+
+
+def test_a_grammar_with_morphemes_shows_a_gloss_and_how_far_a_word_divides(page):
+    page.get_by_role("tab", name="toy.glp").click()
+    editor(page).fill(":- morphemes.\ns --> [ev], pl(_).\npl(gloss:'<PL>') --> ['-ler'].\n")
+    parse(page, "evler", "1 parse")
+    expect(page.locator("#gloss > span > *")).to_have_text(["evler", "ev-ler", "ev-<PL>"])
+    page.locator("#sentence").fill("evlar")
+    expect(page.locator("#explanation")).to_contain_text("divides as far as ev")
+    expect(page.locator("#gloss")).to_be_hidden()
