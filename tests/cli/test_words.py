@@ -194,3 +194,11 @@ def test_a_faulty_lattice_is_refused_at_its_place(concord, write, text, report):
     write("g.glp", "s --> [a].")
     done = concord("parse", "-g", "g.glp", "--lattice", "-i", write("in.json", text))
     assert (done.returncode, report in done.stderr) == (2, True), done.stderr
+
+
+def test_an_affix_that_a_spreadsheet_has_lost_gets_a_warning(concord, write):
+    write("g.glp", ":- morphemes.\ns --> [ev], suffix.")
+    done = concord(
+        "parse", "-g", "g.glp", "-l", write("w.csv", "word,category\n#NAME?,suffix\n"), "ev"
+    )
+    assert "w.csv:2:1: warning: a spreadsheet has lost this word" in done.stderr

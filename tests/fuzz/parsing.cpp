@@ -9,6 +9,7 @@
 #include "concord/next.hpp"
 #include "concord/probability.hpp"
 #include "concord/render.hpp"
+#include "concord/robust.hpp"
 #include "concord/strategy.hpp"
 #include "concord/trace.hpp"
 #include "fuzz/promises.hpp"
@@ -48,7 +49,7 @@ void compare_with(Strategy strategy, const Grammar& grammar, std::string_view se
 // Each input tries one tool, since all of them together would make too few runs.
 void use_tool(std::size_t choice, const Grammar& grammar, const std::string& sentence,
               const Forest& forest) {
-  constexpr std::size_t kTools = 5;
+  constexpr std::size_t kTools = 6;
   switch (choice % kTools) {
     case 0: {
       const Explanation explanation = Explainer(grammar, tight_limits()).explain(sentence);
@@ -69,13 +70,19 @@ void use_tool(std::size_t choice, const Grammar& grammar, const std::string& sen
       return;
     }
     case 3: {
-      const auto seed = choice % 2 == 0 ? std::optional<std::uint64_t>(choice) : std::nullopt;
+      const auto seed =
+          choice / kTools % 2 == 0 ? std::optional<std::uint64_t>(choice) : std::nullopt;
       const auto made =
           Generator(grammar,
                     {.seed = seed, .max_length = 6, .vocabulary = 5, .limits = tight_limits()})
               .next();
       return promise(!made || !Parser(grammar, tight_limits()).parse_tokens(made->tokens).empty(),
                      "a generated sentence parses");
+    }
+    case 4: {
+      const RobustParse parse = RobustParser(grammar, tight_limits()).parse("wug " + sentence);
+      promise(parse.tree().has_value(), "robust parsing gives a tree");
+      return promise_json(to_json(parse));
     }
     default:
       compare_with(kStrategies[1 + choice / kTools % (kStrategies.size() - 1)], grammar, sentence,

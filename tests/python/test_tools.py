@@ -66,3 +66,10 @@ def test_next_gives_only_the_words_that_agree():
     grammar = Grammar.from_string(AGREEING)
     assert grammar.next("dogs").words == {"bark": (Term("v(num:pl)"),)}
     assert grammar.next("dogs bark").is_sentence
+
+
+def test_a_repaired_tree_says_what_it_needed_and_pickles():
+    grammar = Grammar.from_string("s --> n(N), v(N). n(sg) --> [kim]. v(pl) --> [nap].")
+    parse = pickle.loads(pickle.dumps(grammar.parse_robustly("kim nap")))
+    assert (parse.forest.count, parse.repairs.needed) == (0, ("clashes",))
+    assert parse.tree.words() == ("kim", "nap")

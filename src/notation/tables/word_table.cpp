@@ -177,6 +177,10 @@ class TableReader {
     }
     words_.clear();
     const SheetCell& word = row_[word_column_];
+    if (word.text == "#NAME?") {
+      faults_.warning(word.place, "a spreadsheet has lost this word, which it took for a formula",
+                      "format the column as text before typing a word that begins with - or =");
+    }
     for (const std::string_view piece : split_at_space(word.text))
       words_.push_back(store_.word(piece));
     const std::span<const TermId> categories = entries_.of(build_category());

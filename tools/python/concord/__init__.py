@@ -21,6 +21,7 @@ from concord._reports import (
     Paradigm,
     TextSentence,
 )
+from concord._robust import RobustParse
 from concord._term import Term, subsumes, unify
 from concord._tree import Tree
 
@@ -41,6 +42,7 @@ __all__ = [
     "Location",
     "MultiwordToken",
     "Paradigm",
+    "RobustParse",
     "Term",
     "TextSentence",
     "Tree",

@@ -18,6 +18,7 @@ _Continuations: TypeAlias = tuple[
 ]
 _Arc: TypeAlias = tuple[int, int, str, float]
 _Sentence: TypeAlias = str | Sequence[str] | Sequence[_Arc]
+_RobustParse: TypeAlias = tuple[Forest, Tree | None, str, str]
 _Paradigm: TypeAlias = tuple[str, list[tuple[str, str, str, Term]], list[str], bool]
 _Word: TypeAlias = tuple[str, str, str, str, str, int, str, bool]
 _Dependencies: TypeAlias = tuple[str, Sequence[_Word], Sequence[tuple[int, int, str]]]
@@ -122,6 +123,10 @@ class Parser:
     def __init__(self, grammar: Grammar, control: Control, /) -> None: ...
     def parse(self, sentence: _Sentence, /) -> Forest: ...
     def parse_batch(self, sentences: Sequence[_Sentence], /) -> list[Forest | Error]: ...
+
+class RobustParser:
+    def __init__(self, grammar: Grammar, control: Control, /) -> None: ...
+    def parse(self, sentence: str, /) -> _RobustParse: ...
 
 class Generator:
     def __init__(

@@ -25,7 +25,9 @@ from concord._reports import (
     explanation_from,
     paradigm_from,
 )
+from concord._robust import RepairedSentence, RobustParse, RobustParsers, repairs_from
 from concord._term import Notation, Term
+from concord._tree import Tree
 
 File = str | os.PathLike[str]
 Text = str | Iterable[str] | Lattice
@@ -51,6 +53,7 @@ class Grammar:
         self._native = recipe.load()
         self._origin = recipe
         self._parsers = Parsers(self._native)
+        self._robust_parsers = RobustParsers(self._native)
 
     @staticmethod
     def load(
@@ -174,6 +177,25 @@ class Grammar:
                         raise outcome
 
         return forests()
+
+    def parse_robustly(
+        self,
+        sentence: str,
+        *,
+        exact_tokens: bool = False,
+        timeout: float | None = None,
+        max_memory: int | None = None,
+    ) -> RobustParse:
+        """Gives a tree even where there is no parse, and says what that needed."""
+        options = Options(exact_tokens, timeout, max_memory).checked()
+        strict, repaired, details, text = self._robust_parsers.parse(as_text(sentence), options)
+        forest = Forest(self, sentence, options, strict)
+        tree = (
+            next(iter(forest), None)
+            if repaired is None
+            else Tree(RepairedSentence(self, sentence, options), 0, (), repaired)
+        )
+        return RobustParse(forest, tree, repairs_from(details, text))
 
     def explain(
         self,

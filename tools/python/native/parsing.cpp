@@ -8,6 +8,7 @@
 #include "binding.hpp"
 #include "concord/gloss.hpp"
 #include "concord/probability.hpp"
+#include "concord/robust.hpp"
 
 namespace concord::python {
 namespace {
@@ -59,6 +60,12 @@ nb::list parse_batch(Parser& parser, const std::vector<Sentence>& sentences) {
     const auto* error = std::get_if<Error>(&outcome);
     return to_python(error ? *error : std::get<LimitError>(outcome));
   });
+}
+
+nb::tuple parse_robustly(RobustParser& parser, std::string_view sentence) {
+  const RobustParse found = without_gil([&] { return parser.parse(sentence); });
+  return nb::make_tuple(found.forest, found.repaired, to_python(to_json(found.repairs)),
+                        to_python(to_string(found.repairs)));
 }
 
 nb::dict statistics_of(const Forest& forest) {
@@ -155,6 +162,13 @@ void bind_parsing(nb::module_& module) {
            })
       .def("parse", &parse, WithoutGil())
       .def("parse_batch", &parse_batch);
+
+  nb::class_<RobustParser>(module, "RobustParser")
+      .def("__init__",
+           [](RobustParser* self, const Grammar& grammar, const Control& control) {
+             new (self) RobustParser(grammar, control.options());
+           })
+      .def("parse", &parse_robustly);
 }
 
 }  // namespace concord::python

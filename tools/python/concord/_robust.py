@@ -1,0 +1,93 @@
+"""A tree for every sentence, whether or not the grammar accepts it."""
+
+from __future__ import annotations
+
+import json
+from collections import deque
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from concord import _core
+from concord._parsers import Options, processors
+from concord._tree import Tree
+
+if TYPE_CHECKING:
+    from concord._grammar import Forest, Grammar
+
+
+@dataclass(frozen=True)
+class Repairs:
+    """What it took to give a sentence a tree. It is false if nothing was needed."""
+
+    needed: tuple[str, ...]
+    """Those of spelling, guesses, clashes and fragments that there are."""
+    respellings: tuple[tuple[str, str], ...]
+    """Each word as it was written, and as it was read."""
+    guesses: tuple[str, ...]
+    clashes: tuple[str, ...]
+    fragments: int
+    _text: str = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return bool(self.needed)
+
+    def __str__(self) -> str:
+        return self._text
+
+
+@dataclass(frozen=True)
+class RobustParse:
+    forest: Forest
+    """The strict parse."""
+    tree: Tree | None
+    """Its first tree, or else a repaired one. There is none only if there are no tokens."""
+    repairs: Repairs
+
+
+def repairs_from(details: str, text: str) -> Repairs:
+    found = json.loads(details)
+    return Repairs(
+        tuple(found["needed"]),
+        tuple((each["written"], each["read_as"]) for each in found["respellings"]),
+        tuple(found["guesses"]),
+        tuple(found["clashes"]),
+        found["fragments"],
+        text,
+    )
+
+
+class RobustParsers:
+    """They are kept between sentences, as a grammar's other parsers are."""
+
+    def __init__(self, grammar: _core.Grammar) -> None:
+        self._grammar = grammar
+        self._idle: deque[tuple[Options, _core.Control, _core.RobustParser]] = deque(
+            maxlen=processors()
+        )
+
+    def parse(self, sentence: str, options: Options) -> _core._RobustParse:
+        try:
+            worker = self._idle.pop()
+        except IndexError:
+            worker = None
+        if worker is None or worker[0] != options:
+            control = _core.Control(*options)
+            worker = options, control, _core.RobustParser(self._grammar, control)
+        result = worker[2].parse(sentence)
+        self._idle.append(worker)
+        return result
+
+
+@dataclass
+class RepairedSentence:
+    """Where a repaired tree comes from, so that it can be made again after pickling."""
+
+    _grammar: Grammar
+    _text: str
+    _options: Options
+
+    def _tree(self, rank: int) -> _core.Tree:
+        options = self._options._replace(timeout=None)
+        tree = self._grammar._robust_parsers.parse(self._text, options)[1]
+        assert tree is not None
+        return tree
