@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "lexicon/capitals.hpp"
 #include "lexicon/text_divider.hpp"
 #include "lexicon/word_classes.hpp"
 #include "text/decode.hpp"
@@ -97,6 +98,7 @@ Sentence read_sentence(std::string_view text, const ParseOptions& options, Lexic
   if (options.exact_tokens)
     return chain_of(tokenize_exactly(given->decoded(), knows), given, lexicon);
   std::vector<Token> tokens = tokenize(given->decoded(), knows);
+  try_lower_case_after_marks(tokens, lexicon);
   split_unknown_words(tokens, knows);
   return chain_of(std::move(tokens), given, lexicon);
 }

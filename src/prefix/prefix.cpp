@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "concord/next.hpp"
+#include "lexicon/capitals.hpp"
 #include "lexicon/sentence.hpp"
 #include "prefix/next_words.hpp"
 #include "prefix/prefix_chart.hpp"
@@ -27,6 +28,7 @@ class PrefixSession {
     const KnowsWord knows = table_.lexicon().knower();
     std::vector<Token> tokens =
         options_.exact_tokens ? tokenize_exactly(text, knows) : tokenize(text, knows);
+    if (!options_.exact_tokens) try_lower_case_after_marks(tokens, table_.lexicon());
     const auto is_same = [](const Token& a, const Token& b) {
       return a.text == b.text && a.spellings == b.spellings;
     };

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <iterator>
 #include <optional>
-#include <utility>
 
 #include "text/respelling.hpp"
 #include "text/unicode.hpp"
@@ -62,7 +61,7 @@ class Tokenizer {
            is_all_punctuation(tokens_.back().text)) {
       tokens_.pop_back();
     }
-    try_first_words_in_lower_case(ends.first);
+    if (ends.first) try_first_word_in_lower_case();
     return std::move(tokens_);
   }
 
@@ -153,16 +152,12 @@ class Tokenizer {
 
   void add(std::vector<Token> words) { std::ranges::move(words, std::back_inserter(tokens_)); }
 
-  // A sentence begins the text, and another may begin after any mark but a comma or an ampersand.
-  void try_first_words_in_lower_case(bool may_be_first) {
-    for (Token& token : tokens_) {
-      if (is_all_punctuation(token.text) || token.text == "`" || token.text == "``") {
-        may_be_first |= token.text != "," && token.text != "&";
-      } else if (std::exchange(may_be_first, false) && token.known) {
-        if (std::optional<std::string> lower = known_lower_case(token.spellings.front(), knows_)) {
-          token.spellings.push_back(std::move(*lower));
-        }
-      }
+  void try_first_word_in_lower_case() {
+    const auto first = std::ranges::find_if(
+        tokens_, [](const Token& token) { return !is_all_punctuation(token.text); });
+    if (first == tokens_.end() || !first->known) return;
+    if (std::optional<std::string> lower = known_lower_case(first->spellings.front(), knows_)) {
+      first->spellings.push_back(std::move(*lower));
     }
   }
 

@@ -146,3 +146,10 @@ def test_statistics_go_to_standard_error(count):
         "2\n",
         "6",
     )
+
+
+def test_a_capital_after_a_mark_opens_a_sentence_only_if_the_grammar_says_so(concord, write):
+    rules = "s --> [a, ':'], w.\nw --> ['Mark'].\nw --> v.\nv --> [mark].\n"
+    for fact, count in (("", "1\n"), ("opens_sentence(':').", "2\n")):
+        grammar = write("g.glp", rules + fact)
+        assert concord("parse", "-g", grammar, "-f", "count", "a: Mark").stdout == count

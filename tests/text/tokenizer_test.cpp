@@ -49,11 +49,6 @@ TEST(Tokenizer, TriesTheFirstWordInBothCases) {
   EXPECT_EQ(tokens_of("Mark Mark DOG", {"Mark", "mark", "dog"}), "Mark|mark Mark dog");
 }
 
-TEST(Tokenizer, TriesBothCasesWhereAnotherSentenceMayBegin) {
-  EXPECT_EQ(tokens_of("a, Mark: Mark \"Mark. Mark", {"a", "Mark", "mark", ",", ":", "\"", "."}),
-            "a , Mark : Mark|mark \" Mark|mark . Mark|mark");
-}
-
 TEST(Tokenizer, IgnoresOnlyFinalPunctuationThatIsUnknown) {
   EXPECT_EQ(tokens_of("a, blick?!", {"a"}), "a ?, ?blick");
 }
