@@ -69,7 +69,8 @@ bool WordWalk::extend(const Beginning& beginning, const Bounds& bounds) {
   boost::unordered_flat_map<SymbolId, bool> answers;
   const auto is_expected = [&](SymbolId symbol) {
     const auto [answer, is_new] = answers.try_emplace(symbol);
-    return is_new ? answer->second = chart_.expects(symbol) : answer->second;
+    if (is_new) answer->second = chart_.expects(symbol);
+    return answer->second;
   };
   for (const Word* word : candidates_after(beginning, bounds)) {
     watch_.tick();

@@ -45,8 +45,9 @@ Letters::Letters(std::string_view text) {
 }
 
 boost::container::small_vector<Letters::Reading, 3> Letters::readings(std::uint32_t offset) const {
-  if (offset == size()) return {};
-  boost::container::small_vector<Reading, 3> found{{letters_[offset], offset + 1}};
+  boost::container::small_vector<Reading, 3> found;
+  if (offset == size()) return found;
+  found.push_back({letters_[offset], offset + 1});
   for (std::uint32_t end = offset + 1; !is_between_characters(end);) {
     const std::u32string joined = put_together(from(offset).substr(0, ++end - offset));
     if (joined.size() == 1) found.push_back({joined.front(), end});
