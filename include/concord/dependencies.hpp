@@ -57,13 +57,12 @@ bool marks_heads(const Grammar& grammar);
 /// Throws Error, with advice, if none has.
 void require_marks(const Grammar& grammar);
 
-/// The dependencies between the words below a node. `sentence` is the text that those were parsed
-/// from, which tells where the spaces are; without it there is one after each token. Throws Error
-/// if the grammar marks no heads.
-DependencyTree dependencies(const Tree& tree, std::string_view sentence = {});
+/// The dependencies between the words below a node. Throws Error if the grammar marks no heads.
+DependencyTree dependencies(const Tree& tree);
 
-/// What stands in the place of a sentence that has no parse. Without tokens it is split at spaces.
-DependencyTree without_parse(std::string_view sentence, std::span<const std::string> tokens = {});
+/// What stands in the place of a sentence that has no parse. A mere text is split at its spaces.
+DependencyTree without_parse(const Forest& forest);
+DependencyTree without_parse(std::string_view sentence);
 
 /// Empty nodes and enhanced dependencies are passed over. Throws Error with every fault.
 std::vector<DependencyTree> read_conllu(const std::filesystem::path& path,
@@ -117,7 +116,7 @@ struct TrainOptions {
   std::size_t passes = 4;
 
   /// The weights that matter most are kept.
-  std::size_t max_weights = 100'000;
+  std::size_t max_weights = 60'000;
 
   /// A file of weights whose templates to use, in place of the usual ones.
   std::filesystem::path templates;

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "text/lattice.hpp"
 #include "text/unicode.hpp"
 
 namespace concord::detail {
@@ -62,13 +63,13 @@ Label label_for(std::string_view text) {
   return Label(std::move(kept));
 }
 
-SentenceFeatures::SentenceFeatures(std::span<const std::string> tokens) {
+SentenceFeatures::SentenceFeatures(std::span<const Token> tokens)
+    : gaps_(last_position(tokens) + 1) {
   const Label& edge = edge_label();
-  tokens_.reserve(tokens.size() + 2);
+  tokens_.reserve(tokens.size() + 1);
   tokens_.push_back({edge, edge, edge, edge, edge});
-  std::uint32_t commas = 0;
-  for (const std::string& token : tokens) {
-    const std::u32string written = to_utf32(token).substr(0, kLongestWord);
+  for (const Token& token : tokens) {
+    const std::u32string written = to_utf32(token.text).substr(0, kLongestWord);
     std::u32string word = written;
     for (char32_t& code : word) code = is_ascii_digit(code) ? U'0' : lower_case(code);
     const auto label = [](std::u32string_view text) { return label_for(to_utf8(text)); };
@@ -76,12 +77,16 @@ SentenceFeatures::SentenceFeatures(std::span<const std::string> tokens) {
       return label(word.substr(word.size() - std::min(count, word.size())));
     };
     std::u32string shape = letter_shape(written);
-    if (tokens_.size() == 1) shape += U'^';
+    if (token.start == 0) shape += U'^';
     tokens_.push_back({label(word), label(word.substr(0, kStemLength)), last(kEndingLength),
-                       last(kLastLetters), label(shape), commas});
-    commas += std::ranges::all_of(written, is_punctuation) ? 1 : 0;
+                       last(kLastLetters), label(shape), token.start, token.end});
+    const auto number = static_cast<std::uint32_t>(tokens_.size() - 1);
+    if (gaps_[token.start].after == 0) gaps_[token.start].after = number;
+    if (gaps_[token.end].before != 0) continue;
+    gaps_[token.end].before = number;
+    gaps_[token.end].commas_before =
+        gaps_[token.start].commas_before + (std::ranges::all_of(written, is_punctuation) ? 1 : 0);
   }
-  tokens_.push_back({edge, edge, edge, edge, edge, commas});
 }
 
 double SentenceFeatures::score(const Factor& factor, const Weights& weights) const {
@@ -98,17 +103,17 @@ SentenceFeatures::Values SentenceFeatures::values_of(const Factor& factor) const
   Values values;
   values.fill(&edge_label());
   if (factor.word.exists()) {
-    const std::uint32_t token = factor.word.token;
-    set_value(values, word, at(token).word);
+    const TokenLabels& own = at(factor.word);
+    set_value(values, word, own.word);
     set_value(values, tag, *factor.word.tag);
-    set_value(values, stem, at(token).stem);
-    set_value(values, ending, at(token).ending);
-    set_value(values, last_letters, at(token).last_letters);
-    set_value(values, shape, at(token).shape);
-    set_value(values, before, at(token, -1).word);
-    set_value(values, after, at(token, 1).word);
-    set_value(values, before_ending, at(token, -1).last_letters);
-    set_value(values, after_ending, at(token, 1).last_letters);
+    set_value(values, stem, own.stem);
+    set_value(values, ending, own.ending);
+    set_value(values, last_letters, own.last_letters);
+    set_value(values, shape, own.shape);
+    set_value(values, before, ending_at(own.start).word);
+    set_value(values, after, starting_at(own.end).word);
+    set_value(values, before_ending, ending_at(own.start).last_letters);
+    set_value(values, after_ending, starting_at(own.end).last_letters);
   }
   if (factor.kind == FactorKind::entry) {
     set_value(values, category, factor.category->name);
@@ -118,11 +123,11 @@ SentenceFeatures::Values SentenceFeatures::values_of(const Factor& factor) const
     set_value(values, rule, factor.rule->outline);
     set_value(values, variant, factor.rule->variant);
   }
-  set_value(values, first, at(factor.start).word);
-  set_value(values, preceding, at(factor.start, -1).word);
+  set_value(values, first, starting_at(factor.start).word);
+  set_value(values, preceding, ending_at(factor.start).word);
   if (factor.kind == FactorKind::rule) {
-    set_value(values, last, at(factor.end, -1).word);
-    set_value(values, following, at(factor.end).word);
+    set_value(values, last, ending_at(factor.end).word);
+    set_value(values, following, starting_at(factor.end).word);
     set_value(values, length, number_label(factor.end - factor.start));
   }
   if (factor.kind == FactorKind::arc) add_arc_values(factor, values);
@@ -136,20 +141,21 @@ void SentenceFeatures::add_arc_values(const Factor& arc, Values& values) const {
   static const Label kRight("R");
   set_value(values, relation, *arc.relation);
   if (!arc.head.exists()) return;
-  const std::uint32_t head = arc.head.token;
-  set_value(values, head_word, at(head).word);
+  const TokenLabels& head = at(arc.head);
+  set_value(values, head_word, head.word);
   set_value(values, head_tag, *arc.head.tag);
-  set_value(values, head_stem, at(head).stem);
-  set_value(values, head_ending, at(head).ending);
-  set_value(values, head_shape, at(head).shape);
-  set_value(values, head_before, at(head, -1).word);
-  set_value(values, head_after, at(head, 1).word);
-  const auto [from, to] = std::minmax(arc.word.token, head);
-  const bool is_left = arc.word.token < head;
+  set_value(values, head_stem, head.stem);
+  set_value(values, head_ending, head.ending);
+  set_value(values, head_shape, head.shape);
+  set_value(values, head_before, ending_at(head.start).word);
+  set_value(values, head_after, starting_at(head.end).word);
+  const auto [from, to] = std::minmax(at(arc.word).start, head.start);
+  const bool is_left = from < head.start;
+  const std::uint32_t between =
+      gaps_[to].commas_before - std::min(gaps_[from].commas_before, gaps_[to].commas_before);
   set_value(values, side, is_left ? kLeft : kRight);
   set_value(values, distance, number_label(to - from, is_left));
-  set_value(values, commas,
-            number_label(std::min(at(to).commas_before - at(from).commas_before, kMostCommas)));
+  set_value(values, commas, number_label(std::min(between, kMostCommas)));
 }
 
 }  // namespace concord::detail

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "grammar/weights.hpp"
+#include "text/token.hpp"
 
 namespace concord::detail {
 
@@ -45,7 +46,7 @@ struct Factor {
 
 class SentenceFeatures {
  public:
-  explicit SentenceFeatures(std::span<const std::string> tokens);
+  explicit SentenceFeatures(std::span<const Token> tokens);
 
   using Values = std::array<const Label*, kAttributeNames.size()>;
 
@@ -80,18 +81,29 @@ class SentenceFeatures {
     Label ending;
     Label last_letters;
     Label shape;
+    std::uint32_t start = 0;
+    std::uint32_t end = 0;
+  };
+  /// In a lattice, the first token on each side stands for them all.
+  struct Gap {
+    std::uint32_t before = 0;  // In `tokens_`.
+    std::uint32_t after = 0;
     std::uint32_t commas_before = 0;
   };
 
   Values values_of(const Factor& factor) const;
   void add_arc_values(const Factor& arc, Values& values) const;
 
-  /// From -1 to the number of tokens. Each of those two stands for the edge of the sentence.
-  const TokenLabels& at(std::uint32_t token, int offset = 0) const {
-    return tokens_[token + static_cast<std::uint32_t>(1 + offset)];
+  const TokenLabels& at(TaggedWord word) const { return tokens_[word.token + 1]; }
+  const TokenLabels& ending_at(std::uint32_t position) const {
+    return tokens_[gaps_[position].before];
+  }
+  const TokenLabels& starting_at(std::uint32_t position) const {
+    return tokens_[gaps_[position].after];
   }
 
-  std::vector<TokenLabels> tokens_;
+  std::vector<TokenLabels> tokens_;  // The first stands for the edge of the sentence.
+  std::vector<Gap> gaps_;            // By position.
 };
 
 /// Text that can stand between the tabs of a file of weights.

@@ -29,10 +29,9 @@ std::size_t heads_to_keep(const PackedForest& forest) {
 // on the caches. So each edge costs a trifle that depends on what it is.
 double tie_breaker(Hasher what) { return -1e-16 * what.hash(); }
 
-std::vector<std::string> token_texts(const ForestData& forest) {
-  std::vector<std::string> words;
-  for (const Token& token : forest.tokens) words.push_back(token.text);
-  return words;
+double logarithm_of(double weight) {
+  constexpr double kLeastLog = -1000;  // Below that of any double but 0.
+  return weight == 1 ? 0 : std::max(std::log(weight), kLeastLog);
 }
 
 class HeadSplitter {
@@ -88,7 +87,6 @@ class HeadSplitter {
 
   HeadGraph::Edge phrase_edge(NodeId node, std::uint32_t origin, std::uint32_t item) {
     constexpr double kCostOfNode = 1e-5;
-    constexpr double kLeastLog = -1000;
     const ForestNode& phrase = packed_[node];
     const Reason& reason = packed_.reason(packed_.edges(node)[origin]);
     const TaggedWord head = head_of(item);
@@ -111,7 +109,7 @@ class HeadSplitter {
         scores_[edge.factors[0]] + scores_[edge.factors[1]] - kCostOfNode +
         tie_breaker(
             Hasher().add(reason.place).add(reason.ordinal).add(phrase.start).add(phrase.end));
-    if (reason.weight != 1) edge.score += std::max(std::log(reason.weight), kLeastLog);
+    edge.score += logarithm_of(reason.weight);
     return edge;
   }
 
@@ -177,11 +175,13 @@ class HeadSplitter {
     const ForestNode& node = packed_[daughter];
     if (node.role != NodeRole::word) return phrases_[static_cast<std::size_t>(daughter)];
     const TaggedWord word{
-        node.start, &descriptions_.tag(edge.category, forest_.tokens[node.start].spellings.back())};
+        node.token, &descriptions_.tag(edge.category, forest_.tokens[node.token].spellings.back())};
     const auto [entry, is_new] = words_.try_emplace({daughter, word.hash()});
     if (!is_new) return entry->second;
     const std::uint32_t own = factor({FactorKind::word, word});
-    candidates_.push_back({{.factors = {own}, .score = scores_[own]}, word});
+    const double score = scores_[own] + logarithm_of(packed_.own_weight(daughter)) +
+                         tie_breaker(Hasher().add(word.token));
+    candidates_.push_back({{.factors = {own}, .score = score}, word});
     return entry->second = add_vertices(Role::word, daughter, candidates_.size() - 1);
   }
 
@@ -276,7 +276,7 @@ class HeadSplitter {
   Descriptions& descriptions_;
   ItemReadings readings_{forest_, descriptions_};
   const std::size_t heads_to_keep_ = heads_to_keep(packed_);
-  HeadGraph graph_{SentenceFeatures(token_texts(forest_))};
+  HeadGraph graph_{SentenceFeatures(forest_.tokens)};
 
   std::vector<Candidate> candidates_;  // A stack: each call takes off again what it has put on.
   std::vector<double> scores_{0};      // By factor.
@@ -297,8 +297,7 @@ FactorScore score_by(const Weights& weights) {
 }
 
 std::optional<HeadGraph> split_by_heads(const ForestData& forest, const FactorScore& score) {
-  if (forest.packed.empty() || forest.tokens.size() > kMaxRankedTokens) return std::nullopt;
-  if (!is_chain(forest.tokens)) return std::nullopt;  // The features name a word's neighbours.
+  if (forest.packed.empty() || forest.length() > kMaxRankedTokens) return std::nullopt;
   Workspace& workspace = *forest.workspace;
   const std::scoped_lock lock(workspace.mutex);
   if (!workspace.descriptions)

@@ -2,8 +2,10 @@
 #include "concord/dependencies.hpp"
 
 #include "grammar/marks.hpp"
+#include "text/decode.hpp"
 #include "text/unicode.hpp"
 #include "treebank/head_finder.hpp"
+#include "treebank/morphemes.hpp"
 
 namespace concord {
 namespace detail {
@@ -77,7 +79,7 @@ void require_marks(const Grammar& grammar) {
   detail::require_marks(*detail::GrammarAccess::model(grammar));
 }
 
-DependencyTree dependencies(const Tree& tree, std::string_view sentence) {
+DependencyTree dependencies(const Tree& tree) {
   const detail::TreeData& data = detail::ForestAccess::data(tree);
   detail::require_marks(*data.model);
   detail::TermStore store(&data.model->store);
@@ -89,22 +91,31 @@ DependencyTree dependencies(const Tree& tree, std::string_view sentence) {
   for (const detail::HeadedWord& word : words)
     result.words.push_back(detail::annotated(word, annotator));
   detail::name_relations(words, annotator, result);
-  detail::set_spacing(result, tokens, sentence);
+  if (data.is_divided()) tokens = detail::join_morphemes(data, tree.start(), result);
+  const bool is_whole = detail::ForestAccess::index(tree) == 0 && data.text;
+  detail::set_spacing(result, tokens, is_whole ? data.text->decoded() : tree.written());
   return result;
 }
 
-DependencyTree without_parse(std::string_view sentence, std::span<const std::string> tokens) {
+DependencyTree without_parse(const Forest& forest) {
+  const detail::ForestData& data = detail::ForestAccess::data(forest);
   DependencyTree tree{.is_parsed = false};
   std::vector<detail::WrittenToken> written;
-  for (const std::string& token : tokens) {
+  for (const std::string& token : forest.tokens()) {
     const bool is_root = written.empty();
     tree.words.push_back({.form = token,
                           .tag = "X",
                           .head = is_root ? 0U : 1U,
                           .relation = is_root ? "root" : "dep"});
-    written.push_back({token});
+    written.push_back({token, 1, !data.is_divided});
   }
-  detail::set_spacing(tree, written, sentence);
+  detail::set_spacing(tree, written, data.text ? data.text->decoded() : "");
+  return tree;
+}
+
+DependencyTree without_parse(std::string_view sentence) {
+  DependencyTree tree{.is_parsed = false};
+  detail::set_spacing(tree, {}, detail::decode(std::string(sentence), "<sentence>"));
   return tree;
 }
 

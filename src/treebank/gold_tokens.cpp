@@ -24,10 +24,16 @@ void require_tree(const DependencyTree& gold) {
 GoldTokens::GoldTokens(const ForestData& forest, const DependencyTree& gold) : gold_(gold) {
   std::string characters;
   words_ = lay_out_words(gold, characters);
-  std::size_t offset = 0;
+  const auto visible_before = [&](std::size_t character) {
+    return visible_characters(forest.text->slice({0, character})).size();
+  };
+  std::vector<std::size_t> offsets(forest.length() + 1);  // By position.
   for (const Token& token : forest.tokens) {
-    const std::size_t begin = offset;
-    tokens_.push_back({begin, offset += visible_characters(token.text).size()});
+    offsets[token.end] = offsets[token.start] + visible_characters(token.text).size();
+    tokens_.push_back(
+        forest.is_divided && forest.text
+            ? Extent{visible_before(token.characters.begin), visible_before(token.characters.end)}
+            : Extent{offsets[token.start], offsets[token.end]});
     tops_.push_back(top_word_in(tokens_.back()));
   }
 }

@@ -126,7 +126,7 @@ class HeadFinder {
       spelled.append(spelled.empty() ? "" : " ").append(parts.back().word);
     }
     std::vector<Annotator::MarkedWord> given = annotator_.words(category, spelled);
-    if (run.size() == 1 && given.size() > 1) {
+    if (run.size() == 1 && given.size() > 1 && !tree_.is_divided()) {
       forms = written_parts(result_.tokens.back().text, given);
       divide_last_token(forms);
     }

@@ -47,6 +47,7 @@ void WeightLearner::step() {
 }
 
 void WeightLearner::average() {
+  if (steps_ == 0) return;
   for (Record& record : records_)
     weights_.by_feature[record.feature] -= std::exchange(record.lateness, 0.0F) / steps_;
   steps_ = 0;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "text/decode.hpp"
 #include "text/unicode.hpp"
 
 namespace concord::detail {
@@ -21,75 +20,29 @@ bool has_letter(std::string_view text) {
   });
 }
 
-// Finds the tokens in a sentence, one after another.
-class PieceFinder {
- public:
-  explicit PieceFinder(std::string_view sentence) : rest_(trim(sentence)) {}
-
-  std::string_view rest() const { return rest_; }
-
-  std::vector<WrittenPiece> find(std::span<const WrittenToken> tokens) {
-    while (!tokens.empty()) {
-      const WrittenToken& token = tokens.front();
-      while (!rest_.empty() && !rest_.starts_with(token.text) &&
-             is_invisible(first_character(rest_).code)) {
-        take(first_character(rest_).size);
-      }
-      if (rest_.empty()) {
-        pieces_.push_back({token.text, token.words, true});
-      } else if (rest_.starts_with(token.text)) {
-        add(token.text.size(), token.words);
-      } else {
-        tokens = tokens.subspan(add_respelled(tokens) - 1);
-      }
-      tokens = tokens.subspan(1);
+// Takes the tokens off the beginning of a text. Any that it does not have get a space after them.
+std::vector<WrittenPiece> take_pieces(std::span<const WrittenToken> tokens,
+                                      std::string_view& text) {
+  std::vector<WrittenPiece> pieces;
+  for (const WrittenToken& token : tokens) {
+    const std::size_t at = text.find(token.text);
+    const bool is_found = at != std::string_view::npos;
+    const bool adjoins =
+        is_found && text.substr(0, at).find_first_of(" \t\n") == std::string_view::npos;
+    if (is_found) text.remove_prefix(at + token.text.size());
+    // "dog's" is one piece, but "$5" and "dog," are two each.
+    if (adjoins && token.may_join && !pieces.empty() && has_letter(pieces.back().text) &&
+        has_letter(token.text)) {
+      pieces.back().text += token.text;
+      pieces.back().words += token.words;
+      continue;
     }
-    return std::move(pieces_);
+    if (!pieces.empty()) pieces.back().space_after = !adjoins;
+    pieces.push_back({token.text, token.words, true});
   }
-
- private:
-  // Returns whether a space follows.
-  bool take(std::size_t bytes) {
-    const std::size_t left = rest_.size() - bytes;
-    rest_ = trim(rest_.substr(bytes));
-    const bool has_space = rest_.size() < left || rest_.empty();
-    if (has_space && !pieces_.empty()) pieces_.back().space_after = true;
-    return has_space;
-  }
-
-  // "dog's" is one piece, but "$5" and "dog," are two each.
-  void add(std::size_t bytes, std::size_t words) {
-    const std::string_view text = rest_.substr(0, bytes);
-    if (!pieces_.empty() && !pieces_.back().space_after && has_letter(pieces_.back().text) &&
-        has_letter(text)) {
-      pieces_.back().text += text;
-      pieces_.back().words += words;
-    } else {
-      pieces_.push_back({std::string(text), words, false});
-    }
-    take(bytes);
-  }
-
-  // Tokens that are not spelled as in the text share all up to the next that is. Returns how many.
-  std::size_t add_respelled(std::span<const WrittenToken> tokens) {
-    std::string_view text = rest_.substr(0, rest_.find_first_of(" \t\n"));
-    const std::string_view after = trim(rest_.substr(text.size()));
-    std::size_t count = 1;
-    while (count < tokens.size() && !after.starts_with(tokens[count].text)) ++count;
-    for (; count > 1; --count) {
-      const std::string& last = tokens[count - 1].text;
-      if (has_letter(last) || last.size() >= text.size() || !text.ends_with(last)) break;
-      text.remove_suffix(last.size());
-    }
-    std::size_t words = 0;
-    for (const WrittenToken& token : tokens.first(count)) words += token.words;
-    add(text.size(), words);
-    return count;
-  }
-
-  std::string_view rest_;
-  std::vector<WrittenPiece> pieces_;
-};
+  if (!pieces.empty()) pieces.back().space_after = text.empty() || trim(text.substr(0, 1)).empty();
+  return pieces;
+}
 
 // Calls `visit(form, its words)` for each multiword token, and each word outside those.
 template <typename Visit>
@@ -113,10 +66,8 @@ bool is_punctuation_only(std::string_view text) {
 
 void set_spacing(DependencyTree& tree, std::span<const WrittenToken> tokens,
                  std::string_view sentence) {
-  const std::string text = decode(std::string(sentence), "<sentence>");
-  PieceFinder finder(text);
   std::size_t words = 0;
-  for (WrittenPiece& piece : finder.find(tokens)) {
+  for (WrittenPiece& piece : take_pieces(tokens, sentence)) {
     const std::size_t first = words + 1;
     DependencyWord& last = tree.words[(words += piece.words) - 1];
     last.space_after = piece.space_after;
@@ -128,7 +79,7 @@ void set_spacing(DependencyTree& tree, std::span<const WrittenToken> tokens,
   }
   const auto root = static_cast<std::size_t>(
       std::ranges::find(tree.words, 0U, &DependencyWord::head) - tree.words.begin());
-  for (const std::string_view piece : split_at_space(finder.rest())) {
+  for (const std::string_view piece : split_at_space(sentence)) {
     const std::string form = visible_characters(piece);
     if (form.empty()) continue;
     const bool is_mark = is_punctuation_only(form);

@@ -15,6 +15,7 @@ namespace concord::detail {
 struct WrittenToken {
   std::string text;
   std::size_t words = 1;
+  bool may_join = true;  // The one before it, in a multiword token.
 };
 
 /// Sets the text, the spaces and the multiword tokens of a tree that has its words. What is left of

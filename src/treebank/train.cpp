@@ -9,7 +9,7 @@
 #include "notation/weights_reader.hpp"
 #include "text/file.hpp"
 #include "treebank/gold_tokens.hpp"
-#include "treebank/lessons.hpp"
+#include "treebank/gradient.hpp"
 
 namespace concord {
 namespace detail {
@@ -126,15 +126,12 @@ class Trainer {
     }
   }
 
-  // The forest goes first, so that its lesson is not learnt already.
   void learn(std::size_t i) {
-    if (forests_[i] &&
-        !learn_from_forest(ForestAccess::data(*forests_[i]), treebank_[i], learner_)) {
-      forests_[i].reset();
+    if (forests_[i] && add_gradient_of(ForestAccess::data(*forests_[i]), treebank_[i], learner_)) {
+      learner_.step();
+    } else if (std::exchange(forests_[i], std::nullopt)) {
       ++result_.at_limits;
     }
-    gold_lessons_.learn(treebank_[i], learner_);
-    learner_.step();
     report();
   }
 
@@ -151,7 +148,6 @@ class Trainer {
   std::span<const DependencyTree> treebank_;
   const TrainOptions& options_;
   WeightLearner learner_{templates_in(options_.templates)};
-  GoldLessons gold_lessons_{treebank_};
   std::vector<std::optional<Forest>> forests_;
   std::mt19937_64 random_;
   std::size_t done_ = 0;

@@ -97,7 +97,7 @@ void parse_first_line(const std::string& file_name, const std::string& input) {
   const Forest forest = Parser(grammar, tight_limits()).parse(sentence);
   show_trees(forest);
   if (marks_heads(grammar) && !forest.empty()) {
-    const DependencyTree tree = dependencies(*forest.trees().next(), sentence);
+    const DependencyTree tree = dependencies(*forest.trees().next());
     promise_no_refusal("dependencies make a tree", [&] { conllu_from_string(to_conllu(tree)); });
   }
   use_tool(input.size(), grammar, sentence, forest);

@@ -64,6 +64,31 @@ TEST(Conllu, AHyphenPartsWordsThatAreNoMultiwordToken) {
   EXPECT_TRUE(tree.multiword_tokens.empty());
 }
 
+TEST(Conllu, AnAffixIsAPartOfAWordAndACliticIsAWord) {
+  const std::string grammar = R"(
+    :- morphemes.
+    s --> n@nsubj, v, ['=mi']@aux.
+    n --> stem, plural@dep.
+    stem --> [ev].
+    plural --> ['-ler'].
+    v --> [var].
+    ud_feature(plural, _, 'Number', 'Plur').
+    ud_feature(stem, _, 'Case', 'Nom').)";
+  const DependencyTree tree = first_dependencies(Grammar::from_string(grammar), "evler varmi");
+  EXPECT_EQ(arcs_of(tree), "evler<nsubj-2 var<root-0 mi<aux-2");
+  EXPECT_EQ(tree.words[0].lemma, "ev");
+  EXPECT_EQ(tree.words[0].features, "Case=Nom|Number=Plur");
+  EXPECT_EQ(tree.multiword_tokens, (std::vector<MultiwordToken>{{2, 3, "varmi"}}));
+}
+
+TEST(Conllu, WordsOfAnUnspacedScriptAreNoMultiwordToken) {
+  const DependencyTree tree =
+      first_dependencies(Grammar::from_string(":- unspaced.\ns --> ['狗']@nsubj, ['叫']."), "狗叫");
+  EXPECT_EQ(arcs_of(tree), "狗<nsubj-2 叫<root-0");
+  EXPECT_FALSE(tree.words[0].space_after);
+  EXPECT_TRUE(tree.multiword_tokens.empty());
+}
+
 TEST(Conllu, AClauseMustNotAddToACategory) {
   EXPECT_EQ(of_owners("sheep bark").words[0].features, "");
 }

@@ -35,7 +35,7 @@ inline DependencyTree tree_of_arcs(const std::string& arcs) {
 }
 
 inline DependencyTree first_dependencies(const Grammar& grammar, std::string_view sentence) {
-  return dependencies(Parser(grammar).parse(sentence).trees().next().value(), sentence);
+  return dependencies(Parser(grammar).parse(sentence).trees().next().value());
 }
 
 inline std::string arcs_with(const std::string& grammar, std::string_view sentence) {

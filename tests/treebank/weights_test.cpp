@@ -53,6 +53,26 @@ TEST(Weights, AddToTheLogarithmsOfTheGrammarsOwn) {
   EXPECT_EQ(first("2.4"), "y");
 }
 
+TEST(Weights, ChooseAmongThePathsOfALattice) {
+  const auto first = [](double weight_of_rice) {
+    const Lattice lattice{{{0, 1, "eat"}, {1, 2, "fish", 0.5}, {1, 2, "rice", weight_of_rice}}};
+    Parser parser(with_weights(kMeals, "[word word before]\n1\trice\teat\n"));
+    return dependencies(*parser.parse_lattice(lattice).trees().next()).text;
+  };
+  EXPECT_EQ(first(0.2), "eat rice");  // 0.2 times e is 0.54.
+  EXPECT_EQ(first(0.1), "eat fish");
+}
+
+TEST(Training, LearnsHowToDivideUnspacedText) {
+  const std::string grammar = ":- unspaced.\ns --> w@x, w.\nword(w, (a ; ab ; bc ; c)).";
+  for (const std::string arcs : {"a<x-2 bc<root-0", "ab<x-2 c<root-0"}) {
+    DependencyTree gold = tree_of_arcs(arcs);
+    gold.text = "abc";
+    const std::string weights = train(Grammar::from_string(grammar), std::vector{gold}).text;
+    EXPECT_EQ(arcs_of(first_dependencies(with_weights(grammar, weights), "abc")), arcs);
+  }
+}
+
 TEST(Weights, FaultsAreLocated) {
   const auto fault = [](const std::string& text) {
     return error_from([&] { with_weights(kMeals, text); });

@@ -155,7 +155,7 @@ void Presenter::show(const InputSentence& sentence, const Forest& forest, const 
     const ParseChoice choice{.max_trees = max_trees_, .path = path_};
     JsonWriter json;
     json.open_object().fields_of(to_json(forest, render_options_, choice));
-    if (shows_dependencies_) json.field("dependencies", dependencies_in(sentence, forest));
+    if (shows_dependencies_) json.field("dependencies", dependencies_in(forest));
     return reply.output(json_line(sentence, json.close().take(), guesses));
   }
   if (format_ == "conllu" || shows_dependencies_) return show_dependencies(sentence, forest, reply);
@@ -210,15 +210,14 @@ void Presenter::show(const InputSentence& sentence, const RobustParse& parse, Re
 }
 
 // CoNLL-U has one tree for each sentence, unless more are asked for.
-std::vector<DependencyTree> Presenter::dependencies_in(const InputSentence& sentence,
-                                                       const Forest& forest) const {
+std::vector<DependencyTree> Presenter::dependencies_in(const Forest& forest) const {
   const std::size_t most =
       format_ == "conllu" && !has_max_trees_ ? 1 : std::min(max_trees_, kMaxTreesInDocument);
   std::vector<DependencyTree> found;
   for (Trees trees = forest.trees(); found.size() < most;) {
     const std::optional<Tree> tree = trees.next();
     if (!tree) break;
-    found.push_back(dependencies(*tree, sentence.text));
+    found.push_back(dependencies(*tree));
   }
   return found;
 }
@@ -226,8 +225,8 @@ std::vector<DependencyTree> Presenter::dependencies_in(const InputSentence& sent
 void Presenter::show_dependencies(const InputSentence& sentence, const Forest& forest,
                                   Reply& reply) const {
   if (format_ == "conllu" && forest.empty())
-    return reply.output(conllu_of(without_parse(sentence.text, forest.tokens()), sentence));
-  std::vector<DependencyTree> trees = dependencies_in(sentence, forest);
+    return reply.output(conllu_of(without_parse(forest), sentence));
+  std::vector<DependencyTree> trees = dependencies_in(forest);
   for (std::size_t rank = 0; rank < trees.size(); ++rank) {
     if (format_ == "conllu") {
       reply.output(conllu_of(std::move(trees[rank]), sentence, rank));

@@ -77,8 +77,7 @@ class Presenter {
   }
 
   void require_plain_format(std::string_view option) const;
-  std::vector<DependencyTree> dependencies_in(const InputSentence& sentence,
-                                              const Forest& forest) const;
+  std::vector<DependencyTree> dependencies_in(const Forest& forest) const;
   void show_dependencies(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
   std::size_t show_trees(const InputSentence& sentence, const Forest& forest, Reply& reply) const;
   std::string text_of(const Tree& tree, const InputSentence& sentence, Reply& reply) const;

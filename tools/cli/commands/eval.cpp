@@ -112,8 +112,7 @@ class EvalCommand : public Command {
               is_robust_ ? robust->parse(right.text) : RobustParse{parser->parse(right.text)};
           const std::optional<Tree> best =
               as_oracle_ && !parse.repaired ? nearest_tree(parse.forest, right) : parse.tree();
-          found = best ? dependencies(*best, right.text)
-                       : without_parse(right.text, parse.forest.tokens());
+          found = best ? dependencies(*best) : without_parse(parse.forest);
           found.repairs = to_string(parse.repairs);
           found.id = right.id.empty() ? std::to_string(sentence.number + 1) : right.id;
           return Status::ok;

@@ -23,7 +23,7 @@ class TrainCommand : public Command {
                  "The .weights to write (default: standard output)");
     grammar_settings_.declare(options);
     options.number("--passes", settings_.passes, "Times to go through the treebank (default 4)");
-    options.number("--max-weights", settings_.max_weights, "Weights to keep (default 100000)");
+    options.number("--max-weights", settings_.max_weights, "Weights to keep (default 60000)");
     options.text("--templates", "FILE", templates_,
                  "Use the headings of this file of weights, in place of the usual features");
     options.texts("--comment", "TEXT", comments_,

@@ -85,8 +85,8 @@ class Dependencies:
         return f"<Dependencies of {self.text}>"
 
 
-def dependencies_of(tree: _core.Tree, sentence: str) -> Dependencies:
-    text, records, tokens = _core.dependencies(tree, sentence)
+def dependencies_of(tree: _core.Tree) -> Dependencies:
+    text, records, tokens = _core.dependencies(tree)
     words = (
         Word(number, form, lemma, tag, category, _split(features), head, relation, space)
         for number, (form, lemma, tag, category, features, head, relation, space) in enumerate(

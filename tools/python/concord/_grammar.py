@@ -329,10 +329,6 @@ class Forest(PackedForest):
     def grammar(self) -> Grammar:
         return self._grammar
 
-    @property
-    def _text(self) -> str:
-        return self._sentence if isinstance(self._sentence, str) else ""
-
     def __getstate__(self) -> dict[str, object]:
         summary = ("count", "tokens", "unknown_words", "statistics")
         kept = ("_grammar", "_sentence", "_options", *summary)

@@ -31,11 +31,6 @@ class PackedForest:
     def _native(self) -> _core.Forest:
         raise NotImplementedError
 
-    @property
-    def _text(self) -> str:
-        """The sentence, if it was given as text."""
-        return ""
-
     @cached_property
     def count(self) -> int | float:
         """The number of distinct trees, found without making them: an `int`, or `math.inf`."""

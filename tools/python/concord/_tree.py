@@ -22,9 +22,6 @@ class GlossedWord(NamedTuple):
 class TreeSource(Protocol):
     """What a tree needs of its forest."""
 
-    @property
-    def _text(self) -> str: ...
-
     def _tree(self, rank: int) -> _core.Tree: ...
 
 
@@ -109,7 +106,7 @@ class Tree:
 
     def dependencies(self) -> Dependencies:
         """Between the words below this node. Raises `Error` if the grammar marks no heads."""
-        return dependencies_of(self._native, "" if self._path else self._forest._text)
+        return dependencies_of(self._native)
 
     def subtrees(self) -> Iterator[Tree]:
         """This node and every phrase below it: mothers first, and from left to right."""

@@ -15,8 +15,8 @@ using WordRecord = std::tuple<Text, Text, Text, Text, Text, std::size_t, Text, b
 using TokenRecord = std::tuple<std::size_t, std::size_t, Text>;
 using TreeRecord = std::tuple<Text, std::vector<WordRecord>, std::vector<TokenRecord>>;
 
-TreeRecord record_of(const Tree& parse, std::string_view sentence) {
-  const DependencyTree tree = dependencies(parse, sentence);
+TreeRecord record_of(const Tree& parse) {
+  const DependencyTree tree = dependencies(parse);
   std::vector<WordRecord> words;
   words.reserve(tree.words.size());
   for (const auto& [form, lemma, tag, category, features, head, relation, space] : tree.words)

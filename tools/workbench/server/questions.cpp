@@ -47,7 +47,7 @@ std::string ask_parse(const Grammar& grammar, const Query& query, const ParseOpt
     const Tree tree = tree_at(forest, index).value();
     if (divides_words(grammar)) write_gloss(tree, json);
     json.field("index", index).field("tree", tree);
-    if (marks_heads(grammar)) json.field("dependencies", dependencies(tree, query.sentence));
+    if (marks_heads(grammar)) json.field("dependencies", dependencies(tree));
     return json.close().take();
   }
   try {
@@ -66,7 +66,7 @@ std::string exported_tree(const Tree& tree, const Query& query) {
 }
 
 std::string exported_dependencies(const Tree& parse, const Query& query) {
-  DependencyTree tree = dependencies(parse, query.sentence);
+  DependencyTree tree = dependencies(parse);
   tree.id = "1";
   return query.format == "conllu" ? to_conllu(tree) : to_svg(std::span(&tree, 1));
 }
