@@ -8,9 +8,10 @@
 namespace concord::detail {
 namespace {
 
+constexpr std::size_t kMaxGraphEdges = 4'000'000;
+
 // Items are read by recursion, and so are the later trees of a graph.
-constexpr std::size_t kMaxRankedTokens = 500;
-constexpr std::size_t kMaxGraphEdges = 8'000'000;
+constexpr std::uint32_t kMaxRankedHeight = 2000;
 
 struct GraphTooLarge {};
 
@@ -28,6 +29,19 @@ std::size_t heads_to_keep(const PackedForest& forest) {
 // Trees of equal score must come in the same order in every run, though the order of edges depends
 // on the caches. So each edge costs a trifle that depends on what it is.
 double tie_breaker(Hasher what) { return -1e-16 * what.hash(); }
+
+// The longest way down from the root, over edges that close no cycle.
+std::uint32_t height_of(const PackedForest& forest) {
+  std::vector<std::uint32_t> heights(forest.size());
+  const auto at = [&](NodeId node) { return heights[static_cast<std::size_t>(node)]; };
+  for (std::uint32_t i = 1; i < forest.size(); ++i) {
+    std::uint32_t below = 0;
+    for (const ForestEdge edge : forest.edges(NodeId{i}))
+      below = std::max({below, at(edge.item()), at(forest.daughter(NodeId{i}, edge))});
+    heights[i] = below + 1;
+  }
+  return heights.back();
+}
 
 double logarithm_of(double weight) {
   constexpr double kLeastLog = -1000;  // Below that of any double but 0.
@@ -297,7 +311,7 @@ FactorScore score_by(const Weights& weights) {
 }
 
 std::optional<HeadGraph> split_by_heads(const ForestData& forest, const FactorScore& score) {
-  if (forest.packed.empty() || forest.length() > kMaxRankedTokens) return std::nullopt;
+  if (forest.packed.empty() || height_of(forest.packed) > kMaxRankedHeight) return std::nullopt;
   Workspace& workspace = *forest.workspace;
   const std::scoped_lock lock(workspace.mutex);
   if (!workspace.descriptions)

@@ -230,6 +230,19 @@ TEST(Weights, ReadTheMarksOfRepeatsAndOfFreeOrder) {
   }
 }
 
+TEST(Weights, LeaveAVeryDeepForestInTheGrammarsOrder) {
+  const std::string grammar =
+      "s --> w, *([a])@p.\nw --> x ; y.\nx --> [b].\ny --> [b], { weight(0.5) }.";
+  Parser parser(with_weights(grammar, "[entry category]\n9\ty\n"));
+  const auto first_category = [&](std::size_t length) {
+    std::vector<std::string> tokens(length, "a");
+    tokens.front() = "b";
+    return dependencies(*parser.parse_tokens(tokens).trees().next()).words[0].category;
+  };
+  EXPECT_EQ(first_category(100), "y");
+  EXPECT_EQ(first_category(2100), "x");
+}
+
 // Any of the 13 words can be the head, which is one more than a phrase keeps.
 TEST(Weights, LoseNoTreeWhoseHeadIsNotKept) {
   const std::string grammar = "s --> l@p, w, r@p.\nl --> *(w).\nr --> *(w).\nw --> [a].";
