@@ -1,7 +1,6 @@
 #include "treebank/head_finder.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "grammar/marks.hpp"
 #include "terms/walk.hpp"
@@ -10,27 +9,28 @@
 namespace concord::detail {
 namespace {
 
-// The parts as they are written, if they are as long as the token: "Isn’t" gives "Is" and "n’t".
-std::vector<std::string> written_parts(std::string_view token,
-                                       std::span<const Annotator::MarkedWord> parts) {
+// The parts as the token writes them: "Isn’t" gives "Is" and "n’t", and "dont" gives "do" and "nt".
+// Nothing, if they do not spell it.
+std::optional<std::vector<std::string>> written_parts(
+    std::string_view token, std::span<const Annotator::MarkedWord> parts) {
   const std::u32string written = to_utf32(token);
   std::vector<std::string> forms;
   std::size_t used = 0;
-  bool is_same = true;
   for (const Annotator::MarkedWord& part : parts) {
-    std::u32string form = to_utf32(part.word);
-    for (char32_t& code : form) {
+    const std::size_t first = used =
+        std::min(written.find_first_not_of(U' ', used), written.size());
+    for (const char32_t code : to_utf32(part.word)) {
       const char32_t own = used < written.size() ? written[used] : U' ';
-      is_same &=
-          lower_case(own) == lower_case(code) || (is_punctuation(own) && is_punctuation(code));
-      code = own;
-      ++used;
+      if (is_punctuation(code) ? is_punctuation(own) : lower_case(own) == lower_case(code)) {
+        ++used;
+      } else if (!is_punctuation(code)) {
+        return std::nullopt;
+      }
     }
-    forms.push_back(to_utf8(form));
+    if (used == first) return std::nullopt;
+    forms.push_back(to_utf8(written.substr(first, used - first)));
   }
-  if (!is_same || used != written.size())
-    std::ranges::transform(parts, forms.begin(), &Annotator::MarkedWord::word);
-  return forms;
+  return used == written.size() ? std::optional(forms) : std::nullopt;
 }
 
 class HeadFinder {
@@ -126,10 +126,8 @@ class HeadFinder {
       spelled.append(spelled.empty() ? "" : " ").append(parts.back().word);
     }
     std::vector<Annotator::MarkedWord> given = annotator_.words(category, spelled);
-    if (run.size() == 1 && given.size() > 1 && !tree_.is_divided()) {
-      forms = written_parts(result_.tokens.back().text, given);
-      divide_last_token(forms);
-    }
+    if (run.size() == 1 && given.size() > 1 && !tree_.is_divided())
+      forms = divide_last_token(given);
     if (given.size() == forms.size()) parts = std::move(given);
     std::vector<Sister> sisters;
     for (std::size_t i = 0; i < parts.size(); ++i) {
@@ -143,13 +141,16 @@ class HeadFinder {
   }
 
   // Words that spell their token are found in the text one by one, as any others are.
-  void divide_last_token(std::span<const std::string> forms) {
-    if (std::accumulate(forms.begin(), forms.end(), std::string()) != result_.tokens.back().text) {
-      result_.tokens.back().words = forms.size();
-      return;
+  std::vector<std::string> divide_last_token(std::span<const Annotator::MarkedWord> parts) {
+    if (const auto written = written_parts(result_.tokens.back().text, parts)) {
+      result_.tokens.pop_back();
+      for (const std::string& form : *written) result_.tokens.push_back({form});
+      return *written;
     }
-    result_.tokens.pop_back();
-    for (const std::string& form : forms) result_.tokens.push_back({form});
+    result_.tokens.back().words = parts.size();
+    std::vector<std::string> forms(parts.size());
+    std::ranges::transform(parts, forms.begin(), &Annotator::MarkedWord::word);
+    return forms;
   }
 
   std::size_t join_daughters(const TreeData::Node& phrase) {

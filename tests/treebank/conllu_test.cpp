@@ -1,6 +1,7 @@
 // What a grammar says of its words, and writing, reading and scoring CoNLL-U.
 #include <gmock/gmock.h>
 
+#include "concord/robust.hpp"
 #include "treebank/dependency_fixture.hpp"
 
 namespace concord {
@@ -52,6 +53,16 @@ TEST(Conllu, WordsNeedNotSpellTheirToken) {
   EXPECT_EQ(arcs_of(tree), "Dogs<nsubj-4 will<aux-4 not<advmod-4 bark<root-0");
   EXPECT_EQ(tree.multiword_tokens, (std::vector<MultiwordToken>{{2, 3, "won't"}}));
   EXPECT_EQ(tree.words[0].lemma, "dog");
+}
+
+TEST(Conllu, WordsKeepTheSpellingThatTheyWereTypedIn) {
+  RobustParser parser(Grammar::from_string(kOwners));
+  const DependencyTree run_on = dependencies(parser.parse("dogs dont bark").tree().value());
+  EXPECT_EQ(arcs_of(run_on), "dogs<nsubj-4 do<aux-4 nt<advmod-4 bark<root-0");
+  EXPECT_EQ(run_on.multiword_tokens, (std::vector<MultiwordToken>{{2, 3, "dont"}}));
+  const DependencyTree apart = dependencies(parser.parse("dogs do n't bark").tree().value());
+  EXPECT_EQ(apart.text, "dogs do n't bark");
+  EXPECT_TRUE(apart.multiword_tokens.empty());
 }
 
 TEST(Conllu, AHyphenPartsWordsThatAreNoMultiwordToken) {

@@ -186,13 +186,12 @@ void Presenter::show(const InputSentence& sentence, const RobustParse& parse, Re
   if (format_ == "json") {
     JsonWriter json;
     json.open_object().fields_of(to_json(parse, render_options_, {max_trees_, path_}));
-    if (shows_dependencies_)
-      json.field("dependencies", std::vector{dependencies(tree, sentence.text)});
+    if (shows_dependencies_) json.field("dependencies", std::vector{dependencies(tree)});
     return reply.output(json_line(sentence, json.close().take(), {}));
   }
   if (format_ == "count") return reply.output("0\n");
   if (format_ == "conllu") {
-    DependencyTree found = dependencies(tree, sentence.text);
+    DependencyTree found = dependencies(tree);
     found.repairs = to_string(parse.repairs);
     return reply.output(conllu_of(std::move(found), sentence));
   }
@@ -204,9 +203,8 @@ void Presenter::show(const InputSentence& sentence, const RobustParse& parse, Re
   if (format_ == "dot" || max_trees_ == 0) return;
   if (!is_document()) return reply.output(text_of(tree, sentence, reply));
   const std::scoped_lock lock(mutex_);
-  shows_dependencies_
-      ? void(held_dependencies_.emplace(sentence.number, dependencies(tree, sentence.text)))
-      : void(held_.emplace(sentence.number, tree));
+  shows_dependencies_ ? void(held_dependencies_.emplace(sentence.number, dependencies(tree)))
+                      : void(held_.emplace(sentence.number, tree));
 }
 
 // CoNLL-U has one tree for each sentence, unless more are asked for.
