@@ -14,10 +14,6 @@ constexpr double kPhraseCost = 1;
 constexpr double kWordCost = 1.5;
 constexpr double kPunctuationCost = 0.1;
 
-bool is_mark_token(const Token& token) {
-  return std::ranges::all_of(to_utf32(token.text), is_punctuation);
-}
-
 class FragmentJoiner {
  public:
   FragmentJoiner(TreeData& tree, std::size_t fragments) : tree_(tree) {
@@ -72,6 +68,10 @@ class FragmentJoiner {
 };
 
 }  // namespace
+
+bool is_mark_token(const Token& token) {
+  return std::ranges::all_of(to_utf32(token.text), is_punctuation);
+}
 
 std::uint32_t end_of_stretch(std::span<const Token> tokens, std::uint32_t start, std::size_t most) {
   std::uint32_t reach = start;

@@ -17,6 +17,9 @@ struct Fragment {
   std::uint32_t end;
 };
 
+/// Whether it is all punctuation.
+bool is_mark_token(const Token& token);
+
 /// A position that no token passes over, at most so many after `start` if there is one. It is the
 /// last of all, or else one after punctuation if that is not much nearer.
 std::uint32_t end_of_stretch(std::span<const Token> tokens, std::uint32_t start, std::size_t most);

@@ -109,7 +109,7 @@ class RobustSession {
   static void note_words(std::span<const Token> chain, const Wording& strict, Repairs& repairs) {
     for (std::size_t i = 0; i < chain.size(); ++i) {
       const Token& token = chain[i];
-      if (!token.known) repairs.guesses.push_back(token.text);
+      if (!token.known && !is_mark_token(token)) repairs.guesses.push_back(token.text);
       const auto is_as_typed = [&](const Token& other) {
         return other.text == token.text && other.spellings == token.spellings;
       };
@@ -132,6 +132,10 @@ class RobustSession {
       if (has_unknown(wording)) {
         if (!classes_) classes_.emplace(*model_);
         classes_->add_guesses(sentence, unifier.store(), kSmallestGuessedClass);
+        std::erase_if(sentence.entries, [&](const LexicalEdge& edge) {
+          const Token& token = wording.tokens[sentence.tokens_of(edge).front()];
+          return !token.known && is_mark_token(token);
+        });
       }
       return sentence;
     };

@@ -91,10 +91,10 @@ def test_a_repaired_tree_has_dependencies(concord, write):
 
 def test_divided_words_are_repaired_too(concord):
     turkish = ("-g", "bundled:/grammars/turkish.glp", "--robust", "-f", "json")
-    printed = concord("parse", *turkish, "kalemde uyudum", "sen geldim", "geldim geldin").stdout
+    printed = concord("parse", *turkish, "defterde uyudum", "sen geldim", "geldim geldin").stdout
     guessed, clashing, joined = (json.loads(line)["repairs"] for line in printed.splitlines())
     assert (guessed["guesses"], clashing["needed"], joined["fragments"]) == (
-        ["kalem"],
+        ["defter"],
         ["clashes"],
         2,
     )
