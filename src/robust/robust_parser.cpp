@@ -28,6 +28,14 @@ bool has_unknown(const Wording& wording) {
   return !std::ranges::all_of(wording.tokens, &Token::known);
 }
 
+// Any other clash makes a phrase into one of quite another kind, and fragments say more.
+bool is_slip_of_a_word(const Explanation::Clash& clash) {
+  const auto is_from_word = [](const Explanation::Side& side) {
+    return std::ranges::any_of(side.origins, &Explanation::Origin::is_word);
+  };
+  return is_from_word(clash.expected) || is_from_word(clash.found);
+}
+
 // The lattice between two positions.
 Wording part_of(const Wording& whole, std::uint32_t start, std::uint32_t end) {
   Wording part{.text = whole.text, .is_divided = whole.is_divided};
@@ -164,7 +172,8 @@ class RobustSession {
     finder.read(reader_of(chain));
     finder.explain(kMaxOverlooked, Effort::quick, found);
     finder_.reset();
-    if (!found.analysis) return std::nullopt;
+    if (!found.analysis || !std::ranges::all_of(found.clashes, is_slip_of_a_word))
+      return std::nullopt;
     for (const Explanation::Clash& clash : found.clashes)
       repairs.clashes.push_back(to_string(clash, found.tokens));
     for (const Explanation::FailedGoal& goal : found.failed_goals)

@@ -102,21 +102,21 @@ class Respeller {
   void add_apostrophes() {
     const Token& typed = chain_[here_];
     const std::u32string letters = to_utf32(typed.text);
-    if (!std::ranges::all_of(letters, is_letter_or_digit)) return;
+    if (!is_doubtful(typed) || !std::ranges::all_of(letters, is_letter_or_digit)) return;
     bool is_cut = false;
     for (std::size_t size = 1; size <= kLongestClitic && size < letters.size(); ++size) {
       const std::string host = to_utf8(letters.substr(0, letters.size() - size));
       const std::string ending = typed.text.substr(host.size());
       if (const auto whole = spelled_out(host + '\'' + ending)) {
-        add(typed.text, *whole, 0, 2, is_doubtful(typed) ? kLikelyChange : kUnlikelyChange);
+        add(typed.text, *whole, 0, 2, kLikelyChange);
         continue;
       }
       const std::string clitic = '\'' + lower_case(ending);
-      if (is_cut || !is_spelled_out(clitic)) continue;
+      if (typed.known || is_cut || !is_spelled_out(clitic)) continue;
       const auto word = spelled_out(host);
       if (!word && !lexicon_.knows(host)) continue;
       is_cut = true;
-      add(host, word.value_or(host), 0, 1, typed.known ? kUnlikelyChange : kLikelyChange);
+      add(host, word.value_or(host), 0, 1, kLikelyChange);
       add(ending, clitic, 1, 2, 1);
       tokens_.back().joint = Joint::clitic;
     }
@@ -124,20 +124,16 @@ class Respeller {
 
   // "ca n't" for "can't", and "e - mail" for "e-mail".
   void add_joins() {
-    std::string text = chain_[here_].text;
-    std::string joined = text;
-    for (std::uint32_t more = 1; more <= 2 && here_ + more < chain_.size(); ++more) {
-      const Token& next = chain_[here_ + more];
-      text += ' ' + next.text;
-      joined += next.text;
-      const bool has_mark = !std::ranges::all_of(to_utf32(joined), is_letter_or_digit);
-      const bool has_unknown = !chain_[here_].known || !next.known;
-      const auto word =
-          has_mark || has_unknown ? known_spelling(joined, lexicon_.knower()) : std::nullopt;
-      if (word && is_letter_or_digit(to_utf32(joined).back()) &&
-          (more == 2 || is_spelled_out(*word)))
-        add(text, *word, 0, 2 * (more + 1), has_unknown ? kLikelyChange : kUnlikelyChange);
+    const std::span<const Token> rest = chain_.subspan(here_);
+    if (rest.size() < 2) return;
+    const double weight = rest[0].known && rest[1].known ? kUnlikelyChange : kLikelyChange;
+    if (const auto word = spelled_out(rest[0].text + rest[1].text);
+        word && (weight == kLikelyChange || word->find('\'') != std::string::npos)) {
+      add(rest[0].text + ' ' + rest[1].text, *word, 0, 4, weight);
     }
+    if (rest.size() < 3 || rest[1].text != "-") return;
+    if (const auto word = known_spelling(rest[0].text + '-' + rest[2].text, lexicon_.knower()))
+      add(rest[0].text + " - " + rest[2].text, *word, 0, 6, weight);
   }
 
   std::span<const Token> chain_;
