@@ -27,7 +27,7 @@ class ParadigmMaker {
         engine_(model) {}
 
   Paradigm make() {
-    for (const std::string& word : find_words()) add_forms(word);
+    for (const auto& [length, word] : find_words()) add_forms(word);
     const auto rank = [](const auto& entry) {
       return std::pair(entry.second.words.size(), -entry.second.height);
     };
@@ -52,7 +52,8 @@ class ParadigmMaker {
         0;  // Of two categories with the same words, the lower is the word's own.
   };
 
-  std::vector<std::string> find_words() {
+  // By their numbers of morphemes.
+  std::multimap<std::size_t, std::string> find_words() {
     Vocabulary vocabulary(table_);
     std::vector<Word> listed{vocabulary.word(stem_)};
     for (const std::string& spelling : vocabulary.spellings(0)) {
@@ -66,13 +67,13 @@ class ParadigmMaker {
       return morpheme == stem_ ? !has_stem(before) : orthography_.is_bound(morpheme);
     };
     PrefixChart chart(table_, watch_);
-    std::vector<std::string> words;
+    std::multimap<std::size_t, std::string> words;
     std::set<std::string> seen;
     const auto visit = [&](WordWalk::Morphemes morphemes,
                            const std::vector<std::string>& spellings) {
       for (const std::string& word : spellings) {
         if (has_stem(morphemes) && chart.is_sentence() && seen.insert(word).second)
-          words.push_back(word);
+          words.emplace(morphemes.size(), word);
       }
       return true;
     };

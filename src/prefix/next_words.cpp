@@ -146,7 +146,7 @@ std::vector<SymbolId> NextWords::word_beginnings() {
 void NextWords::list_written_words(PrefixChart& chart, const NextOptions& options,
                                    Continuations& result, Watch& watch) {
   constexpr std::size_t kLongestWord = 40;
-  constexpr std::size_t kMaxWordSteps = 20'000;
+  constexpr std::size_t kMaxWordSteps = 50'000;
   const Orthography& orthography = *table_.model().orthography;
   const std::u32string letters = letters_of(lower_case(decode(options.starting_with, "<letters>")));
   const std::vector<SymbolId> beginnings = word_beginnings();

@@ -1,6 +1,7 @@
 #include "prefix/word_walk.hpp"
 
 #include <algorithm>
+#include <deque>
 
 namespace concord::detail {
 
@@ -17,19 +18,26 @@ WordWalk::WordWalk(const Orthography& orthography, PrefixChart& chart, Vocabular
 
 bool WordWalk::run(const Bounds& bounds, const Visit& visit) {
   bool is_complete = true;
-  for (agenda_.push_back({{}, speller_.begin()}); !agenda_.empty(); agenda_.pop_front()) {
-    const Beginning& beginning = agenda_.front();
+  std::deque<Beginning> agenda{{{}, speller_.begin()}};
+  for (std::size_t steps = 0; !agenda.empty() && steps < bounds.max_steps; ++steps) {
+    const Beginning beginning = agenda.front();
     move_chart_to(beginning.morphemes);
-    if (!chart_.is_viable(chart_.size())) continue;
+    const bool is_viable = chart_.is_viable(chart_.size());
     const std::vector<std::string> spellings = speller_.finish(beginning.draft);
-    if (!spellings.empty() && !visit(beginning.morphemes, spellings)) {
-      is_complete = false;
-      break;
+    if (is_viable && !spellings.empty() && !visit(beginning.morphemes, spellings)) break;
+    agenda.pop_front();
+    // What would wait behind more beginnings than there are steps is not made at all.
+    if (!is_viable || (!spellings.empty() && agenda.size() > bounds.max_steps)) continue;
+    std::vector<Beginning> longer = extensions_of(beginning, bounds);
+    if (beginning.morphemes.size() == bounds.max_length) {
+      is_complete &= longer.empty();
+      continue;
     }
-    if (is_complete || steps_ < bounds.max_steps) is_complete &= extend(beginning, bounds);
+    agenda.insert(spellings.empty() ? agenda.begin() : agenda.end(),
+                  std::make_move_iterator(longer.begin()), std::make_move_iterator(longer.end()));
   }
   move_chart_to({});
-  return is_complete;
+  return is_complete && agenda.empty();
 }
 
 void WordWalk::move_chart_to(Morphemes morphemes) {
@@ -64,8 +72,9 @@ std::vector<const Word*> WordWalk::candidates_after(const Beginning& beginning,
   return candidates;
 }
 
-// Returns false if a bound keeps out some longer beginning.
-bool WordWalk::extend(const Beginning& beginning, const Bounds& bounds) {
+std::vector<WordWalk::Beginning> WordWalk::extensions_of(const Beginning& beginning,
+                                                         const Bounds& bounds) {
+  std::vector<Beginning> longer;
   boost::unordered_flat_map<SymbolId, bool> answers;
   const auto is_expected = [&](SymbolId symbol) {
     const auto [answer, is_new] = answers.try_emplace(symbol);
@@ -79,12 +88,10 @@ bool WordWalk::extend(const Beginning& beginning, const Bounds& bounds) {
     Speller::Draft draft = speller_.extend(beginning.draft, word->text);
     Speller::keep_beginning_with(draft, bounds.letters);
     if (draft.empty()) continue;
-    if (beginning.morphemes.size() == bounds.max_length || ++steps_ > bounds.max_steps)
-      return false;
-    agenda_.push_back({beginning.morphemes, std::move(draft)});
-    agenda_.back().morphemes.push_back(word);
+    longer.push_back({beginning.morphemes, std::move(draft)});
+    longer.back().morphemes.push_back(word);
   }
-  return true;
+  return longer;
 }
 
 }  // namespace concord::detail

@@ -1,12 +1,11 @@
 // The written words that can come next in a prefix chart, put together from morphemes.
 //
-// It goes breadth first, so the words of fewer morphemes come first. A beginning is followed only
-// while the chart expects its morphemes and the speller can write them. It belongs to the table's
-// thread.
+// A beginning is followed only while the chart expects its morphemes and the speller can write
+// them. One that is no word yet is followed at once, and else the shorter come first, so that words
+// turn up early however many stems there are. It belongs to the table's thread.
 #pragma once
 
 #include <cstddef>
-#include <deque>
 #include <functional>
 #include <map>
 #include <span>
@@ -49,7 +48,7 @@ class WordWalk {
 
   void move_chart_to(Morphemes morphemes);
   std::vector<const Word*> candidates_after(const Beginning& beginning, const Bounds& bounds);
-  bool extend(const Beginning& beginning, const Bounds& bounds);
+  std::vector<Beginning> extensions_of(const Beginning& beginning, const Bounds& bounds);
 
   const Orthography& orthography_;
   Speller speller_;
@@ -59,9 +58,7 @@ class WordWalk {
   std::vector<const Word*> tied_;    // The listed morphemes that are tied to the one before.
   std::vector<const Word*> untied_;  // The others.
   std::map<std::string, Word> from_analysers_;
-  std::deque<Beginning> agenda_;
   std::vector<const Word*> in_chart_;
-  std::size_t steps_ = 0;
 };
 
 }  // namespace concord::detail
