@@ -35,6 +35,9 @@ GoldTokens::GoldTokens(const ForestData& forest, const DependencyTree& gold) : g
             ? Extent{visible_before(token.characters.begin), visible_before(token.characters.end)}
             : Extent{offsets[token.start], offsets[token.end]});
     tops_.push_back(top_word_in(tokens_.back()));
+    cuts_word_.push_back(
+        token.joint == Joint::none &&
+        !std::ranges::binary_search(words_, tokens_.back().begin, {}, &Extent::begin));
   }
 }
 
@@ -43,7 +46,9 @@ double GoldTokens::gain(const Factor& factor) const {
   constexpr double kForRelation = 0.5;
   const DependencyWord* word = factor.word.exists() ? tops_[factor.word.token] : nullptr;
   if (word == nullptr) return 0;
-  if (factor.kind == FactorKind::word) return factor.word.tag->text == word->tag ? kForTag : 0;
+  if (factor.kind == FactorKind::word)
+    return (factor.word.tag->text == word->tag ? kForTag : 0) -
+           (cuts_word_[factor.word.token] ? 1 : 0);
   if (factor.kind != FactorKind::arc || word->relation == "punct") return 0;
   const bool has_head =
       factor.head.exists()

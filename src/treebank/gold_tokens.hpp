@@ -26,6 +26,7 @@ class GoldTokens {
   std::vector<Extent> words_;
   std::vector<Extent> tokens_;
   std::vector<const DependencyWord*> tops_;
+  std::vector<bool> cuts_word_;  // It begins a word, where the gold tree begins none.
 };
 
 }  // namespace concord::detail

@@ -147,6 +147,8 @@ class HeadFinder {
       for (const std::string& form : *written) result_.tokens.push_back({form});
       return *written;
     }
+    // A multiword token cannot have spaces.
+    if (split_at_space(result_.tokens.back().text).size() > 1) return {result_.tokens.back().text};
     result_.tokens.back().words = parts.size();
     std::vector<std::string> forms(parts.size());
     std::ranges::transform(parts, forms.begin(), &Annotator::MarkedWord::word);

@@ -20,27 +20,46 @@ bool has_letter(std::string_view text) {
   });
 }
 
+bool has_space(std::string_view text) {
+  return text.find_first_of(" \t\n") != std::string_view::npos;
+}
+
+// A token that was made of several has spaces between them, whatever the text has.
+std::optional<std::string_view> find_written(std::string_view text, std::string_view token) {
+  std::size_t begin = text.size();
+  std::size_t end = 0;
+  for (const std::string_view part : split_at_space(token)) {
+    const std::size_t at = text.find(part, end);
+    if (at == std::string_view::npos) return std::nullopt;
+    begin = std::min(begin, at);
+    end = at + part.size();
+  }
+  return begin < end ? std::optional(text.substr(begin, end - begin)) : std::nullopt;
+}
+
 // Takes the tokens off the beginning of a text. Any that it does not have get a space after them.
 std::vector<WrittenPiece> take_pieces(std::span<const WrittenToken> tokens,
                                       std::string_view& text) {
+  const auto is_plain_word = [](std::string_view form) {
+    return has_letter(form) && !has_space(form);
+  };
   std::vector<WrittenPiece> pieces;
   for (const WrittenToken& token : tokens) {
-    const std::size_t at = text.find(token.text);
-    const bool is_found = at != std::string_view::npos;
-    const bool adjoins =
-        is_found && text.substr(0, at).find_first_of(" \t\n") == std::string_view::npos;
-    if (is_found) text.remove_prefix(at + token.text.size());
+    const std::optional<std::string_view> found = find_written(text, token.text);
+    const std::string_view form = found.value_or(token.text);
+    const bool adjoins = found && !has_space({text.begin(), found->begin()});
+    if (found) text = {found->end(), text.end()};
     // "dog's" is one piece, but "$5" and "dog," are two each.
-    if (adjoins && token.may_join && !pieces.empty() && has_letter(pieces.back().text) &&
-        has_letter(token.text)) {
-      pieces.back().text += token.text;
+    if (adjoins && token.may_join && !pieces.empty() && is_plain_word(pieces.back().text) &&
+        is_plain_word(form)) {
+      pieces.back().text += form;
       pieces.back().words += token.words;
       continue;
     }
     if (!pieces.empty()) pieces.back().space_after = !adjoins;
-    pieces.push_back({token.text, token.words, true});
+    pieces.push_back({std::string(form), token.words, true});
   }
-  if (!pieces.empty()) pieces.back().space_after = text.empty() || trim(text.substr(0, 1)).empty();
+  if (!pieces.empty()) pieces.back().space_after = text.empty() || has_space(text.substr(0, 1));
   return pieces;
 }
 

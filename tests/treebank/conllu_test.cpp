@@ -63,6 +63,8 @@ TEST(Conllu, WordsKeepTheSpellingThatTheyWereTypedIn) {
   const DependencyTree apart = dependencies(parser.parse("dogs do n't bark").tree().value());
   EXPECT_EQ(apart.text, "dogs do n't bark");
   EXPECT_TRUE(apart.multiword_tokens.empty());
+  const DependencyTree whole = dependencies(parser.parse("dogs wo  n't bark").tree().value());
+  EXPECT_EQ(arcs_of(whole), "dogs<nsubj-3 wo  n't<aux-3 bark<root-0");
 }
 
 TEST(Conllu, AHyphenPartsWordsThatAreNoMultiwordToken) {
