@@ -1,6 +1,7 @@
 """CoNLL-U from the command, and scoring and training on it."""
 
 import json
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -136,3 +137,48 @@ def test_conllu_is_known_by_its_text_however_it_is_saved(concord, write):
 def test_a_programs_own_directive_of_that_name_is_passed_over(concord, write):
     program = write("old.pl", ":- weights(all).\ns --> [a].\nunused :- a@b.\n")
     assert concord("parse", "-g", program, "-f", "count", "a").stdout == "1\n"
+
+
+# Model-labelled, by the guidelines of Universal Dependencies.
+ENGLISH = {
+    "Kim's dogs didn't bark.": "Kim/3/nmod:poss 's/1/case dogs/6/nsubj did/6/aux n't/6/advmod "
+    "bark/0/root ./6/punct",
+    "Who did you talk to?": "Who/4/obl did/4/aux you/4/nsubj talk/0/root to/1/case ?/4/punct",
+    "She is a well-known doctor.": "She/7/nsubj is/7/cop a/7/det well/6/advmod -/6/punct "
+    "known/7/amod doctor/0/root ./7/punct",
+    "Cats, rats and mice were seen.": "Cats/7/nsubj:pass ,/3/punct rats/1/conj and/5/cc "
+    "mice/1/conj were/7/aux:pass seen/0/root ./7/punct",
+    "There are two dogs here.": "There/2/expl are/0/root two/4/nummod dogs/2/nsubj here/2/advmod "
+    "./2/punct",
+}
+
+
+def first_words(concord, *arguments):
+    result = concord("parse", "-f", "json", "--dependencies", "--max-trees", 1, *arguments)
+    return [json.loads(line)["dependencies"][0]["words"] for line in result.stdout.splitlines()]
+
+
+def test_english_gives_universal_dependencies(concord):
+    found = [
+        " ".join("{form}/{head}/{relation}".format(**word) for word in words)
+        for words in first_words(concord, *ENGLISH)
+    ]
+    assert found == list(ENGLISH.values())
+
+
+def test_english_words_have_lemmas_tags_and_features(concord):
+    [words] = first_words(concord, "The geese ate them")
+    assert [(word["lemma"], word["tag"]) for word in words] == [
+        ("the", "DET"),
+        ("goose", "NOUN"),
+        ("eat", "VERB"),
+        ("they", "PRON"),
+    ]
+    assert words[1]["features"] == {"Number": "Plur"}
+    assert words[2]["features"].items() >= {"Tense": "Past", "VerbForm": "Fin"}.items()
+
+
+def test_the_bundled_weights_are_a_sound_file(concord):
+    file = Path(__file__).resolve().parents[2] / "grammars" / "english" / "english.weights"
+    sentence = "She saw the man with a hat in the park on Monday."
+    assert first_words(concord, "--weights", file, sentence) == first_words(concord, sentence)

@@ -60,9 +60,7 @@ def parse_with_udpipe(model_file: Path, gold: list[str], most_sentences: int | N
         )
         if error.occurred():
             sys.exit(error.message)
-        model_file.write_bytes(
-            model if isinstance(model, bytes) else model.encode(errors="surrogateescape")
-        )
+        model_file.write_bytes(model)
     loaded = udpipe.Model.load(str(model_file))
     if loaded is None:
         sys.exit(f"{model_file} is no model of UDPipe's")
@@ -99,6 +97,8 @@ def main() -> None:
         print_header("parser", "sentences", "number", "UAS", "LAS", "tags", "lemmas")
         report("Concord", options.concord, "-g", GRAMMAR, gold)
         report("without weights", options.concord, "-g", GRAMMAR, "--weights", "none", gold)
+        report("with --oracle", options.concord, "-g", GRAMMAR, "--oracle", gold)
+        report("with --robust", options.concord, "-g", GRAMMAR, "--robust", gold)
         if options.udpipe:
             text = parse_with_udpipe(options.udpipe, sentences, options.udpipe_sentences)
             parsed.write_text(text, encoding="utf-8")
