@@ -35,7 +35,7 @@ struct RobustParse {
   /// The strict parse, exactly as Parser gives it.
   Forest forest;
 
-  /// If that is empty, and the sentence has any tokens.
+  /// If that is empty, and the sentence is not blank.
   std::optional<Tree> repaired;
   Repairs repairs;
 

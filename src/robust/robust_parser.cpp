@@ -1,7 +1,6 @@
 // The steps of robust parsing, each tried only if those before it give no tree.
 //
-// Each step parses a lattice of the words as they were typed and as they may have been meant. The
-// best tree of that gives a chain, which is parsed again, since trained weights rank only a chain.
+// Each step parses a lattice of the words as they were typed and as they may have been meant.
 #include <algorithm>
 
 #include "concord/robust.hpp"
@@ -10,6 +9,7 @@
 #include "guess/open_categories.hpp"
 #include "robust/fragments.hpp"
 #include "robust/typed_text.hpp"
+#include "solver/goal_error.hpp"
 
 namespace concord {
 namespace detail {
@@ -34,6 +34,20 @@ bool is_slip_of_a_word(const Explanation::Clash& clash) {
     return std::ranges::any_of(side.origins, &Explanation::Origin::is_word);
   };
   return is_from_word(clash.expected) || is_from_word(clash.found);
+}
+
+// A guess, a clash or the lack of prediction can take a grammar where its writer never meant it to
+// go, so that a goal is in error or a rule grows for ever. The step then finds nothing.
+template <typename Step>
+auto unless_out_of_bounds(Step step) -> decltype(step()) {
+  try {
+    return step();
+  } catch (const GoalError&) {
+    return {};
+  } catch (const LimitError& error) {
+    if (error.limit() != Limit::growth && error.limit() != Limit::steps) throw;
+    return {};
+  }
 }
 
 // The lattice between two positions.
@@ -93,6 +107,8 @@ class RobustSession {
 
   Sentence alternatives_in(std::string_view text, Lexicon& lexicon) const {
     Sentence sentence = read_sentence(text, options_, lexicon, UnknownStems::guessed);
+    // Punctuation that the grammar lacks is left out at the end, which may leave nothing.
+    if (sentence.tokens.empty()) sentence = read_sentence(text, {.exact_tokens = true}, lexicon);
     sentence.mark_tokens_of_entries();
     if (!sentence.is_divided && !options_.exact_tokens && !model_->looks_ahead())
       sentence.tokens = with_respellings(sentence.tokens, lexicon);
@@ -108,7 +124,9 @@ class RobustSession {
     std::optional<Reading> reading;
     if (std::ranges::any_of(known.tokens, is_changed)) reading = best_reading(known, true);
     if (!reading && has_unknown(typed)) reading = best_reading(typed, true);
-    if (!reading) reading = overlook_clashes(typed, watch, result.repairs);
+    if (!reading)
+      reading =
+          unless_out_of_bounds([&] { return overlook_clashes(typed, watch, result.repairs); });
     if (!reading) reading = join_phrases(typed, result.repairs);
     result.repaired = reading->tree;
     note_words(reading->chain.tokens, ForestAccess::data(result.forest), result.repairs);
@@ -151,12 +169,13 @@ class RobustSession {
 
   std::optional<Reading> best_reading(const Wording& wording, bool as_sentence) {
     const ReadSentence read = reader_of(wording);
-    const Forest forest =
-        as_sentence ? engine_.parse(read, step_options_) : engine_.phrases(read, step_options_);
-    if (forest.empty()) return std::nullopt;
-    if (is_chain(wording.tokens)) return Reading{wording, *forest.trees().begin()};
-    return best_reading(chain_along(wording, first_division(ForestAccess::data(forest))),
-                        as_sentence);
+    return unless_out_of_bounds([&]() -> std::optional<Reading> {
+      const Forest forest =
+          as_sentence ? engine_.parse(read, step_options_) : engine_.phrases(read, step_options_);
+      if (forest.empty()) return std::nullopt;
+      const TokenPath path = first_division(ForestAccess::data(forest));
+      return Reading{chain_along(wording, path), *forest.trees().begin()};
+    });
   }
 
   std::optional<Reading> overlook_clashes(const Wording& typed, Watch& watch, Repairs& repairs) {
@@ -187,7 +206,7 @@ class RobustSession {
       end = end_of_stretch(typed.tokens, start, kLongestStretch);
       const Wording stretch = part_of(typed, start, end);
       const std::vector<Engine::Extent> phrases =
-          engine_.extents(reader_of(stretch), step_options_);
+          unless_out_of_bounds([&] { return engine_.extents(reader_of(stretch), step_options_); });
       for (const Fragment& each : cheapest_cover(stretch.tokens, phrases))
         read_fragment(part_of(stretch, each.start, each.end), each.kind, fragments);
     }

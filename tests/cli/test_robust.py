@@ -104,3 +104,11 @@ def test_a_grammar_without_features_has_fragments(concord, write):
     write("g.cfg", "S -> NP 'sleeps'\nNP -> 'the' 'dog'")
     done = concord("parse", "-g", "g.cfg", "--robust", "-f", "brackets", "sleeps the dog")
     assert (done.returncode, done.stdout) == (0, "(fragments sleeps (NP the dog))\n")
+
+
+def test_a_grammar_that_breaks_down_off_its_own_sentences_still_gives_a_tree(robust):
+    counting = "s --> n(X), n(Y), { Z is X + Y, Z > 2 }.\nn(1) --> [one].\nn(2) --> [two]."
+    growing = "s --> a(0), [z].\na(0) --> [one].\nb(s(N)) --> b(N).\nb(0) --> [two]."
+    for grammar, sentence in ((counting, "one wug"), (growing, "two one"), (counting, "?!")):
+        (answer,) = robust(sentence, grammar=grammar)
+        assert leaves(answer["trees"][0]) == sentence.split()

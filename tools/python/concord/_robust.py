@@ -40,7 +40,7 @@ class RobustParse:
     forest: Forest
     """The strict parse."""
     tree: Tree | None
-    """Its first tree, or else a repaired one. There is none only if there are no tokens."""
+    """Its first tree, or else a repaired one. There is none only for a blank sentence."""
     repairs: Repairs
 
 
