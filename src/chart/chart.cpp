@@ -45,6 +45,9 @@ void Chart::fill(const Sentence& sentence, Watch& watch) {
   watch_ = &watch;
   const Position length = sentence.length();
   reset(length);
+  const bool checks_followers = devices_.prediction && !is_chain(sentence.tokens);
+  checks_followers_until_ = checks_followers ? length : 0;
+  if (checks_followers && !followers_) followers_ = std::make_unique<Followers>(model_);
   TermStore& store = unifier_.store();
   for (const Token& token : sentence.tokens) {
     const auto number = static_cast<std::uint32_t>(words_.size());
@@ -91,6 +94,7 @@ void Chart::begin_position(const Sentence& sentence, std::span<const LexicalEdge
   awaiting_empty_.clear();
   clear_table(joined_);
   look_ahead_.begin();
+  if (followers_) followers_->forget();
   for (; next_token_ < words_.size() && sentence.tokens[next_token_].start == position_;
        ++next_token_) {
     for (const Name spelling : automaton_[words_[next_token_].category].names)
@@ -246,6 +250,9 @@ NodeId Chart::add_phrase(BeginningId id, std::uint32_t growth) {
 
 void Chart::finish(const LiveFinish& live, NodeId item, std::uint32_t growth) {
   const Finish& finish = live.finish;
+  if (position_ < checks_followers_until_ &&
+      !followers_->may_end_here(automaton_[finish.category].names[0], look_ahead_))
+    return;
   if (is_node(finish.mother) &&
       (++growth > kUsualGrowth || empty_phrases_made_ > kUsualEmptyPhrases))
     check_growth(finish.rule, growth);

@@ -23,6 +23,7 @@
 
 #include "chart/automaton.hpp"
 #include "chart/demand.hpp"
+#include "chart/followers.hpp"
 #include "chart/look_ahead.hpp"
 #include "forest/growth_limit.hpp"
 #include "forest/packed.hpp"
@@ -178,11 +179,13 @@ class Chart {
   Predictor& predictor_;
   Statistics& statistics_;
   LookAhead look_ahead_;
-  std::unique_ptr<Demand> demand_;  // Null unless it is among the devices.
+  std::unique_ptr<Demand> demand_;        // Null unless it is among the devices.
+  std::unique_ptr<Followers> followers_;  // Null until a lattice needs it.
   Watch* watch_ = nullptr;
 
   // For the sentence.
   ForestBuilder builder_;
+  Position checks_followers_until_ = 0;
   std::vector<Word> words_;         // By token.
   std::vector<TermId> rests_;       // By position, if any rule looks ahead.
   std::vector<GoalSet> predicted_;  // By position.

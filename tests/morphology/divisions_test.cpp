@@ -31,6 +31,8 @@ std::string random_rules(std::mt19937& random, const Words& words) {
   const auto word = [&] { return '\'' + words[random() % words.size()] + '\''; };
   std::string text = "s --> x(_).\ns --> x(F), e, s, ?(x(F)).\ne --> [].\n";
   text += "s --> s, [" + word() + "].\nx(p) --> [" + word() + ", " + word() + "].\n";
+  if (random() % 2 == 0) text += "id(x(q), [y, x(p)]).\ny --> [" + word() + "].\n";
+  if (random() % 4 == 0) text += "s --> z(X), X.\nz(y) --> [" + word() + "].\ny --> x(q).\n";
   text += "word(x(q), W) :- late(W).\nlate(" + word() + ").\n";
   for (const std::string& each : words)
     text += std::string("word(x(") + "pq_"[random() % 3] + "), '" + each + "').\n";
@@ -211,8 +213,10 @@ TEST(Divisions, TakeWorkInProportionToTheirLattice) {
     EXPECT_FALSE(forest.empty());
     return static_cast<double>(forest.statistics().items);
   };
-  for (const char* grammar : {":- morphemes.\nw --> [ab], *(x).\nx --> ['-a'] ; ['-b'] ; ['-ab'].",
-                              ":- unspaced.\ns --> x, ?(s).\nx --> [a] ; [b] ; [ab]."}) {
+  for (const char* grammar :
+       {":- morphemes.\nw --> [ab], *(x).\nx --> ['-a'] ; ['-b'] ; ['-ab'].",
+        ":- unspaced.\ns --> x, ?(s).\nx --> [a] ; [b] ; [ab].",
+        ":- unspaced.\nt --> s, ?([c]).\ns --> x, ?(s).\nx --> [a] ; [b] ; [ab]."}) {
     EXPECT_NEAR(items_for(grammar, "ab", 400) / items_for(grammar, "ab", 100), 4, 0.2) << grammar;
   }
 }

@@ -20,6 +20,10 @@ bool expect_same_trees(const Grammar& grammar, StrategyOptions strategy,
   } catch (const LimitError&) {
     return false;
   } catch (const Error& error) {
+    if (std::string_view(error.what()).find("several divisions") != std::string_view::npos) {
+      EXPECT_NE(expected.count(), 1);
+      return false;
+    }
     EXPECT_NE(error.diagnostics().front().location.line, 0) << "a refusal must name its rule";
     EXPECT_TRUE(strategy.strategy == Strategy::kilbury || strategy.strategy >= Strategy::top_down);
     return false;

@@ -69,9 +69,8 @@ function unknownFinding({ word, position, suggestions, beginning, rest }, tokens
       bench.setSentence(tokens.map((t, i) => (i === position ? offer : t)).join(" ")),
     ),
   );
-  const fault = beginning
-    ? `divides as far as ${beginning.join(" ")}, ${rest ? `but “${rest}” is left` : "and cannot end there"}`
-    : "has no entry";
+  const trouble = rest ? `but “${rest}” is left` : "and cannot end there";
+  const fault = beginning ? `divides as far as ${beginning.join(" ")}, ${trouble}` : "has no entry";
   const text = `“${word}” ${fault}.${offers.length > 0 ? " Perhaps:" : ""}`;
   return element("div", "finding", [
     element("p", "rule", [element("span", "", [text]), ...offers]),
