@@ -233,3 +233,10 @@ def test_a_transducer_without_tags_can_be_told_its_direction(concord, write):
     write("t.att", "0 1 a b\n1\n")
     write("g.glp", ":- transducer('t.att', analyser).\nw --> [b].")
     assert concord("parse", "-g", "g.glp", "-f", "count", "a").stdout == "1\n"
+
+
+@pytest.mark.parametrize("ending", ["", "  ", "\t0.0 ", "\t0.0\t  "])
+def test_spaces_at_the_end_of_a_line_mean_nothing(concord, write, ending):
+    write("t.att", f"0\t1\ta\tb{ending}\n1{ending}\n")
+    write("g.glp", ":- transducer('t.att', analyser).\nw --> [b].")
+    assert concord("parse", "-g", "g.glp", "-f", "count", "a").stdout == "1\n"

@@ -9,12 +9,19 @@
 namespace concord::detail {
 namespace {
 
-// Tabs part the fields, so that a symbol may be a space. A line with no tab is split at spaces.
+// Tabs separate the fields, so that a symbol may be a space. Other spaces at the end of a line mean
+// nothing. A line with no tab is split at spaces.
 std::vector<std::string_view> att_fields(std::string_view line) {
   if (line.find('\t') == std::string_view::npos) return split_at_space(line);
   std::vector<std::string_view> fields;
   while (!line.empty()) fields.push_back(take_until(line, '\t'));
-  while (!fields.empty() && fields.back().empty()) fields.pop_back();
+  while (!fields.empty()) {
+    std::string_view& last = fields.back();
+    const bool may_be_space = fields.size() == 4 || (fields.size() == 3 && last.size() == 1);
+    while (last.ends_with(' ') && (last.size() > 1 || !may_be_space)) last.remove_suffix(1);
+    if (!last.empty()) break;
+    fields.pop_back();
+  }
   return fields;
 }
 
