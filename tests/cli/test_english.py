@@ -132,3 +132,12 @@ def test_rules_and_clauses_that_are_added_need_no_marks(concord, write):
     suite = write("a.suite", "\n".join(sentences))
     done = concord("test", "-g", english, "-g", added, suite)
     assert done.stdout == f"{len(sentences)} passed, 0 failed\n"
+
+
+@pytest.mark.parametrize("goal", ["dif(W, zop)", "phrase(zap, [W])"])
+def test_rules_that_are_added_may_use_prolog(concord, write, goal):
+    english = LEXICON.parents[1] / "grammars" / "english" / "english.glp"
+    added = write("added.glp", f"zap --> [zip].\nroot --> [zup, W], {{ {goal} }}.")
+    suite = write("a.suite", "zup zip\n* zup zop\nThe dogs bark.\n* The dogs barks.")
+    done = concord("test", "-g", english, "-g", added, suite)
+    assert done.stdout == "4 passed, 0 failed\n", done.stderr

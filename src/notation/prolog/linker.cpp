@@ -127,6 +127,8 @@ class GoalChecker {
     }
     for_each_written_call(program_, model_, [&](const CallSite& site) {
       if (site.kind != CallSite::Kind::predicate || site.is_daughter) return;
+      // A rule that goals may call is among the clauses too, with its daughters as goals.
+      if (arity_of(site.predicate) >= 2 && reach_.is_used(category_for(site.predicate))) return;
       if (!program_.style_at(site.place).is_program) check_goal(site, false);
     });
     check_held_faults();
@@ -267,9 +269,9 @@ void link_goals(const Program& program, GrammarModel& model, const Reach& reach,
   const auto may_call_rule = [&](const CallSite& site) {
     if (site.is_daughter) return site.kind == CallSite::Kind::commitment;
     if (site.kind != CallSite::Kind::predicate) return site.kind == CallSite::Kind::unknown;
-    const std::size_t arity = arity_of(site.predicate);
-    return model.store.text(functor_of(site.predicate)) == "phrase" ||
-           (arity >= 2 && reach.is_category(category_for(site.predicate)));
+    if (model.store.text(functor_of(site.predicate)) == "phrase") return true;
+    return arity_of(site.predicate) >= 2 && reach.is_category(category_for(site.predicate)) &&
+           (program.style_at(site.place).is_plain || !is_defined(model, solver, site.predicate));
   };
   bool is_needed = std::ranges::any_of(reach.sites(), may_call_rule);
   for_each_written_call(program, model, [&](const CallSite& site) {

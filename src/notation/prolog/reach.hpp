@@ -30,6 +30,9 @@ class Reach {
   /// Whether a `-->` rule, or one of rule/2, has such a mother.
   bool is_category(PredicateId category) const { return rules_by_mother_.contains(category); }
 
+  /// Whether it is the start category, or a daughter in a rule that is reached.
+  bool is_used(PredicateId category) const { return categories_.contains(category); }
+
   /// Every daughter and goal that is reached, in the order in which they were met.
   const std::vector<CallSite>& sites() const { return sites_; }
 
