@@ -10,7 +10,7 @@
 from concord import _core
 from concord._dependencies import Dependencies, MultiwordToken, Word
 from concord._errors import Diagnostic, Error, LimitError, Location
-from concord._grammar import Forest, Grammar, english
+from concord._grammar import Forest, Grammar, RobustParse, english
 from concord._lattice import Lattice
 from concord._reports import (
     Clash,
@@ -21,7 +21,6 @@ from concord._reports import (
     Paradigm,
     TextSentence,
 )
-from concord._robust import RobustParse
 from concord._term import Term, subsumes, unify
 from concord._tree import Tree
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import closing
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Literal, cast, overload
 
@@ -25,7 +26,7 @@ from concord._reports import (
     explanation_from,
     paradigm_from,
 )
-from concord._robust import RepairedSentence, RobustParse, RobustParsers, repairs_from
+from concord._robust import RepairedSentence, Repairs, RobustParsers, repairs_from
 from concord._term import Notation, Term
 from concord._tree import Tree
 
@@ -333,6 +334,15 @@ class Forest(PackedForest):
         summary = ("count", "tokens", "unknown_words", "statistics")
         kept = ("_grammar", "_sentence", "_options", *summary)
         return {name: getattr(self, name) for name in kept}
+
+
+@dataclass(frozen=True)
+class RobustParse:
+    forest: Forest
+    """The strict parse."""
+    tree: Tree | None
+    """Its first tree, or else a repaired one. There is none only for a blank sentence."""
+    repairs: Repairs
 
 
 def english(

@@ -5,14 +5,10 @@ from __future__ import annotations
 import json
 from collections import deque
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from concord import _core
 from concord._parsers import Options, processors
-from concord._tree import Tree
-
-if TYPE_CHECKING:
-    from concord._grammar import Forest, Grammar
 
 
 @dataclass(frozen=True)
@@ -33,15 +29,6 @@ class Repairs:
 
     def __str__(self) -> str:
         return self._text
-
-
-@dataclass(frozen=True)
-class RobustParse:
-    forest: Forest
-    """The strict parse."""
-    tree: Tree | None
-    """Its first tree, or else a repaired one. There is none only for a blank sentence."""
-    repairs: Repairs
 
 
 def repairs_from(details: str, text: str) -> Repairs:
@@ -78,11 +65,15 @@ class RobustParsers:
         return result
 
 
+class RobustGrammar(Protocol):
+    _robust_parsers: RobustParsers
+
+
 @dataclass
 class RepairedSentence:
     """Where a repaired tree comes from, so that it can be made again after pickling."""
 
-    _grammar: Grammar
+    _grammar: RobustGrammar
     _text: str
     _options: Options
 
