@@ -48,7 +48,7 @@ struct RobustParse {
 /// thread, and throws LimitError as Parser does.
 class RobustParser {
  public:
-  explicit RobustParser(Grammar grammar, ParseOptions options = {});
+  explicit RobustParser(const Grammar& grammar, ParseOptions options = {});
   RobustParser(RobustParser&&) noexcept;
   RobustParser& operator=(RobustParser&&) noexcept;
   ~RobustParser();

@@ -73,6 +73,7 @@ class LatticeSplitter {
 
   void follow_skips() {
     std::size_t count = 0;
+    // NOLINTNEXTLINE(modernize-loop-convert): Clang 14 cannot compile std::views::reverse.
     for (auto node = nodes_.rbegin(); node != nodes_.rend(); ++node) {
       Weights reached{{node->first, 1}};
       for (const auto& [next, first_weight] : node->second.skips) {

@@ -152,6 +152,7 @@ void MorphemeSearch::add_insertions(Cursors& cursors, bool is_at_joint) {
     ground_.graph.tick(cursors.size());
     if (std::ranges::find(cursors, cursor) == cursors.end()) cursors.push_back(std::move(cursor));
   };
+  // NOLINTNEXTLINE(modernize-loop-convert): the loop adds to the cursors.
   for (std::size_t i = 0; i < cursors.size(); ++i) {
     const Cursor from = cursors[i];
     if (is_at_joint && has_mark_at(from.offset) &&

@@ -251,7 +251,7 @@ class RobustParser::State : public detail::RobustSession {
   using RobustSession::RobustSession;
 };
 
-RobustParser::RobustParser(Grammar grammar, ParseOptions options)
+RobustParser::RobustParser(const Grammar& grammar, ParseOptions options)
     : state_(std::make_unique<State>(grammar, std::move(options))) {}
 RobustParser::RobustParser(RobustParser&&) noexcept = default;
 RobustParser& RobustParser::operator=(RobustParser&&) noexcept = default;

@@ -107,7 +107,7 @@ class Respeller {
     for (std::size_t size = 1; size <= kLongestClitic && size < letters.size(); ++size) {
       const std::string host = to_utf8(letters.substr(0, letters.size() - size));
       const std::string ending = typed.text.substr(host.size());
-      if (const auto whole = spelled_out(host + '\'' + ending)) {
+      if (const auto whole = spelled_out(std::string(typed.text).insert(host.size(), "'"))) {
         add(typed.text, *whole, 0, 2, kLikelyChange);
         continue;
       }

@@ -38,8 +38,8 @@ void keep_whole_paths(std::vector<Token>& tokens, std::uint32_t last) {
   for (const Token& token : tokens) {
     if (is_reached[token.start]) is_reached[token.end] = true;
   }
-  for (auto token = tokens.rbegin(); token != tokens.rend(); ++token) {
-    if (leads_on[token->end]) leads_on[token->start] = true;
+  for (std::size_t i = tokens.size(); i-- > 0;) {
+    if (leads_on[tokens[i].end]) leads_on[tokens[i].start] = true;
   }
   std::erase_if(tokens,
                 [&](const Token& each) { return !is_reached[each.start] || !leads_on[each.end]; });

@@ -140,7 +140,7 @@ PhraseId Derivations::finish(StateId state, const Reason& reason) {
   const State& span = states_[index(state)];
   const auto [entry, is_new] = phrase_ids_.try_emplace(
       {reason.mother, span.start, span.end}, PhraseId{static_cast<std::uint32_t>(phrases_.size())});
-  if (is_new) phrases_.push_back({NodeRole::phrase, reason.mother, span.start, span.end});
+  if (is_new) phrases_.emplace_back(NodeRole::phrase, reason.mother, span.start, span.end);
   const PhraseId phrase = entry->second;
 
   const auto [number, is_first] = ending_numbers_.try_emplace({state, phrase}, endings_.size());

@@ -143,8 +143,8 @@ Seeds grammars_with_sentences() {
       "a b c\nid(s, [x(a), x(B), y(B)]).\nlp(x(a), y(_)).\nword(x(W), W) :- t(W).\n"
       "y(b) --> +([c]).\nt(a).\nt(b).\n:- restrict([f]).\n",
       "a b\nS[SEM=<?f(?x)>, L=(?l + ?m), T={?l}] -> A[SEM=?f, L=?l]/?g B[SEM=?x, L=?m]\n"
-      "A[SEM=<\\x.see(x, @y)>, L=(a)]/B -> 'a'\nB[SEM=<kim>, L=()] -> 'b' |\n",
-      "a a a\nS -> S S [0.25] | A [0.5] | [0.25]\nA -> 'a' [0.9] | S [0.1]\n"};
+      "A[SEM=<\\x.see(x, @y)>, L=(a)]/B -> 'a'\nB[SEM=<kim>, L=()] -> 'b' |\n"};
+  seeds.emplace_back("a a a\nS -> S S [0.25] | A [0.5] | [0.25]\nA -> 'a' [0.9] | S [0.1]\n");
   for (const fs::path& path : own_files({".glp", ".cfg", ".fcfg", ".pcfg"})) {
     const fs::path suite = fs::path(path).replace_extension(".suite");
     if (fs::exists(suite))
