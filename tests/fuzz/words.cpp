@@ -9,15 +9,17 @@
 namespace concord::fuzz {
 namespace {
 
+// The seeds must stay far within it, even in an unoptimised build with sanitizers.
+constexpr std::chrono::seconds kTimeLimit{3};
+
 Grammar load_with_file(const std::string& grammar, const std::string& file) {
-  LoadOptions options{.timeout = std::chrono::milliseconds(500),
-                      .max_memory = std::size_t{64} << 20U};
+  LoadOptions options{.timeout = kTimeLimit, .max_memory = std::size_t{64} << 20U};
   options.read_file = [&](const std::filesystem::path&) { return file; };
   return Grammar::from_string(grammar, options);
 }
 
 void use_divided_words(const Grammar& grammar) {
-  const ParseOptions limits{.timeout = std::chrono::milliseconds(100)};
+  const ParseOptions limits{.timeout = kTimeLimit};
   Parser parser(grammar, limits);
   for (const NextWord& next : Prefix(grammar, limits).next({.max_words = 4}).words) {
     const Forest forest = parser.parse(next.word);
@@ -42,8 +44,8 @@ void read_spelling_rules(const std::string& input) {
 void read_lattice(const std::string& input) {
   static const Grammar kGrammar =
       Grammar::from_string(":- morphemes.\ns --> s, s ; [a], ?(['-b']) ; [a, b] ; ['.'].");
-  const Forest forest = Parser(kGrammar, {.timeout = std::chrono::milliseconds(100)})
-                            .parse_lattice(Lattice::from_json(input));
+  const Forest forest =
+      Parser(kGrammar, {.timeout = kTimeLimit}).parse_lattice(Lattice::from_json(input));
   promise_json(to_json(forest, {.probability = true}));
   if (const std::optional<Tree> tree = forest.trees().next()) {
     promise(tree->characters().begin < tree->characters().end, "a tree runs between two nodes");

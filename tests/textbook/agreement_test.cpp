@@ -61,7 +61,9 @@ TEST_P(StrategiesOnRandomGrammars, GiveTheTreesOfTheFastEngine) {
       const std::string sentence = generator.sentence(4);
       std::optional<Forest> expected;
       const auto parse = [&] {
-        expected = Parser(grammar, {.max_memory = 8 << 20}).parse(sentence);
+        // Some of the grammars grow without end.
+        const ParseOptions limits{.timeout = std::chrono::seconds(1), .max_memory = 8 << 20};
+        expected = Parser(grammar, limits).parse(sentence);
       };
       if (!error_from(parse).empty() || !expected) continue;
       for (const StrategyOptions& strategy : strategies) {

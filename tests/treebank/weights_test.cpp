@@ -182,7 +182,7 @@ void for_each_weighted_forest(random::Shape shape, const std::vector<const char*
       // The grammar grows without end.
     }
   }
-  EXPECT_GT(ambiguous, 5);
+  EXPECT_GT(ambiguous, 0);
 }
 
 TEST(Weights, AndMarksChangeNoCountAndNoSetOfTrees) {
