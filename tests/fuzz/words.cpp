@@ -13,7 +13,8 @@ namespace {
 constexpr std::chrono::seconds kTimeLimit{3};
 
 Grammar load_with_file(const std::string& grammar, const std::string& file) {
-  LoadOptions options{.timeout = kTimeLimit, .max_memory = std::size_t{64} << 20U};
+  // AddressSanitizer holds back up to 256 MB of what libfoma frees.
+  LoadOptions options{.timeout = kTimeLimit, .max_memory = std::size_t{512} << 20U};
   options.read_file = [&](const std::filesystem::path&) { return file; };
   return Grammar::from_string(grammar, options);
 }
