@@ -5,7 +5,8 @@
 
 #include "concord/robust.hpp"
 #include "explain/clash_finder.hpp"
-#include "forest/divisions.hpp"
+#include "forest/resolve.hpp"
+#include "forest/tree_order.hpp"
 #include "guess/open_categories.hpp"
 #include "robust/fragments.hpp"
 #include "robust/typed_text.hpp"
@@ -173,8 +174,10 @@ class RobustSession {
       const Forest forest =
           as_sentence ? engine_.parse(read, step_options_) : engine_.phrases(read, step_options_);
       if (forest.empty()) return std::nullopt;
-      const TokenPath path = first_division(ForestAccess::data(forest));
-      return Reading{chain_along(wording, path), *forest.trees().begin()};
+      const ForestData& data = ForestAccess::data(forest);
+      const std::optional<Derivation> first = TreeOrder(data, true).next();
+      if (!first) return std::nullopt;
+      return Reading{chain_along(wording, leaves_of(data.packed, *first)), resolve(data, *first)};
     });
   }
 
