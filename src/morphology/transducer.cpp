@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include <boost/container_hash/hash.hpp>
-
 #include "text/unicode.hpp"
 
 namespace concord::detail {
@@ -14,12 +12,6 @@ namespace {
 constexpr char32_t kNegated = 1U << 31U;
 
 }  // namespace
-
-std::size_t hash_value(const Transducer::Point& point) {
-  auto hash = static_cast<std::size_t>(point.state);
-  if (!point.flags.empty()) boost::hash_combine(hash, point.flags);
-  return hash;
-}
 
 Transducer Transducer::identity() {
   Transducer copier;

@@ -41,7 +41,6 @@ class Transducer {
     std::u32string flags;
 
     friend auto operator<=>(const Point&, const Point&) = default;
-    friend std::size_t hash_value(const Point& point);
   };
 
   /// The one that changes nothing.
