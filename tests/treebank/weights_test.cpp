@@ -162,8 +162,10 @@ struct WeightedCase {
 template <typename Check>
 void for_each_weighted_forest(random::Shape shape, const std::vector<const char*>& marks,
                               Check check) {
+  constexpr unsigned kUsualGrammars = 60;
+  const unsigned grammars = random::grammar_count(kUsualGrammars);
   std::size_t ambiguous = 0;
-  for (unsigned seed = 0; seed < random::grammar_count(60); ++seed) {
+  for (unsigned seed = 0; seed < grammars; ++seed) {
     random::Generator generator(seed, shape);
     WeightedCase made(generator, marks);
     SCOPED_TRACE(made.marked);
@@ -182,7 +184,7 @@ void for_each_weighted_forest(random::Shape shape, const std::vector<const char*
       // The grammar grows without end.
     }
   }
-  EXPECT_GT(ambiguous, 0);
+  EXPECT_GT(ambiguous, grammars < kUsualGrammars ? 0 : 5);
 }
 
 TEST(Weights, AndMarksChangeNoCountAndNoSetOfTrees) {
