@@ -15,8 +15,6 @@ constexpr std::size_t kEndingLength = 3;
 constexpr std::size_t kLastLetters = 2;
 constexpr std::size_t kLongestWord = 30;
 
-bool is_ascii_digit(char32_t code) { return code >= U'0' && code <= U'9'; }
-
 // Such as Aa for "Kim" and 0:0 for "10:30".
 std::u32string letter_shape(std::u32string_view word) {
   constexpr std::size_t kLongestShape = 4;

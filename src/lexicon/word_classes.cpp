@@ -11,12 +11,11 @@
 namespace concord::detail {
 namespace {
 
-bool is_class_digit(char32_t code) { return code >= U'0' && code <= U'9'; }
-bool is_class_letter(char32_t code) { return is_letter_or_digit(code) && !is_class_digit(code); }
+bool is_class_letter(char32_t code) { return is_letter_or_digit(code) && !is_ascii_digit(code); }
 
 std::string_view class_shape(std::u32string_view word, bool begins_sentence) {
   const auto letters = std::ranges::count_if(word, is_class_letter);
-  if (std::ranges::any_of(word, is_class_digit)) return letters == 0 ? "number" : "alphanumeric";
+  if (std::ranges::any_of(word, is_ascii_digit)) return letters == 0 ? "number" : "alphanumeric";
   if (letters == 0) return "symbol";
   if (word.find(U'-') != std::u32string_view::npos) return "hyphenated";
   if (std::ranges::count_if(word, is_upper) == letters) return "upper";

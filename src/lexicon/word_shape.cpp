@@ -8,7 +8,6 @@
 namespace concord::detail {
 namespace {
 
-bool is_ascii_digit(char32_t code) { return code >= U'0' && code <= U'9'; }
 bool is_word_letter(char32_t code) { return is_letter_or_digit(code) && !is_ascii_digit(code); }
 
 }  // namespace

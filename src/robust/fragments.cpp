@@ -69,9 +69,7 @@ class FragmentJoiner {
 
 }  // namespace
 
-bool is_mark_token(const Token& token) {
-  return std::ranges::all_of(to_utf32(token.text), is_punctuation);
-}
+bool is_mark_token(const Token& token) { return is_all_punctuation(token.text); }
 
 std::uint32_t end_of_stretch(std::span<const Token> tokens, std::uint32_t start, std::size_t most) {
   std::uint32_t reach = start;

@@ -12,18 +12,12 @@ namespace {
 
 bool is_mark(char32_t code) { return is_punctuation(code) || is_invisible(code); }
 
-bool is_all_punctuation(std::string_view text) {
-  return std::ranges::all_of(to_utf32(text), is_punctuation);
-}
-
-bool is_digit(char32_t code) { return code >= U'0' && code <= U'9'; }
-
 // Whether the mark at this place is a part of a word or number, as in "well-known" and "5:30".
 bool joins(std::u32string_view piece, std::size_t at) {
   if (at == 0 || at + 1 == piece.size() || is_letter_or_digit(piece[at])) return false;
   const char32_t before = piece[at - 1];
   const char32_t after = piece[at + 1];
-  if (is_digit(before) && is_digit(after)) return true;
+  if (is_ascii_digit(before) && is_ascii_digit(after)) return true;
   return is_letter_or_digit(before) && is_letter_or_digit(after) &&
          (piece[at] == U'-' || piece[at] == U'.' || is_single_quote(piece[at]));
 }
@@ -33,7 +27,7 @@ std::vector<std::size_t> possible_cuts(std::u32string_view piece) {
   std::vector<std::size_t> cuts{0};
   for (std::size_t at = 1; at < piece.size(); ++at) {
     const bool is_inner = is_letter_or_digit(piece[at - 1]) && is_letter_or_digit(piece[at]);
-    if (is_inner ? is_digit(piece[at - 1]) && !is_digit(piece[at])
+    if (is_inner ? is_ascii_digit(piece[at - 1]) && !is_ascii_digit(piece[at])
                  : !joins(piece, at - 1) && !joins(piece, at)) {
       cuts.push_back(at);
     }

@@ -75,6 +75,10 @@ bool is_punctuation(char32_t code) {
   return category >= UTF8PROC_CATEGORY_PC && category <= UTF8PROC_CATEGORY_PO;
 }
 
+bool is_all_punctuation(std::string_view text) {
+  return std::ranges::all_of(to_utf32(text), is_punctuation);
+}
+
 bool is_space(char32_t code) {
   const auto category = category_of(code);
   return (category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_ZP) ||

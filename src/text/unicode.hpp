@@ -22,10 +22,12 @@ std::string to_utf8(std::u32string_view text);
 std::u32string to_utf32(std::string_view text);
 
 bool is_text_character(char32_t code);  // Not zero, half of a UTF-16 pair, or beyond Unicode.
+constexpr bool is_ascii_digit(char32_t code) { return code >= U'0' && code <= U'9'; }
 bool is_upper(char32_t code);
 bool is_letter_or_digit(char32_t code);  // Combining marks count as letters.
 bool is_combining(char32_t code);
 bool is_punctuation(char32_t code);
+bool is_all_punctuation(std::string_view text);
 bool is_space(char32_t code);
 
 /// Whether it has no shape of its own. Some such characters, as the joiners, are a part of

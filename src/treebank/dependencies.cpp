@@ -45,7 +45,7 @@ DependencyWord annotated(const HeadedWord& word, Annotator& annotator) {
   return {.form = word.form,
           .lemma = annotator.lemma(word.category, word.spelling).value_or(word.spelling),
           .tag = annotator.tag(word.category, word.spelling)
-                     .value_or(is_punctuation_only(word.form) ? "PUNCT" : "X"),
+                     .value_or(is_all_punctuation(word.form) ? "PUNCT" : "X"),
           .category = std::string(has_name ? store.text(name) : ""),
           .features = annotator.features(word.category, word.spelling),
           .head = word.head ? *word.head + 1 : 0,

@@ -16,7 +16,7 @@ struct WrittenPiece {
 
 bool has_letter(std::string_view text) {
   return std::ranges::any_of(to_utf32(text), [](char32_t code) {
-    return is_letter_or_digit(code) && (code < U'0' || code > U'9');
+    return is_letter_or_digit(code) && !is_ascii_digit(code);
   });
 }
 
@@ -79,10 +79,6 @@ void for_each_token(const DependencyTree& tree, Visit visit) {
 
 }  // namespace
 
-bool is_punctuation_only(std::string_view text) {
-  return std::ranges::all_of(to_utf32(text), is_punctuation);
-}
-
 void set_spacing(DependencyTree& tree, std::span<const WrittenToken> tokens,
                  std::string_view sentence) {
   std::size_t words = 0;
@@ -101,7 +97,7 @@ void set_spacing(DependencyTree& tree, std::span<const WrittenToken> tokens,
   for (const std::string_view piece : split_at_space(sentence)) {
     const std::string form = visible_characters(piece);
     if (form.empty()) continue;
-    const bool is_mark = is_punctuation_only(form);
+    const bool is_mark = is_all_punctuation(form);
     const bool is_root = tree.words.empty();
     tree.words.push_back({.form = form,
                           .lemma = tree.is_parsed ? form : "",

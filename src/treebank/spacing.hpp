@@ -43,6 +43,4 @@ struct Extent {
 /// multiword token that they do not spell out all have the whole of it.
 std::vector<Extent> lay_out_words(const DependencyTree& tree, std::string& characters);
 
-bool is_punctuation_only(std::string_view text);
-
 }  // namespace concord::detail
