@@ -1,0 +1,81 @@
+#include "lexicon/word_forms.hpp"
+
+#include <algorithm>
+
+namespace concord::detail {
+namespace {
+
+// An atom that stands in more facts names a class of words, and is no word of theirs.
+constexpr std::size_t kMaxRowsOfWord = 8;
+
+}  // namespace
+
+WordForms::WordForms(Lexicon& lexicon) : lexicon_(lexicon) {
+  const TermStore& store = lexicon.model().store;
+  const auto add_row = [&](const Clause& clause) {
+    if (!clause.is_fact()) return;
+    Row row;
+    for (const TermId argument : store.arguments(clause.head)) {
+      if (kind_of(argument) == Kind::atom) row.push_back(store.text(argument));
+    }
+    for (std::size_t i = 0; row.size() > 1 && i < row.size(); ++i) rows_.emplace(row[i], row);
+  };
+  lexicon.model().clauses.for_each(
+      [&](const Predicate& predicate) { std::ranges::for_each(predicate.clauses(), add_row); });
+}
+
+const std::vector<std::string>& WordForms::others(const std::string& word) {
+  if (const auto found = others_.find(word); found != others_.end()) return found->second;
+  std::vector<std::string> forms;
+  const auto add = [&](const std::string& form) {
+    if (form != word && std::ranges::count(forms, form) == 0 && lexicon_.knows(form))
+      forms.push_back(form);
+  };
+  std::ranges::for_each(inflections(word), add);
+  std::ranges::for_each(neighbours_in_facts(word), add);
+  return others_[word] = std::move(forms);
+}
+
+std::vector<std::string> WordForms::inflections(std::string_view word) {
+  const LexicalResources& resources = *lexicon_.model().lexical_resources;
+  std::vector<std::string> forms;
+  if (!resources.vocabulary().uses_morphology) return forms;
+  const Morphology& morphology = resources.morphology();
+  for (const Inflected& analysis : morphology.analyse(word, Strictness::strict)) {
+    const std::optional<Pos> pos = pos_named(analysis.pos);
+    const bool is_in_wordnet =
+        resources.vocabulary().uses_wordnet && pos && resources.wordnet().has(analysis.lemma, *pos);
+    if (!is_in_wordnet && !lexicon_.model().store.find_atom(analysis.lemma)) continue;
+    for (Inflected& form : morphology.forms(analysis.lemma, analysis.pos))
+      forms.push_back(std::move(form.form));
+  }
+  return forms;
+}
+
+std::vector<std::string> WordForms::neighbours_in_facts(std::string_view word) {
+  std::vector<std::string> forms;
+  const auto add_row = [&](const Row* row) {
+    for (const std::string_view atom : *row) {
+      if (rows_.count(atom) <= kMaxRowsOfWord) forms.emplace_back(atom);
+    }
+  };
+  for (const Row* row : rows_with(word)) {
+    add_row(row);
+    if (!lexicon_.knows(row->front())) continue;
+    for (const Row* other : rows_with(row->front())) {
+      if (other->front() == row->front()) add_row(other);
+    }
+  }
+  return forms;
+}
+
+std::vector<const WordForms::Row*> WordForms::rows_with(std::string_view atom) const {
+  std::vector<const Row*> rows;
+  const auto [first, last] = rows_.equal_range(atom);
+  for (auto each = first; each != last && rows.size() <= kMaxRowsOfWord; ++each)
+    rows.push_back(&each->second);
+  if (rows.size() > kMaxRowsOfWord) rows.clear();
+  return rows;
+}
+
+}  // namespace concord::detail
