@@ -41,11 +41,12 @@ Chart::Chart(const GrammarModel& model, const Devices& devices, Unifier& unifier
   if (devices.demand) demand_ = std::make_unique<Demand>(model, unifier, automaton.matcher());
 }
 
-void Chart::fill(const Sentence& sentence, Watch& watch) {
+void Chart::fill(const Sentence& sentence, Watch& watch, std::span<const TermId> pieces) {
   watch_ = &watch;
+  pieces_ = pieces;
   const Position length = sentence.length();
   reset(length);
-  const bool checks_followers = devices_.prediction && !is_chain(sentence.tokens);
+  const bool checks_followers = devices_.prediction && !is_chain(sentence.tokens) && pieces.empty();
   checks_followers_until_ = checks_followers ? length : 0;
   if (checks_followers && !followers_) followers_ = std::make_unique<Followers>(model_);
   TermStore& store = unifier_.store();
@@ -105,10 +106,12 @@ void Chart::begin_position(const Sentence& sentence, std::span<const LexicalEdge
   }
   predictor_.begin(predicted_[position_]);
   if (demand_) demand_->begin(position_, *watch_);
-  if (position_ == 0) {
-    predictor_.predict(predictor_.goal_for(predictor_.restrictor().apply(unifier_, model_.start)),
-                       predicted_[0]);
-  }
+  const auto predict = [&](TermId category) {
+    predictor_.predict(predictor_.goal_for(predictor_.restrictor().apply(unifier_, category)),
+                       predicted_[position_]);
+  };
+  if (position_ == 0) predict(model_.start);
+  std::ranges::for_each(pieces_, predict);
   const Waiting root{Name::open, NodeId::none, StateId::root, position_, 0};
   lay_dormant(root);
   await_empty(root);
@@ -183,7 +186,7 @@ void Chart::close_position() {
 
 // Earley's completer, and his scanner too, since a word is a phrase like any other.
 void Chart::complete(BeginningId id) {
-  if (devices_.leo && take_shortcut(id)) return;
+  if (devices_.leo && pieces_.empty() && take_shortcut(id)) return;
   const Slice extensions = extensions_of(id);
   const Latest phrase = at(id).latest;
   for (const Extension extension : extensions.of(extensions_)) {
@@ -345,6 +348,23 @@ PackedForest Chart::forest(TermId start) {
   }
   if (shortcuts_.empty()) return builder_.finish(tops);
   return builder_.finish(tops, [this](NodeId phrase) { expand_shortcuts(phrase); });
+}
+
+PackedForest Chart::forest_of_pieces() {
+  std::vector<NodeId> tops;
+  boost::unordered_flat_map<TermId, bool> are_pieces;
+  for (std::uint32_t i = 1; i < builder_.size(); ++i) {
+    const ForestNode& node = builder_[NodeId{i}];
+    if (node.role != NodeRole::phrase || node.start == node.end) continue;
+    const auto [answer, is_new] = are_pieces.try_emplace(node.category);
+    if (is_new && !unifier_.store().is_hidden(node.category)) {
+      answer->second = std::ranges::any_of(pieces_, [&](TermId piece) {
+        return automaton_.matcher().count_parses(node.category, piece) > 0;
+      });
+    }
+    if (answer->second) tops.push_back(NodeId{i});
+  }
+  return builder_.finish(tops);
 }
 
 std::size_t Chart::memory() const {

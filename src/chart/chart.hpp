@@ -41,11 +41,15 @@ class Chart {
   Chart(const GrammarModel& model, const Devices& devices, Unifier& unifier, Automaton& automaton,
         Predictor& predictor, Statistics& statistics);
 
-  /// Finds all phrases.
-  void fill(const Sentence& sentence, Watch& watch);
+  /// Finds all phrases. Those of the categories `pieces` are sought everywhere, whatever lies on
+  /// either side.
+  void fill(const Sentence& sentence, Watch& watch, std::span<const TermId> pieces = {});
 
   /// The phrases of a category over the whole sentence that was filled in.
   PackedForest forest(TermId start);
+
+  /// A forest whose tops are all the pieces that were sought, wherever they lie.
+  PackedForest forest_of_pieces();
 
   /// The nodes of the last sentence. Leo's chains leave out phrases that no parse uses.
   const ForestBuilder& nodes() const { return builder_; }
@@ -185,6 +189,7 @@ class Chart {
 
   // For the sentence.
   ForestBuilder builder_;
+  std::span<const TermId> pieces_;
   Position checks_followers_until_ = 0;
   std::vector<Word> words_;         // By token.
   std::vector<TermId> rests_;       // By position, if any rule looks ahead.

@@ -55,16 +55,16 @@ class Engine::Session {
         workspace_(std::make_shared<Workspace>(model)) {}
 
   std::shared_ptr<ForestData> parse(const ReadSentence& read, const ParseOptions& options,
-                                    TermId start) {
+                                    TermId start, std::span<const TermId> pieces = {}) {
     const std::scoped_lock lock(workspace_->mutex);
     statistics_ = {};
     Watch& watch = begin(options);
     Sentence sentence = read(lexicon_, unifier_);
     sentence.mark_tokens_of_entries();
     auto forest = std::make_shared<ForestData>();
-    if (std::ranges::all_of(sentence.tokens, &Token::known)) {
-      fill(sentence, watch);
-      forest->packed = chart_.forest(start);
+    if (!pieces.empty() || std::ranges::all_of(sentence.tokens, &Token::known)) {
+      fill(sentence, watch, pieces);
+      forest->packed = pieces.empty() ? chart_.forest(start) : chart_.forest_of_pieces();
       forest->packed.set_token_weights(token_weights(sentence.tokens));
     }
     forest->start = start;
@@ -136,9 +136,9 @@ class Engine::Session {
     return watch_.emplace(options, [this] { return memory(); });
   }
 
-  void fill(const Sentence& sentence, Watch& watch) {
+  void fill(const Sentence& sentence, Watch& watch, std::span<const TermId> pieces = {}) {
     try {
-      chart_.fill(sentence, watch);
+      chart_.fill(sentence, watch, pieces);
     } catch (const LimitError& error) {
       if (model_.has_goals && error.diagnostics().front().location.line != 0) throw;
       const bool is_in_rule = error.limit() == Limit::size || error.limit() == Limit::steps;
@@ -243,6 +243,20 @@ std::vector<Engine::Extent> Engine::extents(const ReadSentence& read, const Pars
 Forest Engine::phrases(const ReadSentence& read, const ParseOptions& options) {
   const auto work = [&](Session& session) { return session.parse(read, options, kAny); };
   return ForestAccess::wrap(with_session(exhaustive_, exhaustive_devices(), options, work));
+}
+
+Forest Engine::pieces(const ReadSentence& read, std::span<const TermId> categories,
+                      const ParseOptions& options) {
+  const auto work = [&](Session& session) {
+    return session.parse(read, options, kAny, categories);
+  };
+  Devices devices = devices_;
+  try {
+    return ForestAccess::wrap(with_session(usual_.deferring, devices, options, work));
+  } catch (const DeferralFailed&) {
+    devices.deferral = false;
+    return ForestAccess::wrap(with_session(usual_.undeferred, devices, options, work));
+  }
 }
 
 std::vector<Constituent> Engine::constituents(const ReadSentence& read,

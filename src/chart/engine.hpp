@@ -47,6 +47,11 @@ class Engine {
   /// The phrases of every category over the whole sentence.
   Forest phrases(const ReadSentence& read, const ParseOptions& options);
 
+  /// The phrases of these categories, wherever they lie and whatever words are unknown. The forest
+  /// serves only to rank them, since its tops do not cover the sentence.
+  Forest pieces(const ReadSentence& read, std::span<const TermId> categories,
+                const ParseOptions& options);
+
   /// Every phrase, whatever the devices.
   std::vector<Constituent> constituents(const ReadSentence& read, const ParseOptions& options);
 

@@ -17,7 +17,7 @@ namespace {
 constexpr auto kConversionFailed = static_cast<std::size_t>(-1);
 
 // Null if there is none. People write `latin-1`, `euc_kr` and `MacRoman`, as other programs do.
-iconv_t open_converter(std::string_view encoding) {
+iconv_t open_converter(std::string_view encoding, Converter::Direction direction = {}) {
   // A suffix such as //IGNORE would have iconv drop what it cannot read.
   if (encoding.find('/') != std::string_view::npos) return nullptr;
   std::string hyphenated = lower_case(encoding);
@@ -30,7 +30,9 @@ iconv_t open_converter(std::string_view encoding) {
   if (joined == "shiftjis" || joined == "sjis") hyphenated = "cp932";
   if (joined == "macroman") hyphenated = "macintosh";
   for (const std::string& name : {hyphenated, joined, std::string(encoding)}) {
-    iconv_t descriptor = ::iconv_open("UTF-8", name.c_str());
+    iconv_t descriptor = direction == Converter::Direction::to_utf8
+                             ? ::iconv_open("UTF-8", name.c_str())
+                             : ::iconv_open(name.c_str(), "UTF-8");
     if (reinterpret_cast<std::intptr_t>(descriptor) != -1) return descriptor;
   }
   return nullptr;
@@ -38,8 +40,8 @@ iconv_t open_converter(std::string_view encoding) {
 
 }  // namespace
 
-Converter::Converter(std::string_view encoding)
-    : descriptor_(open_converter(encoding), ::iconv_close) {
+Converter::Converter(std::string_view encoding, Direction direction)
+    : descriptor_(open_converter(encoding, direction), ::iconv_close) {
   if (descriptor_) return;
   throw Error(Diagnostic{.message = fmt::format("there is no encoding called {}", encoding),
                          .suggestion = "iconv --list gives the names"});

@@ -1,8 +1,10 @@
-// Conversion to UTF-8 from a named encoding, by way of iconv. A converter belongs to one thread.
+// Conversion between a named encoding and UTF-8, by way of iconv. A converter belongs to one
+// thread.
 #pragma once
 
 #include <iconv.h>
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -12,10 +14,12 @@ namespace concord::detail {
 
 class Converter {
  public:
-  /// Throws Error if there is no such encoding.
-  explicit Converter(std::string_view encoding);
+  enum class Direction : std::uint8_t { to_utf8, from_utf8 };
 
-  /// Appends the text of the bytes. False if it had to stop at one that the encoding does not have.
+  /// Throws Error if there is no such encoding.
+  explicit Converter(std::string_view encoding, Direction direction = Direction::to_utf8);
+
+  /// Appends what the bytes become. False if it had to stop at one that the encoding does not have.
   bool convert(std::string_view bytes, std::string& text);
 
   /// Whether the encoding reads these bytes as one line feed.
