@@ -29,7 +29,7 @@ struct Portion {
 
 class Batch {
  public:
-  Batch(Sentences& sentences, std::size_t jobs, const std::function<Job()>& make_job)
+  Batch(SentenceSource& sentences, std::size_t jobs, const std::function<Job()>& make_job)
       : sentences_(sentences), jobs_(jobs), make_job_(make_job) {}
 
   Status run() {
@@ -160,7 +160,7 @@ class Batch {
     portion.bytes = 0;
   }
 
-  Sentences& sentences_;
+  SentenceSource& sentences_;
   const std::size_t jobs_;
   const std::function<Job()>& make_job_;
   std::atomic<bool> has_failed_ = false;
@@ -184,7 +184,8 @@ class Batch {
 
 }  // namespace
 
-Status run_batch(Sentences& sentences, std::size_t jobs, const std::function<Job()>& make_job) {
+Status run_batch(SentenceSource& sentences, std::size_t jobs,
+                 const std::function<Job()>& make_job) {
   const Status status = Batch(sentences, jobs, make_job).run();
   if (status == Status::failed) write_error(sentences.advice());
   return status;

@@ -27,6 +27,6 @@ using Job = std::function<Status(const InputSentence&, Reply&)>;
 
 /// `make_job()` is called once on each thread that is used. Returns the worst status. An exception
 /// from a job or from the input ends the batch, once all that comes before it has been written.
-Status run_batch(Sentences& sentences, std::size_t jobs, const std::function<Job()>& make_job);
+Status run_batch(SentenceSource& sentences, std::size_t jobs, const std::function<Job()>& make_job);
 
 }  // namespace concord::cli

@@ -27,12 +27,18 @@ std::ptrdiff_t brackets_opened(std::string_view line) {
   return opened;
 }
 
+}  // namespace
+
 std::size_t characters_in(std::string_view text) {
   const auto begins_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
   return static_cast<std::size_t>(std::ranges::count_if(text, begins_character));
 }
 
-}  // namespace
+std::string input_path(const std::string& file) {
+  if (file.empty() && ::isatty(STDIN_FILENO) != 0 && is_terminal(Stream::error))
+    write_error("Reading lines from the keyboard; Ctrl-D ends.\n");
+  return file.empty() ? "-" : file;
+}
 
 std::string with_offsets(const InputSentence& sentence, std::string object) {
   if (!sentence.offsets) return object;
@@ -89,12 +95,7 @@ void Sentences::end_paragraph() {
 
 // Returns false at the end of the input.
 bool Sentences::read_line() {
-  if (!reader_) {
-    if (file_.empty() && ::isatty(STDIN_FILENO) != 0 && is_terminal(Stream::error)) {
-      write_error("Reading lines from the keyboard; Ctrl-D ends.\n");
-    }
-    reader_.emplace(file_.empty() ? "-" : file_, *encoding_);
-  }
+  if (!reader_) reader_.emplace(input_path(file_), *encoding_);
   const std::optional<std::string> line = reader_->next();
   if (line) {
     ++lines_;

@@ -30,7 +30,30 @@ struct InputSentence {
 /// The JSON object with the sentence's offsets, if it has any.
 std::string with_offsets(const InputSentence& sentence, std::string object);
 
-class Sentences {
+std::size_t characters_in(std::string_view text);
+
+/// The file, or standard input if none is named. Someone at a keyboard is then told so.
+std::string input_path(const std::string& file);
+
+/// What a batch works on.
+class SentenceSource {
+ public:
+  virtual std::optional<InputSentence> next() = 0;
+
+  /// Whether `next` can answer without waiting.
+  virtual bool ready() = 0;
+
+  /// From 0 to 1, where that is known.
+  virtual std::optional<double> progress() const = 0;
+
+  /// For a run that failed: a line on a likely mistake in the arguments, or nothing.
+  virtual std::string advice() const = 0;
+
+ protected:
+  ~SentenceSource() = default;
+};
+
+class Sentences final : public SentenceSource {
  public:
   Sentences() = default;
   /// The arguments, or if there are none the lines of standard input.
@@ -50,16 +73,10 @@ class Sentences {
 
   /// The arguments and then the lines of the file; if there are neither, those of standard input.
   /// Blank lines are skipped.
-  std::optional<InputSentence> next();
-
-  /// Whether `next` can answer without waiting.
-  bool ready();
-
-  /// From 0 to 1, where that is known.
-  std::optional<double> progress() const;
-
-  /// For a run that failed: a line on a likely mistake in the arguments, or nothing.
-  std::string advice() const;
+  std::optional<InputSentence> next() override;
+  bool ready() override;
+  std::optional<double> progress() const override;
+  std::string advice() const override;
 
  private:
   bool has_lines() const { return !file_.empty() || (arguments_.empty() && !is_fixed_); }
