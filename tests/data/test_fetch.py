@@ -1,5 +1,6 @@
 """tools/data/fetch.py, on small archives in the sources' forms. No test leaves this machine."""
 
+import bz2
 import gzip
 import json
 import os
@@ -22,6 +23,11 @@ CONLLU = """\
 5\tran\trun\tVERB\tVBD\t_\t3\tconj\t_\t_
 6\trun\trun\tVERB\tVB\t_\t3\tconj\t_\t_
 """
+WIKITEXT = (
+    "An ''ant'' is an [[Insecta|insect]].&lt;ref&gt;A book.&lt;/ref&gt; It is {{2|mm}} long. "
+    + "Far too short. " * 20
+    + "\nThis line is only a caption."
+)
 
 
 def pack(path, files):
@@ -62,6 +68,14 @@ def downloads(tmp_path):
     pack(folder / "erg.zip", {f"erg-1/tsdb/gold/csli/{k}": v for k, v in profile.items()})
     (folder / "en_ewt-ud-dev.conllu").write_text(CONLLU)
     (folder / "en_ewt-ud-train.conllu").write_text(CONLLU)
+    pack(
+        folder / "cola.zip",
+        {f"c/{form}/in_domain_train.tsv": form for form in ["raw", "tokenized"]},
+    )
+    parts = ["dev/dev.ref0", "dev/dev.spellchecked.src", "dev/dev.src", "test/test.ref0"]
+    pack(folder / "jfleg.zip", {f"jfleg-1/{name}": name for name in parts})
+    (folder / "lee_background.cor").write_text('Mr. Lee left at noon. "It was too hot." So hot.')
+    (folder / "enwiki.bz2").write_bytes(bz2.compress(WIKITEXT.encode()))
     return folder
 
 
@@ -112,7 +126,7 @@ def files_in(folder):
 def test_every_set_is_laid_out(fetch, out):
     result = fetch()
     assert result.returncode == 0, result.stderr
-    assert result.stdout.count("NOT the same") == 7
+    assert result.stdout.count("NOT the same") == 10
     assert files_in(out) == {
         "large/alvey.fcfg",
         *(f"large/{name}_sentences.txt" for name in ["alvey", "atis", "commandtalk"]),
@@ -120,7 +134,11 @@ def test_every_set_is_laid_out(fetch, out):
         *("treebank/README", "treebank/wsj_0001.mrg"),
         *("english/blimp-dev.jsonl", "english/csli-dev.suite", "english/inflections-dev.tsv"),
         *("english/ewt-train.conllu.xz", "english/ewt-dev.conllu.xz"),
+        *("english/cola-train.tsv", "english/news.txt", "english/wikipedia.txt"),
+        *("english/jfleg-dev/ref0", "english/jfleg-dev/spellchecked.src"),
     }
+    assert (out / "english/cola-train.tsv").read_text() == "raw"
+    assert "english/prose-dev.suite: absent" in result.stdout
     assert (out / "treebank/README").read_text() == "terms"
 
 
@@ -138,6 +156,12 @@ def test_a_count_that_is_not_the_published_one_is_not_overwritten(fetch, downloa
     pack_large(downloads, {**PUBLISHED, 225: 321})
     assert "sentence 225 does not have the count 320" in fetch("large").stderr
     assert not out.exists()
+
+
+def test_articles_are_whole_sentences_without_markup(fetch, out):
+    fetch("articles")
+    assert (out / "english/news.txt").read_text() == 'Mr. Lee left at noon.\n"It was too hot."\n'
+    assert (out / "english/wikipedia.txt").read_text() == "An ant is an insect.\n"
 
 
 def test_blimp_is_the_first_200_pairs_of_each_paradigm(fetch, out):

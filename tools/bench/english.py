@@ -11,6 +11,7 @@ import argparse
 import json
 import lzma
 import math
+import random
 import re
 import statistics
 import sys
@@ -25,10 +26,22 @@ from measure import DATA, ROOT, Run, run_once
 
 PARTS = ("read", "held-out")
 SPEED_STEP = 4  # Link Grammar is slow, so speed is measured on every fourth sentence.
+ARTICLE_SAMPLE = 500
 EDITED_GENRES = ("weblog", "newsgroup")
 TREEBANK_MARKS = {"-LRB-": "(", "-RRB-": ")", "-LCB-": "(", "-RCB-": ")", "``": '"', "''": '"'}
+PLURALS = {
+    "is": "are",
+    "was": "were",
+    "has": "have",
+    "does": "do",
+    "this": "these",
+    "that": "those",
+}
+OTHER_NUMBER = PLURALS | {plural: singular for singular, plural in PLURALS.items()}
 
 T = TypeVar("T")
+Tagged = list[tuple[str, str]]
+"""A sentence, as the tag and the text of each token."""
 
 
 @dataclass(frozen=True)
@@ -112,14 +125,40 @@ def as_printed(tokens: Sequence[str]) -> str:
     return re.sub(r"(?<!\.)\.\.(?!\.)", ".", text)
 
 
-def read_newspaper(treebank: Path) -> list[str]:
+def read_newspaper(treebank: Path) -> list[Tagged]:
     sentences = []
     for file in sorted(treebank.glob("*.mrg")):
         for tree in re.split(r"^\(", file.read_text(), flags=re.MULTILINE):
             leaves = re.findall(r"\(([^\s()]+) ([^\s()]+)\)", tree)
-            if words := [word for tag, word in leaves if tag != "-NONE-"]:
-                sentences.append(as_printed(words))
+            if tokens := [(tag, word) for tag, word in leaves if tag != "-NONE-"]:
+                sentences.append(tokens)
     return sentences
+
+
+def in_other_number(tag: str, word: str) -> str | None:
+    """For a finite verb or a demonstrative."""
+    if tag in ("VBZ", "VBP", "VBD", "DT") and (other := OTHER_NUMBER.get(word.lower())):
+        return other.capitalize() if word[0].isupper() else other
+    if not (word.isalpha() and word.islower()) or word == "am":
+        return None
+    if tag == "VBZ":
+        return re.sub(r"(?:(?<=ss|sh|ch)e|(?<=[xo])e)?s$", "", re.sub(r"(?<=..)ies$", "ys", word))
+    if tag == "VBP":
+        return re.sub(r"(s|sh|ch|x|o)$", r"\1e", re.sub(r"(?<=[^aeiou])y$", "ie", word)) + "s"
+    return None
+
+
+def with_wrong_number(sentence: Tagged, chooser: random.Random) -> str | None:
+    words = [word for _, word in sentence]
+    changes = [(at, new) for at, token in enumerate(sentence) if (new := in_other_number(*token))]
+    if not changes:
+        return None
+    at, new = chooser.choice(changes)
+    return as_printed([*words[:at], new, *words[at + 1 :]])
+
+
+def printed(sentences: Sequence[Tagged]) -> list[str]:
+    return [as_printed([word for _, word in sentence]) for sentence in sentences]
 
 
 def read_web(path: Path) -> list[str]:
@@ -137,7 +176,7 @@ def read_web(path: Path) -> list[str]:
 
 
 def is_present(path: Path) -> bool:
-    """For the sets that tools/data/fetch.py does not lay out."""
+    """For the sets that no test needs, and so may not have been laid out."""
     if not path.is_file():
         print(f"left out, since there is no such file: {path}", file=sys.stderr)
     return path.is_file()
@@ -146,7 +185,7 @@ def is_present(path: Path) -> bool:
 def read_prose() -> dict[str, dict[str, list[str]]]:
     english = DATA / "english"
     prose = {
-        "newspaper": fifths(read_newspaper(DATA / "treebank")),
+        "newspaper": fifths(printed(read_newspaper(DATA / "treebank"))),
         "blogs and newsgroups": {
             "read": read_web(english / "ewt-train.conllu.xz"),
             "held-out": read_web(english / "ewt-dev.conllu.xz"),
@@ -154,6 +193,12 @@ def read_prose() -> dict[str, dict[str, list[str]]]:
     }
     if is_present(suite := english / "prose-dev.suite"):
         prose["guides, fiction, questions"] = fifths([item.sentence for item in read_suite(suite)])
+    for genre in ("news", "wikipedia"):
+        if is_present(path := english / f"{genre}.txt"):
+            sentences = path.read_text(encoding="utf-8").splitlines()
+            prose[f"other {genre}"] = {
+                "held-out": random.Random(0).sample(sentences, ARTICLE_SAMPLE)
+            }
     return prose
 
 
@@ -201,6 +246,14 @@ def report_judgements(concord: Concord, items: Sequence[Item]) -> None:
 def report_prose(concord: Concord, genre: str, sentences: Sequence[str]) -> None:
     counts = concord.count(sentences)
     print(f"  {genre:29}{share([count > 0 for count in counts])}; parses: {ambiguity(counts)}")
+
+
+def report_wrong_number(concord: Concord, sentences: Sequence[Tagged]) -> None:
+    """Of the sentences that parse, how many still do with one word in the other number."""
+    counts, chooser = concord.count(printed(sentences)), random.Random(0)
+    parsed = [sentence for sentence, count in zip(sentences, counts, strict=True) if count > 0]
+    wrong = [text for sentence in parsed if (text := with_wrong_number(sentence, chooser))]
+    print(f"  newspaper, in a wrong number {share([count > 0 for count in concord.count(wrong)])}")
 
 
 def link_grammar_seconds(sentences: Sequence[str]) -> float:
@@ -255,7 +308,9 @@ def main() -> None:
     for part in [arguments.part] if arguments.part else PARTS:
         print(f"prose parsed, {part}")
         for genre, sentences in prose.items():
-            report_prose(concord, genre, sentences[part])
+            if part in sentences:
+                report_prose(concord, genre, sentences[part])
+        report_wrong_number(concord, fifths(read_newspaper(DATA / "treebank"))[part])
         print(f"BLiMP, {part}")
         report_blimp(concord, blimp[part], arguments.paradigms)
         for name, items in judged.items():

@@ -3,13 +3,15 @@
 docs/data.md gives the credits and the terms.
 """
 
+import bz2
 import gzip
+import html
 import json
 import lzma
 import os
 import re
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
@@ -35,6 +37,7 @@ class DataSet:
 # By the sentence's number from 1: the count that was published, and the right one.
 ALVEY_CORRECTIONS = {213: (447, 375), 216: (464, 452), 225: (320, 360), 229: (52, 62)}
 PAIRS_OF_A_PARADIGM = 200
+SHORT_LINE = 200  # A caption or an item of a list, and no paragraph.
 BLIMP_FIELDS = ("sentence_good", "sentence_bad", "linguistics_term", "UID")
 INFLECTED_TAGS = {
     "noun": ["NNS"],
@@ -154,6 +157,42 @@ def ewt(downloads: list[Path]) -> Files:
     }
 
 
+def cola(downloads: list[Path]) -> Files:
+    (rows,) = members(downloads[0], r"raw/in_domain_train\.tsv").values()
+    return {"english/cola-train.tsv": rows}
+
+
+def jfleg(downloads: list[Path]) -> Files:
+    files = members(downloads[0], r"dev/dev\.(ref\d|spellchecked\.src)")
+    return {f"english/jfleg-dev/{name.removeprefix('dev.')}": text for name, text in files.items()}
+
+
+def sentences_of(paragraphs: Iterable[str]) -> bytes:
+    """One to a line: those with four words or more, a capital, a final mark and no markup."""
+    boundary = r'(?:(?<=[a-z0-9)]{2}[.?!])|(?<=[.?!]"))\s+(?=["A-Z])'
+    return "".join(
+        f"{sentence}\n"
+        for paragraph in paragraphs
+        for sentence in re.split(boundary, paragraph.strip())
+        if len(sentence.split()) > 3 and re.fullmatch(r'["A-Z][^][{}<>|=]*[.?!]"?', sentence)
+    ).encode()
+
+
+def wikipedia_paragraphs(dump: str) -> list[str]:
+    text = html.unescape(html.unescape(dump)).replace("\N{NO-BREAK SPACE}", " ")
+    text = re.sub(r"<ref[^>]*/>|<ref.*?</ref>|'{2,}", "", text, flags=re.DOTALL)
+    text = re.sub(r"\[\[(?:[^][|]*\|)?([^][|]*)\]\]", r"\1", text)
+    return [line for line in text.splitlines() if line[:1].isupper() and len(line) > SHORT_LINE]
+
+
+def articles(downloads: list[Path]) -> Files:
+    news, dump = (path.read_bytes() for path in downloads)
+    return {
+        "english/news.txt": sentences_of(news.decode().splitlines()),
+        "english/wikipedia.txt": sentences_of(wikipedia_paragraphs(bz2.decompress(dump).decode())),
+    }
+
+
 def from_nltk(folder: str, *names: str) -> dict[str, str]:
     packages = "https://raw.githubusercontent.com/nltk/nltk_data/gh-pages/packages"
     return {f"{name}.zip": f"{packages}/{folder}/{name}.zip" for name in names}
@@ -164,6 +203,13 @@ BLIMP = "https://github.com/alexwarstadt/blimp/archive/HEAD.zip"
 ERG = "https://github.com/delph-in/erg/archive/HEAD.zip"
 EWT = "https://raw.githubusercontent.com/UniversalDependencies/UD_English-EWT/HEAD"
 EWT_PARTS = ("en_ewt-ud-train.conllu", "en_ewt-ud-dev.conllu")
+COLA = "https://nyu-mll.github.io/CoLA/cola_public_1.1.zip"
+JFLEG = "https://github.com/keisks/jfleg/archive/HEAD.zip"
+GENSIM = "https://raw.githubusercontent.com/piskvorky/gensim/HEAD/gensim/test/test_data"
+ARTICLES = {
+    "lee_background.cor": f"{GENSIM}/lee_background.cor",
+    "enwiki.bz2": f"{GENSIM}/enwiki-latest-pages-articles1.xml-p000000010p000030302-shortened.bz2",
+}
 
 DATA_SETS = {
     "large": DataSet(from_nltk("grammars", "large_grammars"), large_grammars, "54f68a6a446aa852"),
@@ -175,4 +221,10 @@ DATA_SETS = {
         {"en_ewt-ud-dev.conllu": f"{EWT}/en_ewt-ud-dev.conllu"}, inflections, "700d0a9395a486ab"
     ),
     "ewt": DataSet({name: f"{EWT}/{name}" for name in EWT_PARTS}, ewt, "2a489a09689051e0"),
+    "cola": DataSet({"cola.zip": COLA}, cola, "7df4a25b7a4ca947"),
+    "jfleg": DataSet({"jfleg.zip": JFLEG}, jfleg, "f5e304ec3efbd15e"),
+    "articles": DataSet(ARTICLES, articles, "afcb47aaee867458"),
 }
+
+# No single download makes these, so what reads them leaves them out where they are absent.
+NOT_LAID_OUT = ("english/prose-dev.suite", "typed")

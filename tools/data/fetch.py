@@ -15,7 +15,7 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from data_sets import DATA_SETS, DataError, DataSet, Files
+from data_sets import DATA_SETS, NOT_LAID_OUT, DataError, DataSet, Files
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("CONCORD_TEST_DATA", ROOT.parent / "shared" / "data"))
@@ -82,6 +82,12 @@ def lay_out(data_set: DataSet, options: argparse.Namespace) -> str:
     return f"{size}, {likeness} what the manual's figures were measured on"
 
 
+def report_the_rest(folder: Path) -> None:
+    for name in NOT_LAID_OUT:
+        if not (folder / name).exists():
+            print(f"{name}: absent, and this script cannot make it: see docs/data.md")
+
+
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
@@ -107,6 +113,8 @@ def main() -> int:
         except (DataError, OSError) as error:
             print(f"{name}: error: {error}", file=sys.stderr)
             status = 1
+    if not options.sets:
+        report_the_rest(options.to)
     return status
 
 
