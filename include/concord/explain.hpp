@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "concord/correct.hpp"
 #include "concord/parser.hpp"
 
 namespace concord {
@@ -137,6 +138,10 @@ struct Explanation {
 
   std::vector<Division> divisions;  ///< From left to right.
   std::string written;              ///< The sentence, if the grammar divides words.
+
+  /// If the grammar describes learners' mistakes and this has one: what the sentence should be.
+  /// Where that makes it parse, a clash that lies elsewhere is an accident, and is left out.
+  std::optional<CorrectedText> correction;
 };
 
 /// It belongs to one thread, and throws LimitError as Parser does.

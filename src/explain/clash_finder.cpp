@@ -29,6 +29,7 @@ void ClashFinder::explain(std::size_t max_clashes, Effort effort, Explanation& e
   ClashSearch* const search = begin_search(effort);
   explanation.complete = search != nullptr;
   if (search == nullptr) return;
+  search->prefer(likely_);
   const ClashSearch::Answer answer = search->run(max_clashes, effort);
   explanation.complete = answer.is_optimal;
   if (!answer.nodes.empty())

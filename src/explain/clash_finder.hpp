@@ -22,6 +22,9 @@ class ClashFinder {
   /// The sentence must have no parse.
   void read(const ReadSentence& read_it) { sentence_ = read_it(lexicon_, unifier_); }
 
+  /// For `explain`: see ClashSearch::prefer.
+  void prefer(std::vector<Analysis::Phrase> phrases) { likely_ = std::move(phrases); }
+
   /// The path of the lattice that has the fewest clashes. It is empty if none was found.
   TokenPath nearest_path(std::size_t max_clashes, Effort effort);
 
@@ -44,6 +47,7 @@ class ClashFinder {
   Lexicon lexicon_{*model_, unifier_};
   Matcher matcher_{model_->rules, unifier_, lexicon_.goal_runner()};
   Sentence sentence_;
+  std::vector<Analysis::Phrase> likely_;
   std::optional<Backbone> backbone_;
   std::optional<OutsideCosts> outside_costs_;
   std::optional<ClashSearch> search_;

@@ -33,6 +33,11 @@ inline constexpr Cost kFirstWordPenalty = kCostPerNat / 2;
 /// Where two rules disagree whatever the words are, the phrase is simply of another kind.
 inline constexpr Cost kRuleToRulePenalty = 4 * kCostPerNat;
 
+/// A phrase that the best reading of the sentence lacks, once that is corrected or taken in pieces.
+inline constexpr Cost kUnlikelyPhrasePenalty = 3 * kCostPerNat;
+/// Without trained weights that reading is only one of those that an edit gives, and breaks ties.
+inline constexpr Cost kUnfixedPhrasePenalty = kCostPerNat / 4;
+
 constexpr std::size_t clashes_in(Cost cost) { return cost / kClashCost; }
 
 /// Of a node whose rule or entry has this weight. Smaller trees cost less.

@@ -4,6 +4,7 @@
 
 #include "concord/explain.hpp"
 #include "concord/lexicon.hpp"
+#include "correct/rewriting.hpp"
 #include "explain/blame.hpp"
 #include "explain/clash_finder.hpp"
 #include "explain/cover.hpp"
@@ -98,19 +99,46 @@ class Diagnosis {
 class Explainer::State {
  public:
   State(Grammar grammar, ParseOptions options)
-      : grammar_(std::move(grammar)),
-        options_(std::move(options)),
-        engine_(detail::GrammarAccess::model(grammar_)) {}
+      : grammar_(std::move(grammar)), options_(std::move(options)) {}
 
   Explanation explain(std::string_view text, std::size_t max_clashes) {
-    detail::Diagnosis diagnosis(detail::GrammarAccess::model(grammar_), options_);
+    detail::Diagnosis diagnosis(model_, options_);
+    const detail::Findings findings = seek_edits(text, max_clashes);
+    diagnosis.clashes().prefer(findings.phrases);
+    Explanation result =
+        diagnose(diagnosis, text, findings.parses ? Fix(findings.edits) : Fix(), max_clashes);
+    if (findings.edits.empty()) return result;
+    std::vector<Correction> corrections = corrections_for(findings, text, *model_);
+    result.correction = {std::string(text), with_corrections(text, corrections), corrections,
+                         findings.parses, findings.complete};
+    return result;
+  }
+
+ private:
+  using Verdict = Explanation::Verdict;
+  using Fix = std::span<const detail::Findings::AdvisedEdit>;  // After which the sentence parses.
+
+  // Without a table of mistakes the edits are guesses, and serve only to rank the clashes.
+  detail::Findings seek_edits(std::string_view text, std::size_t max_clashes) {
+    if (!edit_search_) edit_search_.emplace(model_, engine_, options_);
+    if (edit_search_->has_own_kinds()) return edit_search_->search(text, detail::Caution::low);
+    if (max_clashes == 0 || model_->orthography || !has_features()) return {};
+    return {.phrases = edit_search_->search(text, detail::Caution::low).phrases};
+  }
+
+  bool has_features() const {
+    return model_->notation != Notation::nltk || model_->has_nltk_features;
+  }
+
+  Explanation diagnose(detail::Diagnosis& diagnosis, std::string_view text, Fix fix,
+                       std::size_t max_clashes) {
     const auto read = [&](detail::Lexicon& lexicon, detail::Unifier&) {
       return detail::read_sentence(text, options_, lexicon);
     };
     const Forest forest = engine_.parse(read, options_);
     const detail::ForestData& data = detail::ForestAccess::data(forest);
     if (!forest.unknown_words().empty()) return explain_unknown_words(diagnosis, data);
-    if (!data.is_divided) return explain_chain(diagnosis, read, forest, max_clashes);
+    if (!data.is_divided) return explain_chain(diagnosis, read, forest, fix, max_clashes);
 
     // One division is explained as if it had been typed.
     detail::TokenPath path = detail::first_division(data);
@@ -122,16 +150,13 @@ class Explainer::State {
       return read(lexicon, unifier).along(path);
     };
     Explanation result =
-        explain_chain(diagnosis, read_chain, engine_.parse(read_chain, options_), max_clashes);
+        explain_chain(diagnosis, read_chain, engine_.parse(read_chain, options_), {}, max_clashes);
     result.written = detail::trim(data.text->decoded());
     result.count = forest.count();
     find_divisions(data, result);
     if (!result.divisions.empty()) result.verdict = Verdict::ambiguous;
     return result;
   }
-
- private:
-  using Verdict = Explanation::Verdict;
 
   Explanation explain_unknown_words(detail::Diagnosis& diagnosis, const detail::ForestData& data) {
     // Of text that is divided, the words that are known are shown as they were written.
@@ -159,13 +184,14 @@ class Explainer::State {
   }
 
   Explanation explain_chain(detail::Diagnosis& diagnosis, const detail::ReadSentence& read,
-                            const Forest& forest, std::size_t max_clashes) {
+                            const Forest& forest, Fix fix, std::size_t max_clashes) {
     const detail::ForestData& data = detail::ForestAccess::data(forest);
     Explanation result{.count = forest.count()};
     for (const detail::Token& token : data.tokens) result.tokens.push_back(token.text);
     if (forest.empty()) {
       diagnosis.clashes().read(read);
       diagnosis.clashes().explain(max_clashes, detail::Effort::full, result);
+      if (!fix.empty()) keep_clashes_of(fix, result);
       result.verdict = !result.clashes.empty()       ? Verdict::clashes
                        : result.failed_goals.empty() ? Verdict::dead_end
                                                      : Verdict::failed_goals;
@@ -177,6 +203,26 @@ class Explainer::State {
       find_forks(data, diagnosis.watch(), result);
     }
     return result;
+  }
+
+  // If a word is missing or out of place, a clash only shows how the words might be misread.
+  static void keep_clashes_of(Fix fix, Explanation& explanation) {
+    const auto is_replaced = [&](const Explanation::Origin& origin) {
+      return origin.is_word && std::ranges::any_of(fix, [&](const auto& each) {
+               const detail::Edit& edit = each.edit;
+               return edit.first == origin.span.start && edit.end == edit.first + 1 &&
+                      edit.words.size() == 1;
+             });
+    };
+    const auto is_fixed = [&](const Explanation::Clash& clash) {
+      return std::ranges::any_of(clash.expected.origins, is_replaced) ||
+             std::ranges::any_of(clash.found.origins, is_replaced);
+    };
+    explanation.alternatives.clear();
+    if (std::ranges::all_of(explanation.clashes, is_fixed)) return;
+    explanation.clashes.clear();
+    explanation.failed_goals.clear();
+    explanation.analysis.reset();
   }
 
   static bool is_between_words(const Explanation::Clash& clash) {
@@ -219,7 +265,9 @@ class Explainer::State {
 
   Grammar grammar_;
   ParseOptions options_;
-  detail::Engine engine_;
+  std::shared_ptr<const detail::GrammarModel> model_ = detail::GrammarAccess::model(grammar_);
+  detail::Engine engine_{model_};
+  std::optional<detail::EditSearch> edit_search_;
   std::unique_ptr<detail::DeadEndFinder> dead_end_finder_;
 };
 

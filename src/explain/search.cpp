@@ -227,13 +227,18 @@ void ClashSearch::combine(const AgendaEntry& entry) {
     if (is_of_atoms && item.shorter == kNothing && is_entry(phrase)) penalty += kFirstWordPenalty;
   }
   const Cost cost = cost_of_reading(item, phrase, result.cost, penalty);
-  const auto add = [&](Partial partial, Index symbol) {
-    push_edge({partial, symbol, item.start, phrase.end, cost, item.rule, entry.edge, entry.daughter,
-               site, result.failed_goal});
+  const auto add = [&](Partial partial, Index symbol, Cost extra) {
+    push_edge({partial, symbol, item.start, phrase.end, cost + extra, item.rule, entry.edge,
+               entry.daughter, site, result.failed_goal});
   };
-  for (const Partial next : result.next) add(next, slot_of(item.rule, next));
-  for (const TermId mother : result.mothers)
-    add({kFinished, mother}, backbone_.rules[item.rule].mother);
+  for (const Partial next : result.next) add(next, slot_of(item.rule, next), 0);
+  if (result.mothers.empty()) return;
+  const Backbone::UsableRule& rule = backbone_.rules[item.rule];
+  const bool is_likely = likely_.empty() || likely_.contains({rule.id, item.start, phrase.end});
+  const Cost extra = is_likely        ? 0
+                     : model_.weights ? kUnlikelyPhrasePenalty
+                                      : kUnfixedPhrasePenalty;
+  for (const TermId mother : result.mothers) add({kFinished, mother}, rule.mother, extra);
 }
 
 ClashSearch::Index ClashSearch::slot_of(Index rule, Partial partial) const {

@@ -10,6 +10,7 @@
 #include <set>
 #include <vector>
 
+#include "correct/analysis.hpp"
 #include "explain/outside_costs.hpp"
 #include "explain/transitions.hpp"
 
@@ -41,6 +42,11 @@ class ClashSearch {
 
   ClashSearch(const GrammarModel& model, const Backbone& backbone,
               const OutsideCosts& outside_costs, Unifier& unifier, Matcher& matcher, Watch& watch);
+
+  /// Of analyses with equally few clashes, those with more of these phrases will come first.
+  void prefer(std::span<const Analysis::Phrase> phrases) {
+    likely_ = {phrases.begin(), phrases.end()};
+  }
 
   /// The sentence must have no parse.
   Answer run(std::size_t max_clashes, Effort effort);
@@ -114,6 +120,7 @@ class ClashSearch {
   std::size_t combinations_ = 0;
   std::optional<AgendaEntry> answer_;
   std::set<ClashSite> excluded_sites_;
+  std::set<Analysis::Phrase> likely_;
 
   // For one round.
   Cost bound_ = 0;

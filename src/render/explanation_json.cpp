@@ -23,7 +23,7 @@ class ExplanationJson {
     }
     list("forks", explanation.forks);
     list("failed_goals", explanation.failed_goals);
-    json_.field("warnings", explanation.warnings);
+    json_.field("warnings", explanation.warnings).field("correction", explanation.correction);
     if (explanation.written.empty()) return;
     json_.field("written", explanation.written);
     list("divisions", explanation.divisions);

@@ -76,6 +76,52 @@ class ExplanationReport {
       : explanation_(explanation), tokens_(explanation.tokens), colour_(colour) {}
 
   std::string text() {
+    const std::optional<CorrectedText>& correction = explanation_.correction;
+    if (correction && correction->parses && explanation_.count == 0) {
+      write_fix(*correction);
+    } else {
+      write_diagnosis();
+      if (correction) write_doubts(*correction);
+    }
+    for (const Diagnostic& warning : explanation_.warnings) write_warning(warning);
+    return std::move(text_);
+  }
+
+ private:
+  static constexpr std::size_t kLineLength = 100;
+
+  struct Mark {
+    TokenSpan span;
+    char sign;
+  };
+  using Rows = std::vector<std::pair<std::string, std::string>>;
+
+  void write_fix(const CorrectedText& correction) {
+    const auto shown = [](const std::string& text) {
+      return shortened(detail::printable(detail::trim(text)), 2 * kLineLength);
+    };
+    text_ = fmt::format(R"("{}" has no parse, but "{}" has.)", shown(correction.text),
+                        shown(correction.corrected));
+    line();
+    write_lines(to_string(correction, colour_));
+    if (explanation_.clashes.empty()) return;
+    line();
+    line("In the grammar's terms:");
+    for (const Explanation::Clash& clash : explanation_.clashes) write_clash(clash);
+  }
+
+  // They do not account for the verdict, so they come after it.
+  void write_doubts(const CorrectedText& correction) {
+    line();
+    line("There also seems to be a mistake:");
+    write_lines(to_string(correction, colour_));
+  }
+
+  void write_lines(std::string_view text) {
+    while (!text.empty()) line(detail::take_until(text, '\n'));
+  }
+
+  void write_diagnosis() {
     switch (explanation_.verdict) {
       case Explanation::Verdict::parsed:
         headline("has one parse.");
@@ -99,18 +145,7 @@ class ExplanationReport {
     }
     for (const Explanation::FailedGoal& goal : explanation_.failed_goals) write_failed_goal(goal);
     if (explanation_.dead_end) write_dead_end(*explanation_.dead_end);
-    for (const Diagnostic& warning : explanation_.warnings) write_warning(warning);
-    return std::move(text_);
   }
-
- private:
-  static constexpr std::size_t kLineLength = 100;
-
-  struct Mark {
-    TokenSpan span;
-    char sign;
-  };
-  using Rows = std::vector<std::pair<std::string, std::string>>;
 
   std::string painted(std::string_view code, std::string_view text) const {
     return colour_ ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : std::string(text);
@@ -289,8 +324,7 @@ class ExplanationReport {
 
   void write_warning(const Diagnostic& warning) {
     line();
-    const std::string text = to_string(warning, colour_);
-    for (std::string_view rest = text; !rest.empty();) line(detail::take_until(rest, '\n'));
+    write_lines(to_string(warning, colour_));
   }
 
   // The words of a span, with those of each phrase in brackets.

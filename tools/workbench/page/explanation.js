@@ -96,7 +96,12 @@ function deadEndFinding(end, tokens) {
 
 /** @param {Explanation} explanation @param {Bench} bench */
 export function explanationReport(explanation, bench) {
-  const { tokens, clashes, dead_end: deadEnd } = explanation;
+  const { tokens, clashes, dead_end: deadEnd, correction } = explanation;
+  // Where a word is missing or out of place, the dead end is seldom the place to look.
+  if (correction?.parses && clashes.length === 0) {
+    const { corrected } = correction;
+    return report("It would parse as", [directed("p", "tokens", corrected, [corrected])]);
+  }
   const blamed = blamedWords(explanation);
   const words = tokens.flatMap((token, i) => [
     blamed.has(i) ? element("mark", "", [token]) : token,

@@ -2,6 +2,7 @@
 
 import { Channel, failed, request } from "./api.js";
 import { Chart } from "./chart.js";
+import { Corrections } from "./corrections.js";
 import { Documents, scratchSuiteFor } from "./documents.js";
 import { control, fill, notify, part } from "./dom.js";
 import { Files } from "./files.js";
@@ -21,6 +22,7 @@ import { fileName } from "./wording.js";
 // Pauses in typing, in milliseconds. A rule is broken for most of the time that it is being typed.
 const SENTENCE_PAUSE = 40;
 const GRAMMAR_PAUSE = 200;
+const CORRECTION_PAUSE = 400;
 
 /**
  * Runs an action once the calls to it have paused.
@@ -70,6 +72,8 @@ class Workbench {
       pointAt: (place) => this.files.pointAt(place),
     };
     this.parses = new Parses(this.bench);
+    this.corrections = new Corrections(this.bench);
+    this.correctSoon = afterPause(CORRECTION_PAUSE, () => this.corrections.update());
     this.suggestions = new Suggestions(this.bench);
     this.chart = new Chart(this.bench);
     this.suite = new Suite(this.bench);
@@ -131,6 +135,8 @@ class Workbench {
   analyse() {
     this.input.dir = directionOf(this.input.value);
     this.parses.update();
+    this.corrections.clear();
+    this.correctSoon();
     this.suggestions.update();
     this.chart.update();
   }

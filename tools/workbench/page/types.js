@@ -64,6 +64,9 @@
  * @property {string} [rest]
  */
 
+/** @typedef {Span & {written: string, replacement: string, message: string}} Correction */
+/** @typedef {{corrected: string, corrections: Correction[], parses: boolean}} CorrectedText */
+
 /**
  * @typedef {object} Explanation
  * @property {string[]} tokens
@@ -73,6 +76,7 @@
  * @property {{text: string, location: Clash["rule"], phrase: Span}[]} failed_goals
  * @property {Phrase | null} analysis
  * @property {DeadEnd | null} dead_end
+ * @property {CorrectedText | null} correction
  */
 
 /**
@@ -136,6 +140,7 @@
  * @property {{version: string}} save
  * @property {{files: string[], findings: {diagnostic: Diagnostic}[]}} check
  * @property {Parse} parse
+ * @property {CorrectedText} correct
  * @property {{text: string}} export
  * @property {{words: {word: string, categories: Term[]}[], has_more_words: boolean}} next
  * @property {Trace} trace

@@ -1,6 +1,7 @@
 #include "questions.hpp"
 
 #include "concord/check.hpp"
+#include "concord/correct.hpp"
 #include "concord/dependencies.hpp"
 #include "concord/explain.hpp"
 #include "concord/gloss.hpp"
@@ -57,6 +58,10 @@ std::string ask_parse(const Grammar& grammar, const Query& query, const ParseOpt
     json.key("unexplained").raw(failure_json(error));
   }
   return json.close().take();
+}
+
+std::string ask_correct(const Grammar& grammar, const Query& query, const ParseOptions& options) {
+  return to_json(Corrector(grammar, options).correct(query.sentence));
 }
 
 std::string exported_tree(const Tree& tree, const Query& query) {
@@ -120,6 +125,7 @@ std::string ask_suite(const Grammar& grammar, const Query& query, const ParseOpt
 Question find_question(std::string_view name) {
   if (name == "check") return ask_check;
   if (name == "parse") return ask_parse;
+  if (name == "correct") return ask_correct;
   if (name == "export") return ask_export;
   if (name == "next") return ask_next;
   if (name == "trace") return ask_trace;
