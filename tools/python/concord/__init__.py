@@ -8,6 +8,7 @@
 """
 
 from concord import _core
+from concord._correct import CorrectedText, Correction
 from concord._dependencies import Dependencies, MultiwordToken, Word
 from concord._errors import Diagnostic, Error, LimitError, Location
 from concord._grammar import Forest, Grammar, RobustParse, english
@@ -28,6 +29,8 @@ __version__: str = _core.version
 __all__ = [
     "Clash",
     "Continuations",
+    "CorrectedText",
+    "Correction",
     "Dependencies",
     "Diagnostic",
     "Error",

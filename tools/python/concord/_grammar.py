@@ -10,10 +10,11 @@ from functools import cached_property, lru_cache
 from typing import Literal, cast, overload
 
 from concord import _core
+from concord._correct import CorrectedText, corrected_text_from
 from concord._errors import Diagnostic, Error, Location, diagnostic_from
 from concord._lattice import Lattice
 from concord._packed_forest import PackedForest
-from concord._parsers import Options, Parsers, Sentence, as_sentence, as_text, processors
+from concord._parsers import Options, Parsers, Sentence, Tools, as_sentence, as_text, processors
 from concord._recipe import Recipe
 from concord._reports import (
     Continuations,
@@ -55,6 +56,7 @@ class Grammar:
         self._origin = recipe
         self._parsers = Parsers(self._native)
         self._robust_parsers = RobustParsers(self._native)
+        self._correctors = Tools(self._native, _core.Corrector)
 
     @staticmethod
     def load(
@@ -209,6 +211,19 @@ class Grammar:
         """Why the sentence has no parse, or why it has several."""
         control = _core.Control(*Options(exact_tokens, timeout, max_memory).checked())
         return explanation_from(_core.explain(self._native, as_text(sentence), control))
+
+    def correct(
+        self,
+        text: str,
+        *,
+        exact_tokens: bool = False,
+        timeout: float | None = None,
+        max_memory: int | None = None,
+    ) -> CorrectedText:
+        """The corrections that it is sure of, in a sentence or in running text."""
+        options = Options(exact_tokens, timeout, max_memory).checked()
+        given = as_text(text)
+        return corrected_text_from(*self._correctors.use(options, lambda each: each.correct(given)))
 
     def check(self) -> list[Finding]:
         """What is probably a mistake, in the order of the files and their lines."""

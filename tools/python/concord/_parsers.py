@@ -5,15 +5,18 @@ from __future__ import annotations
 
 import os
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from concord import _core
 from concord._errors import Error
 from concord._lattice import Arc, Lattice
 
 Sentence = str | tuple[str, ...] | tuple[Arc, ...]
+
+Tool = TypeVar("Tool")
+Result = TypeVar("Result")
 
 # Enough to make Python's share of the time small, and few enough to keep the threads level.
 _BATCH_SIZE = 16
@@ -53,6 +56,28 @@ def processors() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
+
+
+class Tools(Generic[Tool]):
+    """Native tools that have a parser inside, and so are kept between sentences too."""
+
+    def __init__(
+        self, grammar: _core.Grammar, make: Callable[[_core.Grammar, _core.Control], Tool]
+    ) -> None:
+        self._grammar = grammar
+        self._make = make
+        self._idle: deque[tuple[Options, Tool]] = deque(maxlen=processors())
+
+    def use(self, options: Options, work: Callable[[Tool], Result]) -> Result:
+        try:
+            kept = self._idle.pop()
+        except IndexError:
+            kept = None
+        if kept is None or kept[0] != options:
+            kept = options, self._make(self._grammar, _core.Control(*options))
+        result = work(kept[1])
+        self._idle.append(kept)
+        return result
 
 
 class _Worker:

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import json
-from collections import deque
 from dataclasses import dataclass, field
 from typing import Protocol
 
 from concord import _core
-from concord._parsers import Options, processors
+from concord._parsers import Options, Tools
 
 
 @dataclass(frozen=True)
@@ -43,26 +42,12 @@ def repairs_from(details: str, text: str) -> Repairs:
     )
 
 
-class RobustParsers:
-    """They are kept between sentences, as a grammar's other parsers are."""
-
+class RobustParsers(Tools[_core.RobustParser]):
     def __init__(self, grammar: _core.Grammar) -> None:
-        self._grammar = grammar
-        self._idle: deque[tuple[Options, _core.Control, _core.RobustParser]] = deque(
-            maxlen=processors()
-        )
+        super().__init__(grammar, _core.RobustParser)
 
     def parse(self, sentence: str, options: Options) -> _core._RobustParse:
-        try:
-            worker = self._idle.pop()
-        except IndexError:
-            worker = None
-        if worker is None or worker[0] != options:
-            control = _core.Control(*options)
-            worker = options, control, _core.RobustParser(self._grammar, control)
-        result = worker[2].parse(sentence)
-        self._idle.append(worker)
-        return result
+        return self.use(options, lambda parser: parser.parse(sentence))
 
 
 class RobustGrammar(Protocol):

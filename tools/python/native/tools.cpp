@@ -1,6 +1,7 @@
 // The tools of a grammar writer.
 #include "binding.hpp"
 #include "concord/check.hpp"
+#include "concord/correct.hpp"
 #include "concord/explain.hpp"
 #include "concord/generate.hpp"
 #include "concord/gloss.hpp"
@@ -38,6 +39,15 @@ nb::tuple explain(const Grammar& grammar, std::string_view sentence, const Contr
   return nb::make_tuple(to_string(found.verdict), to_string(found.count), found.tokens,
                         to_list(found.unknown_words, unknown_word), to_list(found.clashes, clash),
                         to_python(to_json(found)), to_python(to_string(found)));
+}
+
+void make_corrector(Corrector* self, const Grammar& grammar, const Control& control) {
+  new (self) Corrector(grammar, control.options());
+}
+
+nb::tuple correct(Corrector& corrector, std::string_view text) {
+  const CorrectedText found = without_gil([&] { return corrector.correct(text); });
+  return nb::make_tuple(to_python(to_json(found)), to_python(to_string(found)));
 }
 
 nb::list findings_in(const Grammar& grammar) {
@@ -104,6 +114,9 @@ void bind_tools(nb::module_& module) {
   module.def("continuations", &continuations).def("trace", &trace);
   module.def("split_sentences", &sentences_in);
   module.def("divide", &divide, WithoutGil()).def("paradigm", &forms_of);
+  nb::class_<Corrector>(module, "Corrector")
+      .def("__init__", &make_corrector)
+      .def("correct", &correct);
   nb::class_<Generator>(module, "Generator")
       .def("__init__", &make_generator)
       .def("next", &next_tokens, WithoutGil());
