@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,10 @@ struct NextOptions {
 struct NextWord {
   std::string word;              ///< A collocation has spaces.
   std::vector<Term> categories;  ///< Those of its entries that fit; none if a rule names the word.
+
+  /// That it comes next, by the grammar's counts or else by its weights. Nothing if they do not
+  /// say.
+  std::optional<double> probability;
 };
 
 struct Continuations {
@@ -35,7 +40,8 @@ struct Continuations {
   /// The categories that the next word may have, with what the prefix demands of them.
   std::vector<Term> categories;
 
-  /// In the order of the grammar, and then WordNet's, the most frequent first.
+  /// The likeliest first. Those without a probability come in the order of the grammar, and then
+  /// WordNet's, the most frequent first.
   std::vector<NextWord> words;
 
   /// Whether other words may follow too: those past `max_words`, or more from look-up.

@@ -1,12 +1,12 @@
-// The public Generator: gathers the words, and holds either way of generating to its limits.
-#include <algorithm>
-#include <set>
-
+// The public Generator: chooses a way of generating, and spells and checks what that gives.
 #include <fmt/core.h>
 
 #include "concord/generate.hpp"
-#include "generate/enumerator.hpp"
-#include "generate/sampler.hpp"
+#include "generate/lattice_sources.hpp"
+#include "generate/pattern_guesser.hpp"
+#include "generate/pcfg_sampler.hpp"
+#include "generate/phrase_sampler.hpp"
+#include "generate/rule_source.hpp"
 #include "generate/writer.hpp"
 
 namespace concord {
@@ -18,104 +18,169 @@ constexpr std::size_t kMaxRandomLength = 1000;
 
 constexpr std::size_t kMaxRejections = 1000;
 
-// How much a run of random sentences remembers before it begins afresh.
-constexpr std::size_t kMaxRemembered = 4'000'000;
+void check_options(const GenerateOptions& options) {
+  if (options.min_length > options.max_length) {
+    throw Error(fmt::format("the least length, {}, is above the greatest, {}", options.min_length,
+                            options.max_length));
+  }
+  if (options.seed && options.max_length > kMaxRandomLength) {
+    throw LimitError(Limit::size,
+                     fmt::format("random sentences have a limit of {} tokens", kMaxRandomLength));
+  }
+  if (options.draw == Draw::exact && !options.seed) throw Error("an exact sample needs a seed");
+}
 
 }  // namespace
 
 class GenerationSession {
  public:
-  /// The writer is null unless the grammar divides words.
-  GenerationSession(const GrammarModel& model, const GenerateOptions& options,
-                    const SentenceWriter* writer)
-      : options_(options), table_(model) {
-    Vocabulary vocabulary(table_);
-    std::vector<std::string> spellings = vocabulary.spellings(options.vocabulary);
-    if (writer != nullptr && !writer->morphemes().empty()) {
-      filter_ = [writer](std::span<const std::string> words) { return writer->may_begin(words); };
-      std::set<std::string> seen(spellings.begin(), spellings.end());
-      std::ranges::copy_if(writer->morphemes(), std::back_inserter(spellings),
-                           [&](const std::string& each) { return seen.insert(each).second; });
+  GenerationSession(Grammar grammar, GenerateOptions options)
+      : grammar_(std::move(grammar)),
+        options_(std::move(options)),
+        random_(options_.seed.value_or(0)) {
+    check_options(options_);
+    if (!options_.pattern.empty()) pattern_ = read_pattern(grammar_, options_.pattern);
+    // A pattern has written words, which need no spelling, but of which the counts know nothing.
+    if (model_.orthography && !pattern_) writer_.emplace(*model_.orthography, options_.vocabulary);
+    if (options_.draw == Draw::counts &&
+        (pattern_ ? !model_.orthography : options_.seed.has_value()))
+      counts_file_ = CountsFile::of(model_);
+    if (counts_file_) word_counts_.emplace(*counts_file_);
+    source_ = quick_source();
+  }
+
+  std::optional<GeneratedSentence> next() {
+    Watch watch(options_.limits, [this] {
+      return (source_ ? source_->memory() : 0) + (writer_ ? writer_->memory() : 0);
+    });
+    if (!source_) take_sure_source();
+    std::optional<GeneratedSentence> sentence = next_of_source(watch);
+    if (!sentence && !is_source_sure_ && (options_.seed || !has_given_)) {
+      take_sure_source();
+      sentence = next_of_source(watch);
     }
-    for (const std::string& spelling : spellings) {
-      // A collocation could be a second way to the same tokens.
-      if (spelling.find(' ') == std::string::npos) {
-        words_.push_back(vocabulary.word(spelling));
-      } else {
-        lacks_words_ = true;
-      }
-    }
-    if (vocabulary.uses_wordnet() || !vocabulary.unlisted_categories().empty()) lacks_words_ = true;
+    if (sentence && word_counts_ && !writer_)
+      sentence->prose = word_counts_->prose(sentence->tokens);
+    has_given_ = true;
+    return sentence;
   }
 
-  bool lacks_words() const { return lacks_words_; }
-
-  std::optional<std::vector<std::string>> next_shortest(Watch& watch) {
-    if (!enumerator_)
-      enumerator_.emplace(table_, words_, options_.min_length, options_.max_length, watch, filter_);
-    return enumerator_->next(watch);
-  }
-
-  std::optional<std::vector<std::string>> next_random(std::mt19937_64& random, Watch& watch) {
-    if (!sampler_)
-      sampler_.emplace(table_, words_, options_.min_length, options_.max_length, random, watch);
-    std::optional<std::vector<std::string>> tokens = sampler_->next(watch);
-    if (tokens) return tokens;
-    // Luck cannot show that there is no sentence, but a search of every prefix can.
-    enumerator_.reset();
-    if (!next_shortest(watch)) return std::nullopt;
-    throw LimitError(Limit::steps,
-                     Diagnostic{.message = "stopped at the limit of attempts at a random sentence",
-                                .suggestion = "there are some: list them shortest first"});
-  }
-
-  bool is_full() const { return sampler_ && table_.size() + sampler_->size() > kMaxRemembered; }
-
-  std::size_t memory() const {
-    return table_.memory() + (enumerator_ ? enumerator_->memory() : 0) +
-           (sampler_ ? sampler_->memory() : 0);
-  }
+  bool lacks_words() const { return source_ && source_->lacks_words(); }
 
  private:
-  const GenerateOptions& options_;
-  PredictionTable table_;
-  std::vector<Word> words_;
-  bool lacks_words_ = false;
-  Enumerator::Filter filter_;
-  std::optional<Enumerator> enumerator_;
-  std::optional<Sampler> sampler_;
+  // One that may give up while there are still sentences. Null if none suits the grammar.
+  std::unique_ptr<SentenceSource> quick_source() {
+    if (counts_file_ && word_counts_ && pattern_)
+      return std::make_unique<PatternGuesser>(*pattern_, *counts_file_, *word_counts_, parser(),
+                                              random_);
+    if (counts_file_ && word_counts_)
+      return std::make_unique<PhraseSampler>(model_, *counts_file_, *word_counts_, options_,
+                                             random_);
+    if (options_.draw == Draw::exact && !pattern_ && is_pcfg(model_))
+      return std::make_unique<PcfgSampler>(model_, options_.min_length, options_.max_length,
+                                           random_);
+    return nullptr;
+  }
+
+  void take_sure_source() {
+    if (pattern_) {
+      source_ = std::make_unique<PatternFiller>(grammar_, *pattern_, options_, random_);
+    } else if (options_.draw == Draw::exact) {
+      source_ = std::make_unique<ExactSampler>(grammar_, options_, random_);
+    } else {
+      source_ =
+          std::make_unique<RuleSource>(model_, options_, writer_ ? &*writer_ : nullptr, random_);
+    }
+    is_source_sure_ = true;
+  }
+
+  std::optional<GeneratedSentence> next_of_source(Watch& watch) {
+    return options_.seed ? next_random(watch) : next_listed(watch);
+  }
+
+  std::optional<GeneratedSentence> next_listed(Watch& watch) {
+    for (;; watch.check()) {
+      std::optional<GeneratedSentence> sentence = writer_ ? writer_->next() : std::nullopt;
+      if (!sentence) {
+        std::optional<Tokens> tokens = source_->next(watch);
+        if (!tokens) return std::nullopt;
+        writer_ ? writer_->assign(std::move(*tokens))
+                : void(sentence = unspelled(std::move(*tokens)));
+      }
+      if (sentence && parses(*sentence)) return sentence;
+    }
+  }
+
+  std::optional<GeneratedSentence> next_random(Watch& watch) {
+    for (std::size_t tries = 0; tries < kMaxRejections; ++tries, watch.check()) {
+      std::optional<Tokens> tokens = source_->next(watch);
+      if (!tokens) return std::nullopt;
+      std::optional<GeneratedSentence> sentence =
+          writer_ ? writer_->draw(std::move(*tokens), random_) : unspelled(std::move(*tokens));
+      if (sentence && parses(*sentence)) return sentence;
+    }
+    if (!is_source_sure_) return std::nullopt;
+    throw LimitError(Limit::steps, "stopped at the limit of attempts at a random sentence");
+  }
+
+  GeneratedSentence unspelled(Tokens tokens) const {
+    return {std::move(tokens), {}, model_.orthography && model_.orthography->is_unspaced};
+  }
+
+  // A goal that looks at the rest of the sentence can only be judged once that is there, and so can
+  // whether the words read back as they were spelled. Counts may be older than the grammar.
+  bool parses(const GeneratedSentence& sentence) {
+    const bool is_by_counts = word_counts_ && !is_source_sure_;
+    if (!writer_ && !is_by_counts && !pattern_ && !model_.looks_ahead()) return true;
+    try {
+      // A pattern may have a capital that only text can explain.
+      return !(pattern_ ? parser().parse(to_string(sentence))
+                        : parser().parse_tokens(sentence.tokens))
+                  .empty();
+    } catch (const GoalError&) {
+      return false;
+    }
+  }
+
+  Parser& parser() {
+    ParseOptions options = options_.limits;
+    options.exact_tokens = false;
+    return parser_ ? *parser_ : parser_.emplace(grammar_, options);
+  }
+
+  Grammar grammar_;
+  const GrammarModel& model_ = *GrammarAccess::model(grammar_);
+  GenerateOptions options_;
+  std::mt19937_64 random_;
+  std::optional<Pattern> pattern_;
+  std::optional<SentenceWriter> writer_;
+  std::optional<CountsFile> counts_file_;
+  std::optional<WordCounts> word_counts_;
+  std::optional<Parser> parser_;
+  std::unique_ptr<SentenceSource> source_;
+  bool is_source_sure_ = false;
+  bool has_given_ = false;
 };
 
 }  // namespace detail
 
+bool is_probabilistic(const Grammar& grammar) {
+  return detail::is_pcfg(*detail::GrammarAccess::model(grammar));
+}
+
+// A session that throws is half updated, so it is dropped.
 class Generator::State {
  public:
   State(Grammar grammar, GenerateOptions options)
-      : grammar_(std::move(grammar)),
-        options_(std::move(options)),
-        random_(options_.seed.value_or(0)) {
-    if (options_.min_length > options_.max_length) {
-      throw Error(fmt::format("the least length, {}, is above the greatest, {}",
-                              options_.min_length, options_.max_length));
-    }
-    if (options_.seed && options_.max_length > detail::kMaxRandomLength) {
-      throw LimitError(Limit::size, fmt::format("random sentences have a limit of {} tokens",
-                                                detail::kMaxRandomLength));
-    }
-    if (const auto& orthography = detail::GrammarAccess::model(grammar_)->orthography)
-      writer_ = std::make_unique<detail::SentenceWriter>(*orthography, options_.vocabulary);
-  }
+      : session_(
+            std::make_unique<detail::GenerationSession>(std::move(grammar), std::move(options))) {}
 
   std::optional<GeneratedSentence> next() {
     if (failure_) std::rethrow_exception(failure_);
     try {
-      if (!session_ || session_->is_full())
-        session_.emplace(*detail::GrammarAccess::model(grammar_), options_, writer_.get());
-      detail::GenerationSession& session = *session_;
-      lacks_words_ = session.lacks_words();
-      detail::Watch watch(options_.limits,
-                          [&] { return session.memory() + (writer_ ? writer_->memory() : 0); });
-      return options_.seed ? next_random(session, watch) : next_shortest(session, watch);
+      std::optional<GeneratedSentence> sentence = session_->next();
+      lacks_words_ = session_->lacks_words();
+      return sentence;
     } catch (...) {
       failure_ = std::current_exception();
       session_.reset();
@@ -126,52 +191,7 @@ class Generator::State {
   bool lacks_words() const { return lacks_words_; }
 
  private:
-  std::optional<GeneratedSentence> next_shortest(detail::GenerationSession& session,
-                                                 detail::Watch& watch) {
-    for (;; watch.check()) {
-      std::optional<GeneratedSentence> sentence = writer_ ? writer_->next() : std::nullopt;
-      if (!sentence) {
-        std::optional<std::vector<std::string>> tokens = session.next_shortest(watch);
-        if (!tokens) return std::nullopt;
-        writer_ ? writer_->assign(std::move(*tokens)) : void(sentence = {std::move(*tokens)});
-      }
-      if (sentence && parses(*sentence)) return sentence;
-    }
-  }
-
-  std::optional<GeneratedSentence> next_random(detail::GenerationSession& session,
-                                               detail::Watch& watch) {
-    for (std::size_t tries = 0; tries < detail::kMaxRejections; ++tries, watch.check()) {
-      std::optional<std::vector<std::string>> tokens = session.next_random(random_, watch);
-      if (!tokens) return std::nullopt;
-      std::optional<GeneratedSentence> sentence = writer_
-                                                      ? writer_->draw(std::move(*tokens), random_)
-                                                      : GeneratedSentence{std::move(*tokens)};
-      if (sentence && parses(*sentence)) return sentence;
-    }
-    throw LimitError(Limit::steps, "stopped at the limit of attempts at a random sentence");
-  }
-
-  // A goal that looks at the rest of the sentence can only be judged once that is there, and so can
-  // whether the words read back as they were spelled.
-  bool parses(const GeneratedSentence& sentence) {
-    if (!writer_ && !detail::GrammarAccess::model(grammar_)->looks_ahead()) return true;
-    ParseOptions options = options_.limits;
-    options.exact_tokens = false;
-    Parser& parser = parser_ ? *parser_ : parser_.emplace(grammar_, options);
-    try {
-      return !parser.parse_tokens(sentence.tokens).empty();
-    } catch (const detail::GoalError&) {
-      return false;
-    }
-  }
-
-  Grammar grammar_;
-  GenerateOptions options_;
-  std::mt19937_64 random_;
-  std::unique_ptr<detail::SentenceWriter> writer_;
-  std::optional<detail::GenerationSession> session_;
-  std::optional<Parser> parser_;
+  std::unique_ptr<detail::GenerationSession> session_;
   std::exception_ptr failure_;
   bool lacks_words_ = false;
 };

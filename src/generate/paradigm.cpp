@@ -6,6 +6,7 @@
 #include <set>
 
 #include "chart/engine.hpp"
+#include "generate/fillers.hpp"
 #include "prefix/word_walk.hpp"
 #include "text/decode.hpp"
 
@@ -118,8 +119,7 @@ class ParadigmMaker {
 
 Paradigm paradigm(const Grammar& grammar, std::string_view stem, const ParadigmOptions& options) {
   const auto& model = detail::GrammarAccess::model(grammar);
-  const detail::Orthography* orthography = model->orthography.get();
-  if (orthography == nullptr || (!orthography->has_morphemes && orthography->analysers.empty())) {
+  if (!detail::has_bound_forms(*model)) {
     throw Error(Diagnostic{.message = "a paradigm needs a grammar with morphemes or a transducer",
                            .suggestion = "for a morphology file, use concord morph --forms"});
   }

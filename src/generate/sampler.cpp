@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 
 namespace concord::detail {
 namespace {
@@ -90,18 +89,6 @@ std::optional<std::vector<std::string>> Sampler::try_once(std::size_t target, st
   bias = std::clamp(is_short ? bias * kBiasStep : bias / kBiasStep, kMinBias, kMaxBias);
   const bool fits = sentence->leaves.size() >= shortest_ && table_.is_sentence(sentence->category);
   return fits ? std::optional(spell(sentence->leaves)) : std::nullopt;
-}
-
-std::optional<std::size_t> Sampler::draw(std::span<const double> weights) {
-  const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
-  const double mark = static_cast<double>(random_() >> 11U) * 0x1p-53 * total;
-  std::optional<std::size_t> drawn;
-  double sum = 0;
-  for (std::size_t i = 0; i < weights.size() && sum <= mark; ++i) {
-    if (weights[i] > 0) drawn = i;
-    sum += weights[i];
-  }
-  return drawn;
 }
 
 Sampler::Choice& Sampler::choice_for(SymbolId prediction) {

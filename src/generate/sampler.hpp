@@ -1,4 +1,4 @@
-// Random sentences, built from the top down.
+// Random sentences, built from the top down by the rules.
 //
 // Each phrase draws, by weight, among the rules and entries that fit its prediction's features.
 // Left alone, most grammars would then grow for ever, so a rule is also weighed by a branching
@@ -7,10 +7,7 @@
 //
 // Features can still make a dead end. A rule that has never yet worked for a prediction grows less
 // likely with each failure, and a prediction that fails falls back on a short phrase that has met
-// it.
-//
-// The engine's bits are the same everywhere, and are turned into choices here, since the standard
-// distributions differ between libraries. It belongs to the table's thread.
+// it. It belongs to the table's thread.
 #pragma once
 
 #include <deque>
@@ -20,6 +17,7 @@
 #include <string>
 #include <vector>
 
+#include "generate/draw.hpp"
 #include "generate/minimum_lengths.hpp"
 
 namespace concord::detail {
@@ -70,7 +68,9 @@ class Sampler {
   };
 
   std::optional<std::vector<std::string>> try_once(std::size_t target, std::size_t attempt);
-  std::optional<std::size_t> draw(std::span<const double> weights);
+  std::optional<std::size_t> draw(std::span<const double> weights) {
+    return draw_by_weight(weights, random_);
+  }
   Choice& choice_for(SymbolId prediction);
   void add_entries(SymbolId prediction, std::vector<Option>& options);
   static std::vector<double> weigh(const Choice& choice, Budget budget);

@@ -1,6 +1,7 @@
 #include "prefix/next_words.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 #include <string>
 
@@ -32,12 +33,96 @@ bool passes_goals(PrefixChart& chart, const Word& word, Watch& watch) {
   return is_viable;
 }
 
+// Whether the corpus has an entry of this name, or no rule builds such a phrase from others.
+bool is_name_of_entries(PredictionTable& table, const WordCounts& counts, SymbolId prediction) {
+  const TermId name = name_atom(table.store(), table[prediction].term);
+  if (name == kAny || table.is_word(prediction)) return false;
+  const GrammarModel& model = table.model();
+  const auto is_entry = [&](RuleId id) { return is_single_entry(model.rules[id]); };
+  return counts.entries().contains(std::string(table.store().text(name))) ||
+         std::ranges::all_of(model.index.rules_for(table[prediction].name), is_entry);
+}
+
+// The places of the weights, the greatest first.
+std::vector<std::uint32_t> heaviest_first(std::span<const double> weights) {
+  std::vector<std::uint32_t> order(weights.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(), [&](std::uint32_t i) { return weights[i]; });
+  return order;
+}
+
 }  // namespace
+
+// Adds to the result each word that it is offered, once, if the word can come next.
+class NextWords::Offers {
+ public:
+  Offers(PredictionTable& table, PrefixChart& chart, const NextOptions& options,
+         Continuations& result, Watch& watch)
+      : table_(table),
+        chart_(chart),
+        typed_(decode(options.starting_with, "<letters>")),
+        max_words_(options.max_words),
+        result_(result),
+        watch_(watch) {}
+
+  const std::string& typed() const { return typed_; }
+  const std::string& letters() const { return letters_; }
+
+  /// Whether it has the letters, and has not been asked about before.
+  bool is_new(const std::string& text) {
+    return (letters_.empty() || lower_case(text).starts_with(letters_)) &&
+           offered_.insert(text).second;
+  }
+
+  bool expects(SymbolId symbol) {
+    const auto [answer, is_unasked] = expected_.try_emplace(symbol);
+    if (is_unasked) answer->second = chart_.expects(symbol);
+    return answer->second;
+  }
+
+  /// Returns whether there is room for more.
+  bool offer(const Word& word, std::optional<double> probability = {}) {
+    watch_.tick(word.entries.size() + 1);
+    std::vector<TermId> fitting;
+    for (const WordEntry& entry : word.entries) {
+      if (expects(entry.category) && std::ranges::count(fitting, entry.whole) == 0)
+        fitting.push_back(entry.whole);
+    }
+    if (fitting.empty() && !(word.terminal && expects(*word.terminal))) return true;
+    if (table_.model().has_goals && !passes_goals(chart_, word, watch_)) return true;
+    if (result_.words.size() == max_words_) {
+      result_.has_more_words = true;
+      return false;
+    }
+    NextWord& added = result_.words.emplace_back(NextWord{word.text, {}, probability});
+    for (const TermId category : fitting) {
+      if (!table_.store().is_hidden(category)) added.categories.push_back(exporter_(category));
+    }
+    return true;
+  }
+
+ private:
+  PredictionTable& table_;
+  PrefixChart& chart_;
+  std::string typed_;
+  std::string letters_ = lower_case(typed_);
+  std::size_t max_words_;
+  Continuations& result_;
+  Watch& watch_;
+  Exporter exporter_{table_.store(), table_.model().notation};
+  boost::unordered_flat_set<std::string> offered_;
+  boost::unordered_flat_map<SymbolId, bool> expected_;
+};
 
 NextWords::NextWords(PredictionTable& table, Vocabulary& vocabulary, Watch& watch)
     : table_(table),
       vocabulary_(vocabulary),
       unlisted_categories_(vocabulary.unlisted_categories()) {
+  const GrammarModel& model = table.model();
+  if (const auto file = model.orthography ? std::nullopt : CountsFile::of(model))
+    counts_.emplace(*file);
+  if (!counts_ && !model.orthography && has_weighted_rules(model)) forward_.emplace(table);
+  if (counts_ && vocabulary.uses_wordnet()) return;
   boost::unordered_flat_set<SymbolId> seen;
   const auto add_category = [&](SymbolId category) {
     if (seen.insert(category).second) categories_[table[category].name].push_back(category);
@@ -53,26 +138,27 @@ NextWords::NextWords(PredictionTable& table, Vocabulary& vocabulary, Watch& watc
   }
 }
 
-void NextWords::list(PrefixChart& chart, const NextOptions& options, bool spells,
-                     Continuations& result, Watch& watch) {
+void NextWords::list(PrefixChart& chart, std::optional<std::span<const Token>> prefix,
+                     const NextOptions& options, Continuations& result, Watch& watch) {
   Exporter exporter(table_.store(), table_.model().notation);
   for (const SymbolId prediction : chart.predictions()) {
     if (is_lexical(prediction, watch))
       result.categories.push_back(exporter(table_[prediction].term));
   }
   std::ranges::sort(result.categories, {}, [](const Term& term) { return to_string(term); });
-  const Orthography* orthography = spells ? table_.model().orthography.get() : nullptr;
+  const Orthography* orthography = prefix ? nullptr : table_.model().orthography.get();
   if (orthography != nullptr && !orthography->analysers.empty())
     return list_written_words(chart, options, result, watch);
   orthography != nullptr && orthography->has_morphemes
       ? list_written_words(chart, options, result, watch)
-      : list_words(chart, options, result, watch);
+      : list_words(chart, prefix.value_or(std::span<const Token>()), options, result, watch);
   const auto is_expected = [&](SymbolId category) { return chart.expects(category); };
   if (std::ranges::any_of(unlisted_categories_, is_expected)) result.has_more_words = true;
 }
 
 // Whether a single word may meet it.
 bool NextWords::is_lexical(SymbolId prediction, Watch& watch) {
+  if (counts_ && words_.empty()) return is_name_of_entries(table_, *counts_, prediction);
   bool is_met = false;
   const auto meets = [&](SymbolId category) { return table_.unifies(prediction, category); };
   for_each_matching_name(categories_, table_.model().index, table_[prediction].name,
@@ -83,51 +169,65 @@ bool NextWords::is_lexical(SymbolId prediction, Watch& watch) {
   return is_met;
 }
 
-void NextWords::list_words(PrefixChart& chart, const NextOptions& options, Continuations& result,
-                           Watch& watch) {
-  const std::string typed = decode(options.starting_with, "<letters>");
-  const std::string letters = lower_case(typed);
-  Exporter exporter(table_.store(), table_.model().notation);
-  boost::unordered_flat_set<std::string> offered;
-  boost::unordered_flat_map<SymbolId, bool> expected;
-  const auto is_new = [&](const std::string& text) {
-    return (letters.empty() || lower_case(text).starts_with(letters)) &&
-           offered.insert(text).second;
-  };
-  // Returns whether there is room for more.
-  const auto offer = [&](const Word& word) {
-    watch.tick(word.entries.size() + 1);
-    std::vector<TermId> fitting;
-    for (const WordEntry& entry : word.entries) {
-      const auto [answer, is_unasked] = expected.try_emplace(entry.category);
-      if (is_unasked) answer->second = chart.expects(entry.category);
-      if (answer->second && std::ranges::count(fitting, entry.whole) == 0)
-        fitting.push_back(entry.whole);
-    }
-    if (fitting.empty() && !(word.terminal && chart.expects(*word.terminal))) return true;
-    if (table_.model().has_goals && !passes_goals(chart, word, watch)) return true;
-    if (result.words.size() == options.max_words) {
-      result.has_more_words = true;
-      return false;
-    }
-    NextWord& added = result.words.emplace_back(NextWord{word.text});
-    for (const TermId category : fitting) {
-      if (!table_.store().is_hidden(category)) added.categories.push_back(exporter(category));
-    }
-    return true;
-  };
+void NextWords::list_words(PrefixChart& chart, std::span<const Token> prefix,
+                           const NextOptions& options, Continuations& result, Watch& watch) {
+  Offers offers(table_, chart, options, result, watch);
+  if (counts_ && !offer_by_counts(*counts_, prefix, offers)) return;
+  if (forward_ && !offer_by_weights(*forward_, prefix, offers, watch)) return;
   for (const Word& word : words_) {
-    if (is_new(word.text) && !offer(word)) return;
+    if (offers.is_new(word.text) && !offers.offer(word)) return;
   }
-  if (letters.empty())
-    result.has_more_words = vocabulary_.uses_wordnet() && !result.categories.empty();
-  if (letters.empty() || (is_new(typed) && !offer(vocabulary_.word(typed)))) return;
+  if (words_.empty()) {
+    for (const std::string& text : vocabulary_.spellings(kFrequentWords, offers.letters())) {
+      if (offers.is_new(text) && !offers.offer(vocabulary_.word(text))) return;
+    }
+  }
+  if (!offers.letters().empty()) return offer_completions(offers, result, watch);
+  result.has_more_words = vocabulary_.uses_wordnet() && !result.categories.empty();
+}
+
+bool NextWords::offer_by_counts(const WordCounts& counts, std::span<const Token> prefix,
+                                Offers& offers) {
+  std::vector<WordId> before;
+  for (const Token& token : prefix) before.push_back(counts.find(token));
+  const std::vector<double> probabilities = counts.probabilities(before);
+  return std::ranges::all_of(heaviest_first(probabilities), [&](std::uint32_t word) {
+    const std::string& text = counts.text(WordId{word});
+    return WordId{word} <= WordId::uncounted || !offers.is_new(text) ||
+           offers.offer(vocabulary_.word(text), probabilities[word]);
+  });
+}
+
+bool NextWords::offer_by_weights(ForwardWeights& forward, std::span<const Token> prefix,
+                                 Offers& offers, Watch& watch) {
+  std::vector<std::vector<Word>> readings;
+  for (const Token& token : prefix) {
+    std::ranges::transform(token.spellings, std::back_inserter(readings.emplace_back()),
+                           [&](const std::string& spelling) { return vocabulary_.word(spelling); });
+  }
+  forward.read(readings, watch);
+  const auto weight_of = [&](SymbolId symbol) {
+    return offers.expects(symbol) ? forward.of(symbol) : 0;
+  };
+  std::vector<double> weights;
+  for (const Word& word : words_) {
+    double& weight = weights.emplace_back(word.terminal ? weight_of(*word.terminal) : 0);
+    for (const WordEntry& entry : word.entries) weight += weight_of(entry.category) * entry.weight;
+  }
+  const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+  return total == 0 || std::ranges::all_of(heaviest_first(weights), [&](std::uint32_t i) {
+           return !offers.is_new(words_[i].text) || offers.offer(words_[i], weights[i] / total);
+         });
+}
+
+void NextWords::offer_completions(Offers& offers, Continuations& result, Watch& watch) {
+  if (offers.is_new(offers.typed()) && !offers.offer(vocabulary_.word(offers.typed()))) return;
   std::size_t tried = 0;
-  vocabulary_.complete(letters, [&](const std::string& text) {
+  vocabulary_.complete(offers.letters(), [&](const std::string& text) {
     watch.tick(kWordSteps);
-    if (!is_new(text)) return true;
+    if (!offers.is_new(text)) return true;
     if (++tried > kMaxCompletions) result.has_more_words = true;
-    return !result.has_more_words && offer(vocabulary_.word(text));
+    return !result.has_more_words && offers.offer(vocabulary_.word(text));
   });
 }
 

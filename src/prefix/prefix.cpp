@@ -47,7 +47,8 @@ class PrefixSession {
     Continuations result = divided_ ? status_of(*chart_, *divided_) : status_of(*chart_);
     if (!chart_->is_viable(chart_->size())) return result;
     if (!next_words_) next_words_.emplace(table_, vocabulary_, watch);
-    next_words_->list(*chart_, options, divided_.has_value(), result, watch);
+    const auto prefix = divided_ ? std::nullopt : std::optional<std::span<const Token>>(tokens_);
+    next_words_->list(*chart_, prefix, options, result, watch);
     return result;
   }
 

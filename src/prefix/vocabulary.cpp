@@ -58,11 +58,14 @@ std::vector<SymbolId> Vocabulary::symbols(const Token& token) {
   return result;
 }
 
-std::vector<std::string> Vocabulary::spellings(std::size_t from_wordnet) {
+std::vector<std::string> Vocabulary::spellings(std::size_t from_wordnet, std::string_view letters) {
   std::vector<std::string> result;
   boost::unordered_flat_set<std::string> seen;
+  const auto is_wanted = [&](std::string_view text) {
+    return letters.empty() || lower_case(text).starts_with(letters);
+  };
   const auto add = [&](std::string_view text) {
-    if (seen.emplace(text).second) result.emplace_back(text);
+    if (is_wanted(text) && seen.emplace(text).second) result.emplace_back(text);
   };
   for (const TermId word : written_) {
     const std::string_view text = table_.store().text(word);
@@ -70,7 +73,7 @@ std::vector<std::string> Vocabulary::spellings(std::size_t from_wordnet) {
     if (pieces.size() == 1 && pieces.front() == text) add(text);
   }
   const auto add_if_word = [&](std::string_view text) {
-    if (!table_.lexicon().entries(text).empty()) add(text);
+    if (is_wanted(text) && !table_.lexicon().entries(text).empty()) add(text);
     return true;
   };
   if (uses_wordnet()) {
@@ -91,6 +94,20 @@ std::vector<std::string> Vocabulary::spellings(std::size_t from_wordnet) {
     for_each_form(lemma, add_if_word);
   }
   return result;
+}
+
+ListedWords Vocabulary::list(std::size_t from_wordnet, const std::vector<std::string>& morphemes) {
+  std::vector<std::string> all = spellings(from_wordnet);
+  boost::unordered_flat_set<std::string> seen(all.begin(), all.end());
+  std::ranges::copy_if(morphemes, std::back_inserter(all),
+                       [&](const std::string& each) { return seen.insert(each).second; });
+  ListedWords listed;
+  for (const std::string& text : all) {
+    if (text.find(' ') == std::string::npos) listed.words.push_back(word(text));
+  }
+  listed.lack_others =
+      listed.words.size() < all.size() || uses_wordnet() || !unlisted_categories().empty();
+  return listed;
 }
 
 bool Vocabulary::uses_wordnet() const {

@@ -26,6 +26,11 @@ struct Word {
   std::vector<SymbolId> symbols() const;
 };
 
+struct ListedWords {
+  std::vector<Word> words;
+  bool lack_others = false;  // Whether look-up may accept more.
+};
+
 /// Belongs to the table's thread.
 class Vocabulary {
  public:
@@ -39,8 +44,12 @@ class Vocabulary {
 
   /// The words that rules and entries spell out, in their order, and then those that clauses give,
   /// with the forms of so many of WordNet's most frequent lemmas. Those that no sentence could hold
-  /// are left out.
-  std::vector<std::string> spellings(std::size_t from_wordnet);
+  /// are left out, as are those that do not begin with the small letters.
+  std::vector<std::string> spellings(std::size_t from_wordnet, std::string_view letters = {});
+
+  /// Those of `spellings` and of `morphemes` that are one token. A collocation could be a second
+  /// way to the same tokens.
+  ListedWords list(std::size_t from_wordnet, const std::vector<std::string>& morphemes);
 
   bool uses_wordnet() const;
 

@@ -15,6 +15,7 @@ std::string to_json(const GeneratedSentence& sentence) {
   JsonWriter json;
   json.open_object().field("sentence", to_string(sentence)).field("tokens", sentence.tokens);
   if (!sentence.morphemes.empty()) json.field("morphemes", sentence.morphemes);
+  if (!sentence.prose.empty()) json.field("prose", sentence.prose);
   return json.close().take();
 }
 

@@ -12,7 +12,9 @@ std::string to_json(const Continuations& continuations) {
   json.field("is_sentence", continuations.is_sentence);
   json.field("categories", continuations.categories).key("words").open_array();
   for (const NextWord& each : continuations.words) {
-    json.open_object().field("word", each.word).field("categories", each.categories).close();
+    json.open_object().field("word", each.word).field("categories", each.categories);
+    if (each.probability) json.field("probability", *each.probability);
+    json.close();
   }
   return json.close().field("has_more_words", continuations.has_more_words).close().take();
 }

@@ -1,6 +1,7 @@
 """`concord generate` and `concord next`."""
 
 import json
+import re
 
 import pytest
 
@@ -79,3 +80,52 @@ def test_endless_growth_is_a_limit(concord, write, command):
     grammar = write("g.glp", "t --> s(X), s(X).\ns(f(X)) --> s(X).\ns(z) --> [a].")
     result = concord(*command, "-g", grammar)
     assert (result.returncode, result.stderr.startswith("g.glp:2:")) == (3, True)
+
+
+def test_random_english_is_of_common_words_and_seldom_repeats(concord):
+    made = concord("generate", "--random", 100, "-f", "json").stdout.splitlines()
+    sentences = [json.loads(line) for line in made]
+    assert len({each["sentence"] for each in sentences}) > 95
+    assert sum(each["prose"][0].isupper() and each["prose"][-1] in ".?!" for each in sentences) > 95
+    assert sum("the" in each["tokens"] for each in sentences) > 10
+
+
+def test_english_next_leads_with_likely_words(concord):
+    assert {"I", "the"} <= set(concord("next", "-f", "words", "--max-words", 5).stdout.split())
+    assert concord("next", "-f", "words", "--max-words", 1, "I would like").stdout == "to\n"
+
+
+def test_a_users_word_is_still_offered_by_english(concord, write):
+    words = write("my.glp", "word(n(index:(agr:sg3..kind:thing)..number:sg..frame:[]), zzyzx).")
+    result = concord("next", "-l", words, "-f", "words", "--starting-with", "zzy", "the")
+    assert result.stdout == "zzyzx\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "pattern"),
+    [
+        ("english/english", "the _ that the dogs _ _ ."),
+        ("german", "_ Kind _ dem _"),
+        ("turkish", "ben _ _"),
+    ],
+)
+@pytest.mark.parametrize("mode", [["-n", 4], ["--random", 4]])
+def test_a_pattern_keeps_its_words_and_parses(concord, root, name, pattern, mode):
+    grammar = ["-g", root / f"grammars/{name}.glp"]
+    made = concord("generate", *grammar, "--pattern", pattern, *mode).stdout
+    assert re.fullmatch(f"({re.escape(pattern).replace('_', '[^ ]+')}\n){{4}}", made)
+    assert concord("parse", *grammar, "-f", "count", stdin=made).returncode == 0
+
+
+def test_an_exact_sample_has_no_bound_on_its_length_unless_one_is_given(concord, write):
+    options = ["-g", write("g.pcfg", "S -> 'a' S [0.95] | 'a' [0.05]"), "--draw", "exact"]
+    made = concord("generate", *options, "--random", 2000).stdout
+    assert len(made.split()) / 2000 == pytest.approx(20, abs=1.75)  # Four standard errors.
+
+
+def test_counts_beside_a_grammar_steer_it(concord, write):
+    grammar = ["-g", write("g.glp", "s --> [a], x. x --> [b] ; [c].")]
+    counted = concord("count", *grammar, write("corpus.txt", "a c\nc c\n"), "-o", "g.counts")
+    assert counted.stderr == "2 sentences, with the trees of 1\n"
+    assert concord("generate", *grammar, "--random", 3).stdout == "a c\n" * 3
+    assert concord("next", *grammar, "-f", "words", "a").stdout == "c\nb\n"

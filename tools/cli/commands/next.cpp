@@ -14,7 +14,9 @@ namespace {
 
 class NextCommand : public Command {
  public:
-  std::string summary() const override { return "List the words that can follow a prefix"; }
+  std::string summary() const override {
+    return "List the words that can follow a prefix, the likeliest first";
+  }
 
   void declare(Options& options) override {
     grammar_settings_.declare(options);
@@ -36,9 +38,7 @@ class NextCommand : public Command {
     next_options_.starting_with = text_of_argument(next_options_.starting_with, encoding);
     Prefix prefix(grammar, parse_options_);
     prefix.assign(text);
-    if (max_words_) next_options_.max_words = *max_words_;
-    if (!max_words_ && format_ == "text") next_options_.max_words = SIZE_MAX;
-    const Continuations next = prefix.next(next_options_);
+    const Continuations next = continuations_of(prefix);
     show(next);
     if (next.is_sentence || next.has_more_words || !next.words.empty()) return Status::ok;
     report_dead_end(grammar, next);
@@ -46,6 +46,24 @@ class NextCommand : public Command {
   }
 
  private:
+  static constexpr std::size_t kWordsShown = 12;
+
+  static bool is_ranked(const Continuations& next) {
+    return !next.words.empty() && next.words.front().probability;
+  }
+
+  // Text shows a few words of each category. If they are not ranked, any of all may be among them.
+  Continuations continuations_of(Prefix& prefix) const {
+    constexpr std::size_t kLikeliestWords = 200;
+    NextOptions options = next_options_;
+    const bool shows_few = !max_words_ && (format_ == "text" || format_ == "categories");
+    options.max_words = shows_few ? kLikeliestWords : max_words_.value_or(options.max_words);
+    Continuations next = prefix.next(options);
+    if (!shows_few || is_ranked(next) || !next.has_more_words) return next;
+    options.max_words = SIZE_MAX;
+    return prefix.next(options);
+  }
+
   void show(const Continuations& next) const {
     if (format_ == "json") return write_output(to_json(next) + '\n');
     if (format_ == "text") return show_by_category(next);
@@ -63,17 +81,29 @@ class NextCommand : public Command {
     for (const Term& category : next.categories) goals[category.name()].push_back(category);
     std::map<std::string, std::vector<std::string>> words;
     std::vector<std::string> named_by_rules;
+    std::vector<std::string> names;
     for (const NextWord& each : next.words) {
       if (each.categories.empty()) named_by_rules.push_back(each.word);
       for (const Term& category : each.categories) {
         std::vector<std::string>& namesakes = words[category.name()];
+        if (namesakes.empty()) names.push_back(category.name());
         if (namesakes.empty() || namesakes.back() != each.word) namesakes.push_back(each.word);
       }
     }
-    for (const auto& [name, namesakes] : words) show_group(label(name, goals[name]), namesakes);
+    if (!is_ranked(next)) std::ranges::sort(names);
+    if (is_ranked(next) && names.size() + (named_by_rules.empty() ? 0 : 1) > 1)
+      show_likeliest(next.words);
+    for (const std::string& name : names) show_group(label(name, goals[name]), words[name]);
     if (!named_by_rules.empty()) show_group("(in a rule)", named_by_rules);
     if (next.has_more_words) write_output("(and other words)\n");
     if (next.is_sentence) write_output("(end of sentence)\n");
+  }
+
+  void show_likeliest(std::span<const NextWord> words) const {
+    std::vector<std::string> first;
+    for (const NextWord& each : words.first(std::min(words.size(), kWordsShown)))
+      first.push_back(each.word);
+    show_group("(likeliest)", first);
   }
 
   static std::string label(const std::string& name, const std::vector<Term>& goals) {
@@ -85,7 +115,6 @@ class NextCommand : public Command {
   }
 
   void show_group(const std::string& label, const std::vector<std::string>& words) const {
-    constexpr std::size_t kWordsShown = 12;
     const std::size_t shown = max_words_ ? words.size() : std::min(words.size(), kWordsShown);
     std::string text = label + "\n ";
     for (std::size_t i = 0; i < shown; ++i) {
