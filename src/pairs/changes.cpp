@@ -118,7 +118,7 @@ class ChangeFinder {
   }
 
   std::size_t number_;
-  const TaggedWord& word_;
+  const PlacedWord& word_;
   std::string written_;
   const std::optional<Feature>& wanted_;
   WordStock& stock_;

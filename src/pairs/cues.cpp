@@ -65,7 +65,7 @@ std::optional<std::size_t> CueFinder::cue_of(const TaggedSentence& sentence,
 // All the others lose the feature, and then each gets it back if it can, the farthest first.
 std::optional<std::size_t> CueFinder::cue_among_words(const TaggedSentence& sentence,
                                                       const WordChange& change) {
-  const std::vector<TaggedWord>& words = sentence.words();
+  const std::vector<PlacedWord>& words = sentence.words();
   std::vector<TermId> categories = sentence.categories();
   std::vector<std::size_t> suspects;
   for (std::size_t i = 0; i < words.size(); ++i) {
@@ -90,7 +90,7 @@ std::optional<std::size_t> CueFinder::cue_among_words(const TaggedSentence& sent
 std::optional<std::size_t> CueFinder::cue_among_phrases(const TaggedSentence& sentence,
                                                         const WordChange& change) {
   TermStore& store = stock_.unifier().store();
-  const TaggedWord& changed = sentence.words()[change.word];
+  const PlacedWord& changed = sentence.words()[change.word];
   const TermId right = change.feature.value_in(store, changed.in_context);
   std::vector<TermId> categories = sentence.categories();
   categories[change.word] = change.reading->category;
@@ -125,7 +125,7 @@ TermId CueFinder::loosened(TermId category, const Feature& feature) {
   return store.rebuild(category, std::vector(store.node(category).size(), kAny));
 }
 
-bool CueFinder::is_noun(const TaggedWord& word) {
+bool CueFinder::is_noun(const PlacedWord& word) {
   const auto matches = [&](const Construction& each) { return each.matches(word.node); };
   if (!nouns_.empty()) return std::ranges::any_of(nouns_, matches);
   return !word.name.empty() &&
@@ -135,7 +135,7 @@ bool CueFinder::is_noun(const TaggedWord& word) {
 
 MinimalPair::Cue CueFinder::describe(const TaggedSentence& sentence, const WordChange& change,
                                      std::size_t cue) {
-  const std::vector<TaggedWord>& words = sentence.words();
+  const std::vector<PlacedWord>& words = sentence.words();
   const auto value_in = [&](TermId category) {
     return change.feature.value_in(stock_.unifier().store(), category);
   };

@@ -38,7 +38,7 @@ class CueFinder {
                                                const WordChange& change);
   std::size_t chief_word_of(const Tree& phrase, const TaggedSentence& sentence);
   TermId loosened(TermId category, const Feature& feature);
-  bool is_noun(const TaggedWord& word);
+  bool is_noun(const PlacedWord& word);
 
   WordStock& stock_;
   Probe& probe_;

@@ -45,7 +45,7 @@ std::vector<MinimalPair> PairFinder::pairs_of(const std::string& text, std::size
   std::optional<TaggedSentence> sentence = tagged(text);
   if (may_reword && sentence && !words_.allows(*sentence))
     sentence = tagged(words_.with_only_these(*sentence, probe_, random_));
-  const auto is_changeable = [this](const TaggedWord& word) { return may_change(word); };
+  const auto is_changeable = [this](const PlacedWord& word) { return may_change(word); };
   if (may_reword && sentence && std::ranges::none_of(sentence->words(), is_changeable))
     sentence = tagged(changed_words_.with_one_of_these(*sentence, probe_, random_));
   return sentence && words_.allows(*sentence) ? choose(*sentence, most)
@@ -104,7 +104,7 @@ std::vector<WordChange> PairFinder::changes_in(const TaggedSentence& sentence) {
   return changes;
 }
 
-bool PairFinder::may_change(const TaggedWord& word) const {
+bool PairFinder::may_change(const PlacedWord& word) const {
   const auto matches = [&](const Construction& each) { return each.matches(word.node); };
   return word.stands_alone &&
          (options_.change.empty() || std::ranges::any_of(changed_categories_, matches) ||
@@ -114,7 +114,7 @@ bool PairFinder::may_change(const TaggedWord& word) const {
 std::optional<MinimalPair> PairFinder::pair_for(const TaggedSentence& sentence,
                                                 const WordChange& change) {
   if (!cues_.clashes(sentence, change)) return std::nullopt;
-  const TaggedWord& word = sentence.words()[change.word];
+  const PlacedWord& word = sentence.words()[change.word];
   std::vector<std::string> texts(change.word + 1);
   texts.back() = sentence.written_for(word, change.reading->text);
   MinimalPair pair{.good = sentence.text_with({}),

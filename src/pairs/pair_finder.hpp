@@ -31,7 +31,7 @@ class PairFinder {
   std::vector<MinimalPair> choose(const TaggedSentence& sentence, std::size_t most);
   bool confirm(const MinimalPair& pair);
   std::vector<WordChange> changes_in(const TaggedSentence& sentence);
-  bool may_change(const TaggedWord& word) const;
+  bool may_change(const PlacedWord& word) const;
   std::optional<MinimalPair> pair_for(const TaggedSentence& sentence, const WordChange& change);
   bool has_right_gap(const TaggedSentence& sentence, const WordChange& change, MinimalPair& pair);
 

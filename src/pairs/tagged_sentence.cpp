@@ -63,7 +63,7 @@ std::string TaggedSentence::stem_of(const Tree& node) const {
 }
 
 void TaggedSentence::add_word(const Tree& node, WordStock& stock) {
-  TaggedWord word{.node = node, .length = 0};
+  PlacedWord word{.node = node, .length = 0};
   word.position = words_.empty() ? 0 : words_.back().position + words_.back().length;
   for (std::size_t token = node.start(); token < node.end(); ++token)
     word.length += begins_word(token) ? 1 : 0;
@@ -92,17 +92,17 @@ bool TaggedSentence::is_set_off(Characters place) const {
 
 std::vector<TermId> TaggedSentence::categories() const {
   std::vector<TermId> result(words_.size());
-  std::ranges::transform(words_, result.begin(), &TaggedWord::category);
+  std::ranges::transform(words_, result.begin(), &PlacedWord::category);
   return result;
 }
 
 std::uint32_t TaggedSentence::word_from(std::size_t token) const {
-  const auto start_of = [](const TaggedWord& word) { return word.node.start(); };
+  const auto start_of = [](const PlacedWord& word) { return word.node.start(); };
   return static_cast<std::uint32_t>(std::ranges::lower_bound(words_, token, {}, start_of) -
                                     words_.begin());
 }
 
-std::string TaggedSentence::written_for(const TaggedWord& word, const std::string& other) const {
+std::string TaggedSentence::written_for(const PlacedWord& word, const std::string& other) const {
   const char32_t written = text_[word.node.characters().begin];
   const char32_t own = first_character(word.spelling).code;
   if (!is_upper(written) || (written == own && word.position > 0)) return other;
@@ -127,7 +127,7 @@ bool Probe::parses(const TaggedSentence& sentence, std::span<const TermId> categ
   const auto read = [&](Lexicon&, Unifier& unifier) {
     Sentence tagged;
     for (std::uint32_t i = 0; i < categories.size(); ++i) {
-      const TaggedWord& word = sentence.words()[i];
+      const PlacedWord& word = sentence.words()[i];
       const std::string text = word.node.is_word() ? word.spelling : " ";  // Which no rule names.
       tagged.tokens.push_back({text, {text, lower_case(text)}, true, i, i + 1});
       tagged.runs.push_back(i);

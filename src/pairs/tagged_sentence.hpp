@@ -12,7 +12,7 @@
 
 namespace concord::detail {
 
-struct TaggedWord {
+struct PlacedWord {
   Tree node;
   std::string spelling;  // The grammar's own. Of a word of several morphemes, its stem.
   std::string name;      // Of its category. It is empty for a word that a rule names.
@@ -29,14 +29,14 @@ class TaggedSentence {
   TaggedSentence(std::string_view text, Tree tree, WordStock& stock);
 
   const Tree& tree() const { return tree_; }
-  const std::vector<TaggedWord>& words() const { return words_; }
+  const std::vector<PlacedWord>& words() const { return words_; }
   std::vector<TermId> categories() const;
 
   /// The number of the first word that begins at a token of the tree, or after it.
   std::uint32_t word_from(std::size_t token) const;
 
   /// The other word as it is written in this one's place, with any capital that the place asks for.
-  std::string written_for(const TaggedWord& word, const std::string& other) const;
+  std::string written_for(const PlacedWord& word, const std::string& other) const;
 
   /// The text with some words written otherwise. `texts` is by word, and empty for one that stays.
   std::string text_with(std::span<const std::string> texts) const;
@@ -52,7 +52,7 @@ class TaggedSentence {
 
   std::u32string text_;
   Tree tree_;
-  std::vector<TaggedWord> words_;
+  std::vector<PlacedWord> words_;
 };
 
 /// Parses a sentence's words with just one category each, which is far quicker than with all that

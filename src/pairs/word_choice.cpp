@@ -74,7 +74,7 @@ bool WordChoice::allows(const std::string& name, const std::string& text) const 
 }
 
 bool WordChoice::allows(const TaggedSentence& sentence) const {
-  return families_.empty() || std::ranges::all_of(sentence.words(), [&](const TaggedWord& word) {
+  return families_.empty() || std::ranges::all_of(sentence.words(), [&](const PlacedWord& word) {
            return allows(word.name, word.node.written());
          });
 }
@@ -85,7 +85,7 @@ std::optional<std::string> WordChoice::with_only_these(const TaggedSentence& sen
   std::vector<std::string> texts(categories.size());
   std::vector<const Forms*> used;
   for (std::size_t i = 0; i < texts.size(); ++i) {
-    const TaggedWord& word = sentence.words()[i];
+    const PlacedWord& word = sentence.words()[i];
     if (allows(word.name, word.node.written())) continue;
     const auto fits = [&](const Forms* forms) {
       return put(*forms, sentence, i, probe, categories, texts);
@@ -104,7 +104,7 @@ std::optional<std::string> WordChoice::with_one_of_these(const TaggedSentence& s
   std::iota(places.begin(), places.end(), 0);
   shuffle(places, random);
   for (const std::size_t i : places) {
-    const TaggedWord& word = sentence.words()[i];
+    const PlacedWord& word = sentence.words()[i];
     if (!word.stands_alone || !families_.contains(word.name)) continue;
     Forms given = *some_families(word.name, {}, random).front();
     std::erase_if(given, [this](const WordReading* each) { return !has_given(each->text); });
@@ -137,7 +137,7 @@ std::vector<const WordChoice::Forms*> WordChoice::some_families(
   return some;
 }
 
-const WordReading& WordChoice::nearest_to(const TaggedWord& word, const Forms& forms) {
+const WordReading& WordChoice::nearest_to(const PlacedWord& word, const Forms& forms) {
   return *std::ranges::min(forms, {}, [&](const WordReading* each) {
     return distance_between(stock_.unifier(), word.category, each->category);
   });

@@ -44,7 +44,7 @@ class WordChoice {
                                           std::mt19937_64& random);
   bool put(const Forms& forms, const TaggedSentence& sentence, std::size_t word, Probe& probe,
            std::span<TermId> categories, std::span<std::string> texts);
-  const WordReading& nearest_to(const TaggedWord& word, const Forms& forms);
+  const WordReading& nearest_to(const PlacedWord& word, const Forms& forms);
   bool jars(const TaggedSentence& sentence, std::size_t word, const std::string& text) const;
 
   WordStock& stock_;

@@ -4,9 +4,8 @@ import json
 from collections import Counter
 from itertools import islice
 
-import pytest
-
 import concord
+import pytest
 from concord import Grammar
 
 PETS = """

@@ -13,6 +13,7 @@ from concord._dependencies import Dependencies, MultiwordToken, Word
 from concord._errors import Diagnostic, Error, LimitError, Location
 from concord._grammar import Forest, Grammar, RobustParse, english
 from concord._lattice import Lattice
+from concord._pairs import MinimalPair
 from concord._reports import (
     Clash,
     Continuations,
@@ -42,6 +43,7 @@ __all__ = [
     "LexicalEntry",
     "LimitError",
     "Location",
+    "MinimalPair",
     "MultiwordToken",
     "Paradigm",
     "RobustParse",

@@ -139,10 +139,19 @@ class Generator:
         seed: int | None,
         min_length: int,
         max_length: int,
+        draw: int,
+        pattern: str,
         control: Control,
         /,
     ) -> None: ...
     def next(self) -> list[str] | None: ...
+
+class PairMaker:
+    def __init__(
+        self, grammar: Grammar, options: dict[str, object], control: Control, /
+    ) -> None: ...
+    def next(self) -> str | None: ...
+    def pairs_of(self, sentence: str, most: int, /) -> list[str]: ...
 
 class RenderOptions:
     def __init__(self, features: list[str] | None, probability: bool, width: int, /) -> None: ...

@@ -14,6 +14,7 @@ from concord._correct import CorrectedText, corrected_text_from
 from concord._errors import Diagnostic, Error, Location, diagnostic_from
 from concord._lattice import Lattice
 from concord._packed_forest import PackedForest
+from concord._pairs import Amount, MinimalPair, Names, bounds_of, pairs_from, texts_of
 from concord._parsers import Options, Parsers, Sentence, Tools, as_sentence, as_text, processors
 from concord._recipe import Recipe
 from concord._reports import (
@@ -238,18 +239,63 @@ class Grammar:
         seed: int | None = None,
         min_length: int = 1,
         max_length: int = 12,
+        draw: Literal["counts", "rules", "exact"] = "counts",
+        pattern: str = "",
         timeout: float | None = None,
         max_memory: int | None = None,
     ) -> Iterator[list[str]]:
         """Sentences that parse, as tokens: each once and the shortest first, or with a `seed` at
-        random and without end."""
+        random and without end. A `pattern` has a `_` for each word to fill in."""
+        ways = ["counts", "rules", "exact"]
+        if draw not in ways:
+            raise ValueError(f"draw must be one of {ways}, but is {draw!r}")
         if not 0 <= min_length <= max_length:
             raise ValueError(f"no length lies from {min_length} to {max_length}")
         control = _core.Control(*Options(False, timeout, max_memory).checked())
         bits = None if seed is None else seed % 2**64
-        generator = _core.Generator(self._native, bits, min_length, max_length, control)
+        generator = _core.Generator(
+            self._native, bits, min_length, max_length, ways.index(draw), as_text(pattern), control
+        )
         # A Python generator cannot be entered by two threads at once, which the native one needs.
         return (tokens for tokens in iter(generator.next, None))
+
+    def pairs(
+        self,
+        sentences: Names | None = None,
+        *,
+        feature: str = "",
+        change: Names = (),
+        constructions: Names = (),
+        across: Names = (),
+        distance: Amount = None,
+        nouns: Amount = None,
+        attractors: Amount = None,
+        noun_categories: Names = (),
+        words: Names = (),
+        seed: int = 0,
+        min_length: int = 1,
+        max_length: int | None = None,
+        per_sentence: int = 1,
+        timeout: float | None = None,
+        max_memory: int | None = None,
+    ) -> Iterator[MinimalPair]:
+        """Minimal pairs from the sentences, or else from random ones while new pairs turn up."""
+        options = {
+            "feature": as_text(feature),
+            "change": texts_of(change),
+            "constructions": texts_of(constructions),
+            "across": texts_of(across),
+            "distance": bounds_of("distance", distance),
+            "nouns": bounds_of("nouns", nouns),
+            "attractors": bounds_of("attractors", attractors),
+            "noun_categories": texts_of(noun_categories),
+            "words": texts_of(words),
+            "seed": seed % 2**64,
+            "min_length": min_length,
+            "max_length": max_length,
+        }
+        control = _core.Control(*Options(False, timeout, max_memory).checked())
+        return pairs_from(self._native, options, control, sentences, per_sentence)
 
     def next(
         self,

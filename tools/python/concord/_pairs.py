@@ -32,7 +32,7 @@ class MinimalPair:
     end: int
     """`good[start:end]` is the word that was changed."""
     cue: str | None
-    """The word that it disagrees with. This and the next four are None if a rule asks for the value."""
+    """The word that it disagrees with. It and the next four are None if a rule wants the value."""
     cue_position: int | None
     distance: int | None
     nouns: int | None

@@ -76,5 +76,6 @@ NB_MODULE(_core, module) {
   bind_parsing(module);
   bind_rendering(module);
   bind_dependencies(module);
+  bind_pairs(module);
   bind_tools(module);
 }

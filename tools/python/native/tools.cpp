@@ -95,11 +95,14 @@ nb::tuple forms_of(const Grammar& grammar, std::string_view stem, std::string ca
 }
 
 void make_generator(Generator* self, const Grammar& grammar, std::optional<std::uint64_t> seed,
-                    std::size_t min_length, std::size_t max_length, const Control& control) {
+                    std::size_t min_length, std::size_t max_length, int draw, std::string pattern,
+                    const Control& control) {
   new (self) Generator(grammar, {.seed = seed,
                                  .min_length = min_length,
                                  .max_length = max_length,
-                                 .limits = control.options()});
+                                 .limits = control.options(),
+                                 .draw = static_cast<Draw>(draw),
+                                 .pattern = std::move(pattern)});
 }
 
 std::optional<std::vector<std::string>> next_tokens(Generator& generator) {
