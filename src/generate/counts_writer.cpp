@@ -71,7 +71,7 @@ class CountsWriter {
   void add_words(const CountedSentence& sentence) {
     std::vector<std::string> tokens = tokens_of(sentence);
     ++digests_[std::to_string(sentence_digest(tokens))];
-    capitals_ += is_upper(first_character(sentence.tokens.front()).code) ? 1 : 0;
+    capitals_ += sentence.has_capital ? 1 : 0;
     for (std::size_t i = 0; i < tokens.size(); ++i) joins_[tokens[i]] += sentence.are_joined[i];
     tokens.insert(tokens.begin(), 2, std::string(kSentenceEdge));
     tokens.emplace_back(kSentenceEdge);

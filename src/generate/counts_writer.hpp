@@ -13,6 +13,7 @@ namespace concord::detail {
 
 struct CountedSentence {
   std::vector<std::string> tokens;
+  bool has_capital = false;
   std::vector<bool> are_joined;  // To the token before.
   std::optional<Tree> tree;
 };

@@ -55,7 +55,7 @@ class GenerationSession {
     });
     if (!source_) take_sure_source();
     std::optional<GeneratedSentence> sentence = next_of_source(watch);
-    if (!sentence && !is_source_sure_ && (options_.seed || !has_given_)) {
+    if (!sentence && may_fall_back()) {
       take_sure_source();
       sentence = next_of_source(watch);
     }
@@ -68,6 +68,12 @@ class GenerationSession {
   bool lacks_words() const { return source_ && source_->lacks_words(); }
 
  private:
+  // A list must not begin again, and to try all of WordNet in a pattern would take minutes.
+  bool may_fall_back() const {
+    const bool is_vast = pattern_ && model_.lexical_resources->vocabulary().uses_wordnet;
+    return !is_source_sure_ && !is_vast && (options_.seed || !has_given_);
+  }
+
   // One that may give up while there are still sentences. Null if none suits the grammar.
   std::unique_ptr<SentenceSource> quick_source() {
     if (counts_file_ && word_counts_ && pattern_)

@@ -16,13 +16,17 @@ constexpr std::size_t kDeepestFeature = 32;
 
 bool is_number_step(std::string_view step) { return std::ranges::all_of(step, is_ascii_digit); }
 
+// NLTK's name and slash are parts of the value that has them.
+bool is_written(TermId feature) { return feature != kType && feature != kSlash; }
+
 bool has_steps(TermId term) {
   return kind_of(term) == Kind::structure || kind_of(term) == Kind::compound;
 }
 
 FeaturePath path_to_argument(const TermStore& store, FeaturePath path, Node node, std::size_t i) {
   if (!node.features().empty()) {
-    path.emplace_back(store.text(node.features()[i]));
+    const TermId feature = node.features()[i];
+    if (is_written(feature)) path.emplace_back(store.text(feature));
   } else if (kind_of(store.untagged(node.arguments()[i])) != Kind::structure) {
     path.push_back(std::to_string(i + 1));
   }
@@ -51,7 +55,7 @@ std::set<std::string_view> features_of(const GrammarModel& model) {
     for_each_part(model.store, term, [&](TermId part) {
       if (kind_of(part) != Kind::structure) return true;
       for (const TermId name : model.store.node(part).features()) {
-        if (name != kType && name != kSlash) names.insert(model.store.text(name));
+        if (is_written(name)) names.insert(model.store.text(name));
       }
       return true;
     });

@@ -73,7 +73,7 @@ std::vector<MinimalPair> PairFinder::choose(const TaggedSentence& sentence, std:
   std::vector<MinimalPair> without_cues;
   for (const WordChange& change : changes_in(sentence)) {
     std::optional<MinimalPair> pair = is_wanted(sentence.words()[change.word].position)
-                                          ? pair_for(sentence, change)
+                                          ? try_change(sentence, change)
                                           : std::nullopt;
     if (pair && !pair->cue && !feature_) {
       without_cues.push_back(std::move(*pair));
@@ -109,6 +109,20 @@ bool PairFinder::may_change(const PlacedWord& word) const {
   return word.stands_alone &&
          (options_.change.empty() || std::ranges::any_of(changed_categories_, matches) ||
           changed_words_.has_given(word.node.written()));
+}
+
+// A grammar's goals may never end once a value is taken away. Unless that feature was asked for,
+// the others will serve.
+std::optional<MinimalPair> PairFinder::try_change(const TaggedSentence& sentence,
+                                                  const WordChange& change) {
+  if (endless_features_.contains(change.feature.text())) return std::nullopt;
+  try {
+    return pair_for(sentence, change);
+  } catch (const LimitError& error) {
+    if (feature_ || (error.limit() != Limit::steps && error.limit() != Limit::growth)) throw;
+    endless_features_.insert(change.feature.text());
+    return std::nullopt;
+  }
 }
 
 std::optional<MinimalPair> PairFinder::pair_for(const TaggedSentence& sentence,

@@ -32,6 +32,7 @@ class PairFinder {
   bool confirm(const MinimalPair& pair);
   std::vector<WordChange> changes_in(const TaggedSentence& sentence);
   bool may_change(const PlacedWord& word) const;
+  std::optional<MinimalPair> try_change(const TaggedSentence& sentence, const WordChange& change);
   std::optional<MinimalPair> pair_for(const TaggedSentence& sentence, const WordChange& change);
   bool has_right_gap(const TaggedSentence& sentence, const WordChange& change, MinimalPair& pair);
 
@@ -48,6 +49,7 @@ class PairFinder {
   WordChoice changed_words_;
   WordChoice words_;
   std::set<std::pair<std::string, std::string>> tried_;
+  std::set<std::string> endless_features_;
 };
 
 }  // namespace concord::detail

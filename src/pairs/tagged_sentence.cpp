@@ -124,7 +124,7 @@ std::string TaggedSentence::text_with(std::span<const std::string> texts) const 
 
 bool Probe::parses(const TaggedSentence& sentence, std::span<const TermId> categories,
                    std::optional<LexicalEdge> phrase) {
-  const auto read = [&](Lexicon&, Unifier& unifier) {
+  const auto read = [&](Lexicon& lexicon, Unifier& unifier) {
     Sentence tagged;
     for (std::uint32_t i = 0; i < categories.size(); ++i) {
       const PlacedWord& word = sentence.words()[i];
@@ -140,6 +140,8 @@ bool Probe::parses(const TaggedSentence& sentence, std::span<const TermId> categ
       unifier.clear();
       edge.entry.category = unifier.freeze(unifier.instantiate(copy(edge.entry.category)));
     }
+    for (std::uint32_t i = 0; i < categories.size() && lexicon.model().reads_any_token; ++i)
+      tagged.entries.push_back({i, i + 1, lexicon.token_entry(tagged.tokens[i].text)});
     return tagged;
   };
   try {

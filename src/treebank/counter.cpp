@@ -6,6 +6,8 @@
 #include "concord/count.hpp"
 #include "forest/forest_data.hpp"
 #include "generate/counts_writer.hpp"
+#include "lexicon/word_classes.hpp"
+#include "text/unicode.hpp"
 
 namespace concord {
 
@@ -51,12 +53,21 @@ class Counter::State {
                                           : forest.tokens()};
     if (sentence.tokens.empty() || sentence.tokens.size() > kMaxCountedTokens) return false;
     sentence.are_joined.resize(sentence.tokens.size());
-    const std::vector<Characters> places =
-        detail::find_pieces(data.text->decoded(), sentence.tokens);
-    for (std::size_t i = 1; i < places.size() && !data.is_divided; ++i)
-      sentence.are_joined[i] = places[i].begin == places[i - 1].end;
+    if (!data.is_divided) note_writing(data, sentence);
     sentence.tree = std::move(tree);
     return corpus_.emplace_back(std::move(sentence)).tree.has_value();
+  }
+
+  // It also gives each token a spelling that the grammar knows.
+  static void note_writing(const detail::Wording& wording, detail::CountedSentence& sentence) {
+    sentence.has_capital = detail::is_upper(detail::first_character(sentence.tokens.front()).code);
+    const std::vector<Characters> places =
+        detail::find_pieces(wording.text->decoded(), sentence.tokens);
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      sentence.are_joined[i] = i > 0 && places[i].begin == places[i - 1].end;
+      const std::string& spelling = wording.tokens[i].spellings.front();
+      if (!detail::is_word_class(spelling)) sentence.tokens[i] = spelling;
+    }
   }
 
   Parser parser_;
