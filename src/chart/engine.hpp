@@ -20,7 +20,7 @@
 namespace concord::detail {
 
 /// Bytes of caches and terms that an engine keeps from one sentence to the next, at most.
-inline constexpr std::size_t kCacheBudget = std::size_t{64} << 20U;
+inline constexpr std::size_t kCacheBudget = std::size_t{256} << 20U;
 
 /// Makes a sentence's tokens and entries, whose terms are in the unifier's store. The engine may
 /// call it more than once. A token that is unknown and in no entry leaves the sentence no parse.

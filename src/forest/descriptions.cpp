@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "forest/forest_data.hpp"
 #include "terms/print.hpp"
 
 namespace concord::detail {
@@ -163,6 +164,12 @@ bool Descriptions::fits(TermId daughter, TermId category) {
   const std::uint64_t key = pair_key(daughter, category);
   if (const auto found = fits_.find(key); found != fits_.end()) return found->second;
   return fits_[key] = unifiable(annotator_.unifier(), daughter, category);
+}
+
+Descriptions& descriptions_in(Workspace& workspace) {
+  if (!workspace.descriptions)
+    workspace.descriptions = std::make_shared<Descriptions>(*workspace.model, workspace.store);
+  return *workspace.descriptions;
 }
 
 }  // namespace concord::detail

@@ -15,6 +15,8 @@
 
 namespace concord::detail {
 
+struct Workspace;
+
 /// The marks of a rule, and how to read its daughters from the last to the first.
 struct RuleShape {
   struct Slot {
@@ -56,6 +58,7 @@ class Descriptions {
   /// Whether a rule's daughter, taken by itself, can be a phrase of this category.
   bool fits(TermId daughter, TermId category);
 
+  Annotator& annotator() { return annotator_; }
   TermStore& store() { return store_; }
 
  private:
@@ -77,5 +80,8 @@ class Descriptions {
   boost::unordered_flat_map<std::uint64_t, const Label*> relations_;
   boost::unordered_flat_map<std::uint64_t, bool> fits_;
 };
+
+/// The caller holds its mutex.
+Descriptions& descriptions_in(Workspace& workspace);
 
 }  // namespace concord::detail

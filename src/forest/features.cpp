@@ -113,30 +113,29 @@ SentenceFeatures::Values SentenceFeatures::values_of(const Factor& factor) const
     set_value(values, before_ending, ending_at(own.start).last_letters);
     set_value(values, after_ending, starting_at(own.end).last_letters);
   }
-  if (factor.kind == FactorKind::entry) {
-    set_value(values, category, factor.category->name);
-    set_value(values, weight, *factor.weight);
-  } else if (factor.rule != nullptr) {
+  if (factor.category != nullptr) set_value(values, category, factor.category->name);
+  if (factor.weight != nullptr) set_value(values, weight, *factor.weight);
+  if (factor.rule != nullptr) {
     set_value(values, category, factor.rule->category);
     set_value(values, rule, factor.rule->outline);
     set_value(values, variant, factor.rule->variant);
   }
   set_value(values, first, starting_at(factor.start).word);
   set_value(values, preceding, ending_at(factor.start).word);
-  if (factor.kind == FactorKind::rule) {
+  if (has_attribute(factor.kind, length)) {
     set_value(values, last, ending_at(factor.end).word);
     set_value(values, following, starting_at(factor.end).word);
     set_value(values, length, number_label(factor.end - factor.start));
   }
-  if (factor.kind == FactorKind::arc) add_arc_values(factor, values);
+  if (factor.relation != nullptr) add_arc_values(factor, values);
   return values;
 }
 
 void SentenceFeatures::add_arc_values(const Factor& arc, Values& values) const {
   using enum Attribute;
   constexpr std::uint32_t kMostCommas = 2;
-  static const Label kLeft("L");
-  static const Label kRight("R");
+  static const Label kLeft{std::string(kBeforeHead)};
+  static const Label kRight{std::string(kAfterHead)};
   set_value(values, relation, *arc.relation);
   if (!arc.head.exists()) return;
   const TokenLabels& head = at(arc.head);

@@ -18,6 +18,7 @@ struct TaggedWord {
 
   bool exists() const { return tag != nullptr; }
   std::uint64_t hash() const { return exists() ? hash_after(tag->hash, token) : 0; }
+  friend bool operator==(TaggedWord, TaggedWord) = default;
 };
 
 struct CategoryLabels {
@@ -34,10 +35,10 @@ struct RuleLabels {
 /// Only the members that its kind has attributes for are set.
 struct Factor {
   FactorKind kind = FactorKind::word;
-  TaggedWord word;  // Of an arc, the dependent.
+  TaggedWord word;  // Of an arc or a join, the dependent.
   TaggedWord head;
   const Label* relation = nullptr;
-  std::uint32_t start = 0;  // Of a rule's phrase, or of that of an arc's dependent.
+  std::uint32_t start = 0;  // Of its phrase or group, which for an arc is the dependent's.
   std::uint32_t end = 0;
   const RuleLabels* rule = nullptr;
   const CategoryLabels* category = nullptr;
@@ -69,6 +70,10 @@ class SentenceFeatures {
         values[static_cast<std::size_t>(Attribute::value)] = &value;
         visit_one(each);
       }
+    }
+    if (factor.kind != FactorKind::join) return;
+    for (const FeatureTemplate& each : templates.of(FactorKind::arc)) {
+      if (each.serves_joins) visit_one(each);
     }
   }
 

@@ -46,6 +46,8 @@ struct TreeData {
     Place place = Place::nowhere;
     double log_probability = 0;
     TermId mark = kAny;  // That its mother's rule gives it.
+    std::uint32_t hangs_on =
+        0;  // Of a fragment: the node of its head, if that is not its mother's.
   };
 
   std::shared_ptr<const GrammarModel> model;

@@ -3,17 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
+#include "forest/joins.hpp"
 #include "forest/readings.hpp"
 
 namespace concord::detail {
 namespace {
 
-constexpr std::size_t kMaxGraphEdges = 4'000'000;
-
 // Items are read by recursion, and so are the later trees of a graph.
 constexpr std::uint32_t kMaxRankedHeight = 2000;
 
-struct GraphTooLarge {};
+// Most phrases of a forest of fragments are no part of its best trees.
+constexpr std::size_t kHeadsOfFragment = 3;
 
 std::size_t heads_to_keep(const PackedForest& forest) {
   constexpr std::array<std::pair<std::size_t, std::size_t>, 3> kByEdges{
@@ -51,39 +51,55 @@ double logarithm_of(double weight) {
 class HeadSplitter {
  public:
   HeadSplitter(const ForestData& forest, const FactorScore& score, Descriptions& descriptions)
-      : forest_(forest), score_(score), descriptions_(descriptions) {
-    graph_.vertices.emplace_back();
-    graph_.factors.emplace_back();
-    graph_.has_every_tree = !packed_.is_cyclic();
-  }
+      : forest_(forest), descriptions_(descriptions), graph_(forest, score) {}
 
   std::optional<HeadGraph> split() {
-    for (std::uint32_t i = 1; NodeId{i} != packed_.root(); ++i) {
-      if (packed_[NodeId{i}].role == NodeRole::phrase) phrases_[i] = split_phrase(NodeId{i});
-    }
-    return add_root() ? std::optional(std::move(graph_)) : std::nullopt;
+    split_phrases();
+    return add_root() ? std::optional(graph_.finish()) : std::nullopt;
+  }
+
+  std::optional<HeadGraph> join(const JoinRelations& relations) {
+    heads_to_keep_ = std::min(heads_to_keep_, kHeadsOfFragment);
+    split_phrases();
+    if (!add_joins(fragments(), forest_.length(), relations, descriptions_, graph_))
+      return std::nullopt;
+    return graph_.finish();
   }
 
  private:
   using Role = HeadGraph::Role;
+  using Run = VertexRun;
 
-  /// Some vertices in a row.
-  struct Run {
-    std::uint32_t first = 0;
-    std::uint32_t end = 0;
-  };
-  struct Candidate {
-    HeadGraph::Edge edge;
-    TaggedWord head;
-  };
+  TaggedWord head_of(std::uint32_t vertex) const { return graph_[vertex].head; }
 
-  TaggedWord head_of(std::uint32_t vertex) const { return graph_.vertices[vertex].head; }
-  double total(const HeadGraph::Edge& edge) const {
-    return edge.score + graph_.vertices[edge.item].best + graph_.vertices[edge.daughter].best;
+  void split_phrases() {
+    for (std::uint32_t i = 1; NodeId{i} != packed_.root(); ++i) {
+      if (packed_[NodeId{i}].role == NodeRole::phrase) phrases_[i] = split_phrase(NodeId{i});
+    }
+  }
+
+  std::vector<FragmentVertex> fragments() {
+    std::vector<FragmentVertex> all;
+    boost::unordered_flat_set<std::uint64_t> spans;
+    for (const ForestEdge edge : packed_.edges(packed_.root())) {
+      const ForestNode& node = packed_[edge.daughter()];
+      const Run own = phrases_[static_cast<std::size_t>(edge.daughter())];
+      for (std::uint32_t vertex = own.first; vertex < own.end; ++vertex)
+        all.push_back({vertex, node.start, node.end, node.category});
+      if (!own.empty()) spans.insert(pair_key(node.start, node.end));
+    }
+    TermStore& store = descriptions_.store();
+    const TermId bare = bare_word_category(store, store.atom(kFragmentsCategory), kUnmarked);
+    for (std::uint32_t i = 0; i < forest_.tokens.size(); ++i) {
+      const Token& token = forest_.tokens[i];
+      if (!spans.contains(pair_key(token.start, token.end)))
+        all.push_back({add_word(tagged(i, bare), NodeId::none).first, token.start, token.end});
+    }
+    return all;
   }
 
   Run split_phrase(NodeId node) {
-    const std::size_t first = candidates_.size();
+    const std::size_t first = graph_.mark();
     const std::span<const ForestEdge> edges = packed_.edges(node);
     for (std::uint32_t i = 0; i < edges.size(); ++i) {
       if (edges[i].item() >= node) continue;
@@ -93,7 +109,7 @@ class HeadSplitter {
         if (!reading.may_have_best(best)) continue;
         const Run items = with_head_inside(reading, best);
         for (std::uint32_t item = items.first; item < items.end; ++item)
-          candidates_.push_back({phrase_edge(node, i, item), head_of(item)});
+          graph_.propose(phrase_edge(node, i, item), head_of(item));
       }
     }
     return add_vertices(Role::phrase, node, first);
@@ -108,19 +124,20 @@ class HeadSplitter {
     const Descriptions::OfRule* rule =
         reason.rule == Reason::kEntry ? nullptr : &descriptions_.rule(reason.rule);
     if (rule == nullptr || rule->has_only_words) {
-      edge.factors[0] = factor({.kind = FactorKind::entry,
-                                .word = head,
-                                .category = &descriptions_.category(phrase.category),
-                                .weight = &descriptions_.weight(reason.weight)});
+      edge.factors[0] = graph_.factor({.kind = FactorKind::entry,
+                                       .word = head,
+                                       .category = &descriptions_.category(phrase.category),
+                                       .weight = &descriptions_.weight(reason.weight)});
     } else {
-      edge.factors = {factor({.kind = FactorKind::rule,
-                              .start = phrase.start,
-                              .end = phrase.end,
-                              .rule = &rule->labels}),
-                      factor({.kind = FactorKind::head, .word = head, .rule = &rule->labels})};
+      edge.factors = {
+          graph_.factor({.kind = FactorKind::rule,
+                         .start = phrase.start,
+                         .end = phrase.end,
+                         .rule = &rule->labels}),
+          graph_.factor({.kind = FactorKind::head, .word = head, .rule = &rule->labels})};
     }
     edge.score =
-        scores_[edge.factors[0]] + scores_[edge.factors[1]] - kCostOfNode +
+        -kCostOfNode +
         tie_breaker(
             Hasher().add(reason.place).add(reason.ordinal).add(phrase.start).add(phrase.end));
     edge.score += logarithm_of(reason.weight);
@@ -132,7 +149,7 @@ class HeadSplitter {
     if (reading.item == NodeId::none) return {0, 1};
     const std::uint64_t key = pair_key(reading.number, best);
     if (const auto found = inside_.find(key); found != inside_.end()) return found->second;
-    const std::size_t first = candidates_.size();
+    const std::size_t first = graph_.mark();
     for (const ReadEdge& edge : reading.edges) {
       if (edge.headship >= best && edge.shorter->may_have_best(best)) {
         const Run items = with_head_inside(*edge.shorter, best);
@@ -154,7 +171,7 @@ class HeadSplitter {
     if (reading.item == NodeId::none) return 0;
     const std::pair key(pair_key(reading.number, best), head.hash());
     if (const auto found = after_.find(key); found != after_.end()) return only(found->second);
-    const std::size_t first = candidates_.size();
+    const std::size_t first = graph_.mark();
     for (const ReadEdge& edge : reading.edges) {
       if (edge.headship <= best || !edge.shorter->may_be_all_below(best)) continue;
       const std::optional<std::uint32_t> item = with_head_after(*edge.shorter, best, head);
@@ -170,33 +187,38 @@ class HeadSplitter {
     if (edge.headship == Headship::empty) return own.first;
     const std::pair key(pair_key(own.first, edge.mark), head.hash());
     if (const auto found = dependents_.find(key); found != dependents_.end()) return found->second;
-    const std::size_t first = candidates_.size();
+    const std::size_t first = graph_.mark();
     for (std::uint32_t vertex = own.first; vertex < own.end; ++vertex) {
       const Label& relation = descriptions_.relation(edge.mark, *head_of(vertex).tag, *head.tag);
-      candidates_.push_back({arc_edge(vertex, relation, head), head});
+      graph_.propose(arc_edge(vertex, relation, head), head);
     }
     return dependents_[key] = add_vertices(Role::dependent, edge.daughter, first).first;
   }
 
   HeadGraph::Edge arc_edge(std::uint32_t dependent, const Label& relation, TaggedWord head) {
-    const std::uint32_t arc = factor({FactorKind::arc, head_of(dependent), head, &relation,
-                                      packed_[graph_.vertices[dependent].node].start});
-    return {.daughter = dependent, .factors = {arc}, .score = scores_[arc]};
+    const std::uint32_t arc = graph_.factor({FactorKind::arc, head_of(dependent), head, &relation,
+                                             packed_[graph_[dependent].node].start});
+    return {.daughter = dependent, .factors = {arc}};
   }
 
   Run vertices_of(const ReadEdge& edge) {
-    const NodeId daughter = edge.daughter;
-    const ForestNode& node = packed_[daughter];
-    if (node.role != NodeRole::word) return phrases_[static_cast<std::size_t>(daughter)];
-    const TaggedWord word{
-        node.token, &descriptions_.tag(edge.category, forest_.tokens[node.token].spellings.back())};
-    const auto [entry, is_new] = words_.try_emplace({daughter, word.hash()});
-    if (!is_new) return entry->second;
-    const std::uint32_t own = factor({FactorKind::word, word});
-    const double score = scores_[own] + logarithm_of(packed_.own_weight(daughter)) +
-                         tie_breaker(Hasher().add(word.token));
-    candidates_.push_back({{.factors = {own}, .score = score}, word});
-    return entry->second = add_vertices(Role::word, daughter, candidates_.size() - 1);
+    const ForestNode& node = packed_[edge.daughter];
+    if (node.role != NodeRole::word) return phrases_[static_cast<std::size_t>(edge.daughter)];
+    const TaggedWord word = tagged(node.token, edge.category);
+    const auto [entry, is_new] = words_.try_emplace({edge.daughter, word.hash()});
+    return is_new ? entry->second = add_word(word, edge.daughter) : entry->second;
+  }
+
+  TaggedWord tagged(std::uint32_t token, TermId category) {
+    return {token, &descriptions_.tag(category, forest_.tokens[token].spellings.back())};
+  }
+
+  Run add_word(TaggedWord word, NodeId node) {
+    const std::size_t first = graph_.mark();
+    const double score =
+        logarithm_of(forest_.tokens[word.token].weight) + tie_breaker(Hasher().add(word.token));
+    graph_.propose({.factors = {graph_.factor({FactorKind::word, word})}, .score = score}, word);
+    return add_vertices(Role::word, node, first);
   }
 
   bool add_root() {
@@ -208,7 +230,7 @@ class HeadSplitter {
                                    ? arc_edge(top, descriptions_.label("root"), {})
                                    : HeadGraph::Edge{.daughter = top};
         edge.origin = i;
-        candidates_.push_back({edge});
+        graph_.propose(edge, {});
       }
     }
     return only(add_vertices(Role::item, packed_.root(), 0)).has_value();
@@ -223,84 +245,40 @@ class HeadSplitter {
     if (!item || !daughter) return;
     const ForestNode& node = packed_[edge.daughter];
     const double score = tie_breaker(Hasher().add(node.start).add(node.end).add(edge.headship));
-    candidates_.push_back({{.item = *item, .daughter = *daughter, .score = score}, head});
+    graph_.propose({.item = *item, .daughter = *daughter, .score = score}, head);
   }
 
-  // Takes the candidates from `first` on, and makes a vertex for each of their best heads.
-  Run add_vertices(Role role, NodeId node, std::size_t first) {
-    const std::span<const Candidate> own = std::span(candidates_).subspan(first);
-    const auto has_head = [](const Candidate& candidate, TaggedWord head) {
-      return candidate.head.token == head.token && candidate.head.tag == head.tag;
-    };
-    boost::container::small_vector<std::pair<double, const Candidate*>, 16> bests;
-    for (const Candidate& each : own) {
-      const double score = total(each.edge);
-      const auto known = std::ranges::find_if(
-          bests, [&](const auto& best) { return has_head(*best.second, each.head); });
-      if (known == bests.end()) {
-        bests.emplace_back(score, &each);
-      } else if (score > known->first) {
-        *known = {score, &each};
-      }
-    }
-    if (bests.size() > heads_to_keep_) {
-      std::ranges::sort(bests, std::greater{}, [](const auto& best) {
-        return std::pair(best.first, best.second->head.hash());
-      });
-      bests.resize(heads_to_keep_);
-      graph_.has_every_tree = false;
-    }
-    const auto begin = static_cast<std::uint32_t>(graph_.vertices.size());
-    for (const auto& [score, best] : bests) {
-      const auto first_edge = static_cast<std::uint32_t>(graph_.edges.size());
-      graph_.edges.push_back(best->edge);
-      for (const Candidate& each : own) {
-        if (&each != best && has_head(each, best->head)) graph_.edges.push_back(each.edge);
-      }
-      const auto count = static_cast<std::uint32_t>(graph_.edges.size()) - first_edge;
-      graph_.vertices.push_back({role, node, first_edge, count, best->head, score});
-    }
-    if (graph_.edges.size() > kMaxGraphEdges) throw GraphTooLarge{};
-    candidates_.resize(first);
-    return {begin, static_cast<std::uint32_t>(graph_.vertices.size())};
-  }
-
-  std::uint32_t factor(const Factor& wanted) {
-    std::uint64_t key = hash_after(wanted.word.hash(), pair_key(wanted.start, wanted.end));
-    key = hash_after(hash_after(key, wanted.head.hash()), static_cast<std::uint64_t>(wanted.kind));
-    if (wanted.relation != nullptr) key = hash_after(key, wanted.relation->hash);
-    if (wanted.rule != nullptr) key = hash_after(key, wanted.rule->variant.hash);
-    if (wanted.category != nullptr)
-      key = hash_after(hash_after(key, std::hash<const void*>()(wanted.category)),
-                       wanted.weight->hash);
-    const auto [entry, is_new] =
-        factor_numbers_.try_emplace(key, static_cast<std::uint32_t>(scores_.size()));
-    if (is_new) {
-      graph_.factors.push_back(wanted);
-      scores_.push_back(score_(graph_.features, wanted));
-    }
-    return entry->second;
+  Run add_vertices(Role role, NodeId node, std::size_t mark) {
+    return graph_.add_vertices(role, node, mark, heads_to_keep_);
   }
 
   using Key = std::pair<std::uint64_t, std::uint64_t>;
 
   const ForestData& forest_;
   const PackedForest& packed_ = forest_.packed;
-  const FactorScore& score_;
   Descriptions& descriptions_;
   ItemReadings readings_{forest_, descriptions_};
-  const std::size_t heads_to_keep_ = heads_to_keep(packed_);
-  HeadGraph graph_{SentenceFeatures(forest_.tokens)};
+  std::size_t heads_to_keep_ = heads_to_keep(packed_);
+  HeadGraphBuilder graph_;
 
-  std::vector<Candidate> candidates_;  // A stack: each call takes off again what it has put on.
-  std::vector<double> scores_{0};      // By factor.
-  boost::unordered_flat_map<std::uint64_t, std::uint32_t> factor_numbers_;
   std::vector<Run> phrases_ = std::vector<Run>(packed_.size());
   boost::unordered_flat_map<std::pair<NodeId, std::uint64_t>, Run> words_;
   boost::unordered_flat_map<std::uint64_t, Run> inside_;
   boost::unordered_flat_map<Key, Run> after_;
   boost::unordered_flat_map<Key, std::uint32_t> dependents_;
 };
+
+template <typename Build>
+std::optional<HeadGraph> build_graph(const ForestData& forest, const FactorScore& score,
+                                     Build build) {
+  if (forest.packed.empty() || height_of(forest.packed) > kMaxRankedHeight) return std::nullopt;
+  const std::scoped_lock lock(forest.workspace->mutex);
+  try {
+    return build(HeadSplitter(forest, score, descriptions_in(*forest.workspace)));
+  } catch (const GraphTooLarge&) {
+    return std::nullopt;
+  }
+}
 
 }  // namespace
 
@@ -311,16 +289,12 @@ FactorScore score_by(const Weights& weights) {
 }
 
 std::optional<HeadGraph> split_by_heads(const ForestData& forest, const FactorScore& score) {
-  if (forest.packed.empty() || height_of(forest.packed) > kMaxRankedHeight) return std::nullopt;
-  Workspace& workspace = *forest.workspace;
-  const std::scoped_lock lock(workspace.mutex);
-  if (!workspace.descriptions)
-    workspace.descriptions = std::make_shared<Descriptions>(*workspace.model, workspace.store);
-  try {
-    return HeadSplitter(forest, score, *workspace.descriptions).split();
-  } catch (const GraphTooLarge&) {
-    return std::nullopt;
-  }
+  return build_graph(forest, score, [](HeadSplitter splitter) { return splitter.split(); });
+}
+
+std::optional<HeadGraph> join_by_heads(const ForestData& fragments, const Weights& weights) {
+  return build_graph(fragments, score_by(weights),
+                     [&](HeadSplitter splitter) { return splitter.join(weights.join_relations); });
 }
 
 }  // namespace concord::detail

@@ -21,7 +21,7 @@ namespace concord::detail {
 /// A vertex comes after those that its edges name, and the root is last. Vertex 0 stands for
 /// nothing, and so does factor 0. The factors last as long as the forest.
 struct HeadGraph {
-  enum class Role : std::uint8_t { word, phrase, item, dependent };
+  enum class Role : std::uint8_t { word, phrase, item, dependent, group };
 
   struct Edge {
     std::uint32_t item = 0;  // The vertices that it joins.
@@ -59,5 +59,8 @@ FactorScore score_by(const Weights& weights);
 
 /// Nothing, if no tree is left or the forest is past the limits of docs/weights.md.
 std::optional<HeadGraph> split_by_heads(const ForestData& forest, const FactorScore& score);
+
+/// The same for a forest of fragments, with the ways to join them: see joins.hpp.
+std::optional<HeadGraph> join_by_heads(const ForestData& fragments, const Weights& weights);
 
 }  // namespace concord::detail

@@ -38,7 +38,7 @@ class Resolver {
     data->set_leaves(forest_, leaves);
     // A tree counts its own leaves, which in a chain is to count positions.
     const auto leaves_before = [&, is_plain = is_chain(forest_.tokens)](std::uint32_t position) {
-      if (is_plain) return position;
+      if (is_plain) return position - packed(0).start;
       const auto start_of = [&](std::uint32_t token) { return forest_.tokens[token].start; };
       return static_cast<std::uint32_t>(std::ranges::lower_bound(leaves, position, {}, start_of) -
                                         leaves.begin());

@@ -27,12 +27,17 @@ std::optional<Derivation> ScoredTrees::next() {
   const std::optional<Choice> whole = choice(graph_.root(), rank_);
   if (!whole) return std::nullopt;
   ++rank_;
-  // Beside each node of the tree lie its vertex and its rank.
   const HeadGraph::Edge& top = graph_.edges[whole->edge];
-  std::vector ranks{std::pair(top.daughter, whole->daughter_rank)};
-  Derivation tree{{graph_.vertices[top.daughter].node}};
+  Derivation tree = tree_of(top.daughter, whole->daughter_rank);
   tree[0].answer = static_cast<std::uint32_t>(std::ranges::count(
       forest_.edges(forest_.root()).first(top.origin), tree[0].node, &ForestEdge::daughter));
+  return tree;
+}
+
+Derivation ScoredTrees::tree_of(std::uint32_t vertex, std::uint32_t rank) {
+  // Beside each node of the tree lie its vertex and its rank.
+  std::vector ranks{std::pair(vertex, rank)};
+  Derivation tree{{graph_.vertices[vertex].node}};
   for (std::size_t i = 0; i < tree.size(); ++i) {
     Choice step = *choice(ranks[i].first, ranks[i].second);
     if (graph_.vertices[ranks[i].first].role == HeadGraph::Role::dependent)

@@ -21,7 +21,11 @@ class ScoredTrees {
       : forest_(forest), graph_(std::move(graph)) {}
 
   bool has_every_tree() const { return graph_.has_every_tree; }
+  const HeadGraph& graph() const { return graph_; }
   std::optional<Derivation> next();
+
+  /// One of the trees of a phrase's vertex, which must have that many.
+  Derivation tree_of(std::uint32_t vertex, std::uint32_t rank = 0);
 
  private:
   /// An edge of a vertex, and which tree to take for each vertex that it names.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "text/unicode.hpp"
+
 namespace concord::detail {
 
 bool has_attribute(FactorKind kind, Attribute attribute) {
@@ -20,6 +22,12 @@ bool has_attribute(FactorKind kind, Attribute attribute) {
       return is_of_rule || within(first, length);
     case FactorKind::head:
       return is_of_rule || is_of_word;
+    case FactorKind::fragment:
+      return is_of_word || within(category, value) || within(first, length);
+    case FactorKind::group:
+      return is_of_word || within(first, relation);
+    case FactorKind::join:
+      return is_of_word || attribute >= relation;
     case FactorKind::arc:
       break;
   }
@@ -37,7 +45,10 @@ FeatureTemplate::FeatureTemplate(FactorKind factor_kind, std::vector<Attribute> 
     : kind(factor_kind),
       attributes(std::move(chosen)),
       heading("["),
-      has_value(std::ranges::count(attributes, Attribute::value) > 0) {
+      has_value(std::ranges::count(attributes, Attribute::value) > 0),
+      serves_joins(kind == FactorKind::arc && std::ranges::all_of(attributes, [](Attribute each) {
+                     return has_attribute(FactorKind::join, each);
+                   })) {
   heading += kFactorNames[static_cast<std::size_t>(kind)];
   for (const Attribute attribute : attributes)
     heading.append(" ").append(kAttributeNames[static_cast<std::size_t>(attribute)]);
@@ -47,6 +58,21 @@ FeatureTemplate::FeatureTemplate(FactorKind factor_kind, std::vector<Attribute> 
 void FeatureTemplates::add(const FeatureTemplate& added) {
   std::vector<FeatureTemplate>& known = by_kind_[static_cast<std::size_t>(added.kind)];
   if (std::ranges::count(known, added.hash, &FeatureTemplate::hash) == 0) known.push_back(added);
+}
+
+void JoinRelations::add(std::string_view values) {
+  values.remove_prefix(1);
+  const std::string_view relation = take_until(values, '\t');
+  std::uint64_t key = hash_text(take_until(values, '\t'));
+  while (!values.empty()) key = hash_after(key, hash_text(take_until(values, '\t')));
+  by_tags_[key].emplace_back(relation);
+}
+
+std::span<const std::string> JoinRelations::between(const Label& tag, const Label& heads_tag,
+                                                    bool is_before_head) const {
+  const std::uint64_t side = hash_text(is_before_head ? kBeforeHead : kAfterHead);
+  const auto found = by_tags_.find(hash_after(hash_after(tag.hash, heads_tag.hash), side));
+  return found == by_tags_.end() ? std::span<const std::string>() : found->second;
 }
 
 const Weights& WeightsFile::weights() const {

@@ -1,9 +1,10 @@
 // Trained weights, which rank the trees of a grammar with marks.
 //
-// A tree's score is a sum over its factors: its words, entries, rules, heads and arcs. A template
-// picks some attributes of one kind of factor, and the template with their values is a feature. All
-// values are text, such as words and the names of categories, so weights outlive edits to a
-// grammar. In memory a feature is a 64-bit hash of that text.
+// A tree's score is a sum over its factors: its words, entries, rules, heads and arcs, and any
+// fragments and their joins. A template picks some attributes of one kind of factor, and the
+// template with their values is a feature. All values are text, such as words and the names of
+// categories, so weights outlive edits to a grammar. In memory a feature is a 64-bit hash of that
+// text.
 #pragma once
 
 #include <array>
@@ -11,6 +12,7 @@
 #include <functional>
 #include <mutex>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -20,10 +22,10 @@
 
 namespace concord::detail {
 
-enum class FactorKind : std::uint8_t { word, entry, rule, head, arc };
+enum class FactorKind : std::uint8_t { word, entry, rule, head, arc, fragment, join, group };
 
-inline constexpr std::array<std::string_view, 5> kFactorNames{"word", "entry", "rule", "head",
-                                                              "arc"};
+inline constexpr std::array<std::string_view, 8> kFactorNames{"word", "entry",    "rule", "head",
+                                                              "arc",  "fragment", "join", "group"};
 
 // clang-format off
 /// docs/weights.md says what each is.
@@ -70,7 +72,8 @@ struct FeatureTemplate {
   std::vector<Attribute> attributes;
   std::string heading;  // As in a file: `[arc relation tag head.tag]`.
   std::uint64_t hash;
-  bool has_value;  // Then it gives a feature for each value in a category.
+  bool has_value;     // Then it gives a feature for each value in a category.
+  bool serves_joins;  // It is one for arcs, and has only attributes that a join has too.
 };
 
 class FeatureTemplates {
@@ -86,9 +89,30 @@ class FeatureTemplates {
   std::array<std::vector<FeatureTemplate>, kFactorNames.size()> by_kind_;
 };
 
+/// The values of the attribute `side`.
+inline constexpr std::string_view kBeforeHead = "L";
+inline constexpr std::string_view kAfterHead = "R";
+
+/// The relations by which fragments may be joined: those that have a weight under one heading.
+class JoinRelations {
+ public:
+  static constexpr std::string_view kHeading = "[join relation tag head.tag side]";
+
+  /// Takes the values of a feature under that heading, each after a tab.
+  void add(std::string_view values);
+
+  bool empty() const { return by_tags_.empty(); }
+  std::span<const std::string> between(const Label& tag, const Label& heads_tag,
+                                       bool is_before_head) const;
+
+ private:
+  boost::unordered_flat_map<std::uint64_t, std::vector<std::string>> by_tags_;
+};
+
 struct Weights {
   FeatureTemplates templates;
   boost::unordered_flat_map<std::uint64_t, float> by_feature;
+  JoinRelations join_relations;
 };
 
 /// Reads its weights when they are first needed. Safe to share between threads.

@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "grammar/marks.hpp"
 #include "notation/fault.hpp"
 #include "text/file.hpp"
 #include "text/spelling.hpp"
@@ -103,6 +104,7 @@ class WeightsReader {
     const auto end_of_field = [&](auto from) { return std::find(from, line.end(), '\t'); };
     auto tab = end_of_field(line.begin());
     const float weight = read_weight({line.begin(), tab});
+    const std::string_view values(tab, line.end());
     std::uint64_t feature = template_->hash;
     std::size_t count = 0;
     for (; tab != line.end(); ++count) {
@@ -118,6 +120,14 @@ class WeightsReader {
     }
     if (!weights_.by_feature.try_emplace(feature, weight).second)
       throw Fault{place_of(line), "this feature has a weight already"};
+    if (template_->heading == JoinRelations::kHeading) add_join_relation(values);
+  }
+
+  void add_join_relation(std::string_view values) {
+    const std::string_view relation = values.substr(1, values.find('\t', 1) - 1);
+    if (!is_relation_name(relation))
+      throw Fault{place_of(relation), "expected the name of a relation, without spaces"};
+    weights_.join_relations.add(values);
   }
 
   float read_weight(std::string_view text) const {

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "forest/joins.hpp"
+#include "forest/resolve.hpp"
+#include "forest/tree_order.hpp"
 #include "terms/walk.hpp"
 #include "text/unicode.hpp"
 
@@ -17,7 +20,7 @@ constexpr double kPunctuationCost = 0.1;
 class FragmentJoiner {
  public:
   FragmentJoiner(TreeData& tree, std::size_t fragments) : tree_(tree) {
-    const TermId top = tree_.store.atom("fragments");
+    const TermId top = tree_.store.atom(kFragmentsCategory);
     tree_.nodes.resize(1 + fragments);
     tree_.nodes.front() = {false, 0, 0, 1, static_cast<std::uint32_t>(fragments), top, top};
   }
@@ -29,6 +32,8 @@ class FragmentJoiner {
     tree_.nodes[place] = {true, before, before + 1};
     if (fragment.tree) graft(ForestAccess::data(*fragment.tree), place, before);
     tree_.nodes[place].mark = tree_.model->has_marks ? tree_.store.atom(mark) : kAny;
+    if (fragment.to_head != 0)
+      tree_.nodes[place].hangs_on = static_cast<std::uint32_t>(place + fragment.to_head);
     tree_.nodes.front().log_probability += tree_.nodes[place].log_probability;
   }
 
@@ -114,6 +119,28 @@ std::vector<Fragment> cheapest_cover(std::span<const Token> tokens,
   return cover;
 }
 
+std::vector<ReadFragment> joined_by_weights(const LooseForest& loose, const Weights& weights) {
+  const ForestData& forest = ForestAccess::data(loose.forest);
+  std::optional<HeadGraph> graph = join_by_heads(forest, weights);
+  if (!graph) return {};
+  ScoredTrees trees(forest.packed, std::move(*graph));
+  std::vector<ReadFragment> fragments;
+  for (const auto& [vertex, head, relation] : best_fragments(trees.graph())) {
+    ReadFragment fragment{head ? Fragment::Kind::phrase : Fragment::Kind::sentence};
+    TokenPath leaves{trees.graph().vertices[vertex].head.token};
+    if (trees.graph().vertices[vertex].role == HeadGraph::Role::phrase) {
+      const Derivation derivation = trees.tree_of(vertex);
+      leaves = leaves_of(forest.packed, derivation);
+      fragment.tree = resolve(forest, derivation);
+    }
+    for (const std::uint32_t token : leaves) fragment.tokens.push_back(loose.wording.tokens[token]);
+    if (head) fragment.to_head = static_cast<std::ptrdiff_t>(*head) - std::ssize(fragments);
+    fragment.relation = relation->text;
+    fragments.push_back(std::move(fragment));
+  }
+  return fragments;
+}
+
 Tree join_fragments(const std::shared_ptr<const GrammarModel>& model, const Wording& whole,
                     std::span<const ReadFragment> fragments) {
   const auto is_mark = [](const ReadFragment& each) {
@@ -121,7 +148,8 @@ Tree join_fragments(const std::shared_ptr<const GrammarModel>& model, const Word
   };
   const auto head = std::ranges::max_element(fragments, {}, [&](const ReadFragment& each) {
     const bool is_sentence = each.kind == Fragment::Kind::sentence;
-    return std::tuple(!is_mark(each), is_sentence, is_sentence ? 0 : each.tokens.size());
+    return std::tuple(each.to_head == 0, !is_mark(each), is_sentence,
+                      is_sentence ? 0 : each.tokens.size());
   });
   auto tree = std::make_shared<TreeData>();
   tree->model = model;
@@ -131,10 +159,11 @@ Tree join_fragments(const std::shared_ptr<const GrammarModel>& model, const Word
   for (const ReadFragment& each : fragments) {
     const bool is_sentence = each.kind == Fragment::Kind::sentence;
     joiner.add(each, ++place,
-               &each == &*head ? "head"
-               : is_mark(each) ? "punct"
-               : is_sentence   ? "parataxis"
-                               : "dep");
+               each.to_head != 0 ? std::string_view(each.relation)
+               : &each == &*head ? "head"
+               : is_mark(each)   ? "punct"
+               : is_sentence     ? "parataxis"
+                                 : "dep");
     leaves.tokens.insert(leaves.tokens.end(), each.tokens.begin(), each.tokens.end());
   }
   joiner.renumber_tags();

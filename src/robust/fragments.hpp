@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "chart/engine.hpp"
+#include "grammar/weights.hpp"
+#include "robust/loose_parser.hpp"
 
 namespace concord::detail {
 
@@ -32,11 +34,18 @@ std::vector<Fragment> cheapest_cover(std::span<const Token> tokens,
 /// A fragment as it was read.
 struct ReadFragment {
   Fragment::Kind kind;
-  std::vector<Token> tokens;  // A chain.
-  std::optional<Tree> tree;   // None for a word.
+  std::vector<Token> tokens;   // A chain.
+  std::optional<Tree> tree;    // None for a word.
+  std::ptrdiff_t to_head = 0;  // How many fragments later its head comes. It is 0 until it has one.
+  std::string relation;
 };
 
-/// The first sentence among them is the head, or else the longest phrase.
+/// The best fragments of a forest from LooseParser::fragments, of which all but one have a head.
+/// None, if the forest is too large.
+std::vector<ReadFragment> joined_by_weights(const LooseForest& loose, const Weights& weights);
+
+/// Of those without a head, the first sentence is the head of the others, or else the longest
+/// phrase.
 Tree join_fragments(const std::shared_ptr<const GrammarModel>& model, const Wording& whole,
                     std::span<const ReadFragment> fragments);
 

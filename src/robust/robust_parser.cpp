@@ -7,10 +7,8 @@
 #include "explain/clash_finder.hpp"
 #include "forest/resolve.hpp"
 #include "forest/tree_order.hpp"
-#include "guess/open_categories.hpp"
 #include "robust/fragments.hpp"
-#include "robust/typed_text.hpp"
-#include "solver/goal_error.hpp"
+#include "robust/loose_parser.hpp"
 
 namespace concord {
 namespace detail {
@@ -22,33 +20,12 @@ constexpr std::size_t kMaxOverlooked = 2;
 // Phrases are sought among so many tokens at a time, since that takes the cube of their number.
 constexpr std::size_t kLongestStretch = 60;
 
-// An unknown word is taken to be of a class that is not far smaller than the largest.
-constexpr double kSmallestGuessedClass = 0.05;
-
-bool has_unknown(const Wording& wording) {
-  return !std::ranges::all_of(wording.tokens, &Token::known);
-}
-
 // Any other clash makes a phrase into one of quite another kind, and fragments say more.
 bool is_slip_of_a_word(const Explanation::Clash& clash) {
   const auto is_from_word = [](const Explanation::Side& side) {
     return std::ranges::any_of(side.origins, &Explanation::Origin::is_word);
   };
   return is_from_word(clash.expected) || is_from_word(clash.found);
-}
-
-// A guess, a clash or the lack of prediction can take a grammar where its writer never meant it to
-// go, so that a goal is in error or a rule grows for ever. The step then finds nothing.
-template <typename Step>
-auto unless_out_of_bounds(Step step) -> decltype(step()) {
-  try {
-    return step();
-  } catch (const GoalError&) {
-    return {};
-  } catch (const LimitError& error) {
-    if (error.limit() != Limit::growth && error.limit() != Limit::steps) throw;
-    return {};
-  }
 }
 
 // The lattice between two positions.
@@ -77,7 +54,7 @@ Wording chain_along(const Wording& whole, const TokenPath& path) {
 class RobustSession {
  public:
   RobustSession(const Grammar& grammar, ParseOptions options)
-      : model_(GrammarAccess::model(grammar)), options_(std::move(options)), engine_(model_) {}
+      : model_(GrammarAccess::model(grammar)), options_(std::move(options)) {}
 
   RobustParse parse(std::string_view text) {
     Watch watch(options_, [this] { return finder_ ? finder_->memory() : 0; });
@@ -87,15 +64,9 @@ class RobustSession {
       watch.check();
       return false;
     };
-    const auto read = [&](Lexicon& lexicon, Unifier&) {
-      return read_sentence(text, options_, lexicon);
-    };
-    RobustParse result{engine_.parse(read, options_)};
+    RobustParse result{parser_.parse_strictly(text)};
     if (!result.forest.empty()) return result;
-    const auto read_alternatives = [&](Lexicon& lexicon, Unifier&) {
-      return alternatives_in(text, lexicon);
-    };
-    const Wording typed = engine_.wording(read_alternatives, step_options_);
+    const Wording typed = parser_.alternatives_in(text);
     if (!typed.tokens.empty()) repair(typed, watch, result);
     return result;
   }
@@ -106,25 +77,8 @@ class RobustSession {
     Tree tree;
   };
 
-  Sentence alternatives_in(std::string_view text, Lexicon& lexicon) const {
-    Sentence sentence = read_sentence(text, options_, lexicon, UnknownStems::guessed);
-    // Punctuation that the grammar lacks is left out at the end, which may leave nothing.
-    if (sentence.tokens.empty()) sentence = read_sentence(text, {.exact_tokens = true}, lexicon);
-    sentence.mark_tokens_of_entries();
-    if (!sentence.is_divided && !options_.exact_tokens && !model_->looks_ahead())
-      sentence.tokens = with_respellings(sentence.tokens, lexicon);
-    weigh_guesses(sentence.tokens);
-    return sentence;
-  }
-
   void repair(const Wording& typed, Watch& watch, RobustParse& result) {
-    Wording known = typed;
-    std::erase_if(known.tokens, [](const Token& token) { return !token.known; });
-    keep_whole_paths(known.tokens, typed.length());
-    const auto is_changed = [](const Token& token) { return token.weight < 1; };
-    std::optional<Reading> reading;
-    if (std::ranges::any_of(known.tokens, is_changed)) reading = best_reading(known, true);
-    if (!reading && has_unknown(typed)) reading = best_reading(typed, true);
+    std::optional<Reading> reading = best_reading(parser_.parse_loosely(typed));
     if (!reading)
       reading =
           unless_out_of_bounds([&] { return overlook_clashes(typed, watch, result.repairs); });
@@ -151,33 +105,14 @@ class RobustSession {
     }
   }
 
-  // The wording must outlive it.
-  ReadSentence reader_of(const Wording& wording) {
-    return [this, &wording](Lexicon& lexicon, Unifier& unifier) {
-      Sentence sentence{wording};
-      sentence.look_up(lexicon);
-      if (has_unknown(wording)) {
-        if (!classes_) classes_.emplace(*model_);
-        classes_->add_guesses(sentence, unifier.store(), kSmallestGuessedClass);
-        std::erase_if(sentence.entries, [&](const LexicalEdge& edge) {
-          const Token& token = wording.tokens[sentence.tokens_of(edge).front()];
-          return !token.known && is_mark_token(token);
-        });
-      }
-      return sentence;
-    };
-  }
-
-  std::optional<Reading> best_reading(const Wording& wording, bool as_sentence) {
-    const ReadSentence read = reader_of(wording);
+  static std::optional<Reading> best_reading(const std::optional<LooseForest>& loose) {
+    if (!loose) return std::nullopt;
     return unless_out_of_bounds([&]() -> std::optional<Reading> {
-      const Forest forest =
-          as_sentence ? engine_.parse(read, step_options_) : engine_.phrases(read, step_options_);
-      if (forest.empty()) return std::nullopt;
-      const ForestData& data = ForestAccess::data(forest);
+      const ForestData& data = ForestAccess::data(loose->forest);
       const std::optional<Derivation> first = TreeOrder(data, true).next();
       if (!first) return std::nullopt;
-      return Reading{chain_along(wording, leaves_of(data.packed, *first)), resolve(data, *first)};
+      return Reading{chain_along(loose->wording, leaves_of(data.packed, *first)),
+                     resolve(data, *first)};
     });
   }
 
@@ -185,13 +120,13 @@ class RobustSession {
     ClashFinder& finder = finder_.emplace(model_, watch);
     TokenPath path;
     if (typed.is_divided && !is_chain(typed.tokens)) {
-      finder.read(reader_of(typed));
+      finder.read(parser_.reader_of(typed));
       path = finder.nearest_path(kMaxOverlooked, Effort::quick);
     }
     Wording chain = chain_along(typed, path.empty() ? best_path(typed.tokens) : path);
     Explanation found;
     for (const Token& token : chain.tokens) found.tokens.push_back(token.text);
-    finder.read(reader_of(chain));
+    finder.read(parser_.reader_of(chain));
     finder.explain(kMaxOverlooked, Effort::quick, found);
     finder_.reset();
     if (!found.analysis || !std::ranges::all_of(found.clashes, is_slip_of_a_word))
@@ -208,10 +143,10 @@ class RobustSession {
     for (std::uint32_t start = 0, end = 0; start < typed.length(); start = end) {
       end = end_of_stretch(typed.tokens, start, kLongestStretch);
       const Wording stretch = part_of(typed, start, end);
-      const std::vector<Engine::Extent> phrases =
-          unless_out_of_bounds([&] { return engine_.extents(reader_of(stretch), step_options_); });
-      for (const Fragment& each : cheapest_cover(stretch.tokens, phrases))
-        read_fragment(part_of(stretch, each.start, each.end), each.kind, fragments);
+      std::vector<ReadFragment> own =
+          unless_out_of_bounds([&] { return best_fragments_of(stretch); });
+      if (own.empty()) own = fewest_fragments_of(stretch);
+      std::ranges::move(own, std::back_inserter(fragments));
     }
     repairs.fragments = fragments.size();
     Wording chain;
@@ -220,11 +155,29 @@ class RobustSession {
     return {std::move(chain), join_fragments(model_, typed, fragments)};
   }
 
+  // None, unless the grammar has weights that were trained on joins.
+  std::vector<ReadFragment> best_fragments_of(const Wording& stretch) {
+    if (!model_->has_marks || !model_->weights) return {};
+    const Weights& weights = model_->weights->weights();
+    if (weights.join_relations.empty()) return {};
+    const std::optional<LooseForest> forest = parser_.fragments(stretch);
+    return forest ? joined_by_weights(*forest, weights) : std::vector<ReadFragment>();
+  }
+
+  std::vector<ReadFragment> fewest_fragments_of(const Wording& stretch) {
+    std::vector<ReadFragment> fragments;
+    for (const Fragment& each : cheapest_cover(stretch.tokens, parser_.extents(stretch)))
+      read_fragment(part_of(stretch, each.start, each.end), each.kind, fragments);
+    return fragments;
+  }
+
   // A phrase may not parse by itself, if one of its rules looks at what follows it.
   void read_fragment(const Wording& part, Fragment::Kind kind,
                      std::vector<ReadFragment>& fragments) {
     if (kind != Fragment::Kind::word) {
-      if (std::optional<Reading> reading = best_reading(part, kind == Fragment::Kind::sentence))
+      const bool is_sentence = kind == Fragment::Kind::sentence;
+      if (auto reading =
+              best_reading(is_sentence ? parser_.sentences(part) : parser_.phrases(part)))
         return fragments.push_back({kind, std::move(reading->chain.tokens), reading->tree});
     }
     for (const std::uint32_t token : best_path(part.tokens))
@@ -234,8 +187,7 @@ class RobustSession {
   std::shared_ptr<const GrammarModel> model_;
   ParseOptions options_;
   ParseOptions step_options_;
-  Engine engine_;
-  std::optional<OpenCategories> classes_;
+  LooseParser parser_{model_, step_options_};
   std::optional<ClashFinder> finder_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "forest/descriptions.hpp"
 #include "forest/resolve.hpp"
 #include "forest/tree_order.hpp"
 #include "grammar/marks.hpp"
@@ -39,22 +40,54 @@ GoldTokens::GoldTokens(const ForestData& forest, const DependencyTree& gold) : g
         token.joint == Joint::none &&
         !std::ranges::binary_search(words_, tokens_.back().begin, {}, &Extent::begin));
   }
+  const std::scoped_lock lock(forest.workspace->mutex);
+  add_first_heads(descriptions_in(*forest.workspace).annotator());
+}
+
+void GoldTokens::add_first_heads(Annotator& annotator) {
+  const std::vector<DependencyWord>& words = gold_.words;
+  const auto mark = [&](std::size_t i) {
+    return annotator.unifier().store().atom(words[i].relation);
+  };
+  first_heads_.resize(words.size());
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::size_t head = words[i].head;
+    if (head > i && words[head - 1].head > 0 && words[head - 1].head <= i &&
+        annotator.forwards(mark(i), mark(head - 1)))
+      first_heads_[i].push_back(words[head - 1].head);
+    // Only a neighbour is likely to have a word that is raised.
+    for (const std::size_t sister : {i - 1, i + 1}) {
+      if (sister < words.size() && words[sister].head == head &&
+          annotator.raises(mark(i), mark(sister)))
+        first_heads_[i].push_back(sister + 1);
+    }
+  }
+}
+
+bool GoldTokens::has_head(const DependencyWord& word, TaggedWord head) const {
+  if (!head.exists()) return word.head == 0;
+  const auto is_there = [&](std::size_t number) {
+    return number > 0 && words_[number - 1].overlaps(tokens_[head.token]);
+  };
+  return is_there(word.head) ||
+         std::ranges::any_of(first_heads_[static_cast<std::size_t>(&word - gold_.words.data())],
+                             is_there);
 }
 
 double GoldTokens::gain(const Factor& factor) const {
   constexpr double kForTag = 0.25;
   constexpr double kForRelation = 0.5;
+  // Where a rule does as well as a join, the rule is to be preferred.
+  constexpr double kForFragment = 0.3;
   const DependencyWord* word = factor.word.exists() ? tops_[factor.word.token] : nullptr;
   if (word == nullptr) return 0;
   if (factor.kind == FactorKind::word)
     return (factor.word.tag->text == word->tag ? kForTag : 0) -
            (cuts_word_[factor.word.token] ? 1 : 0);
-  if (factor.kind != FactorKind::arc || word->relation == "punct") return 0;
-  const bool has_head =
-      factor.head.exists()
-          ? word->head > 0 && words_[word->head - 1].overlaps(tokens_[factor.head.token])
-          : word->head == 0;
-  if (!has_head) return 0;
+  if (factor.kind == FactorKind::fragment)
+    return word->relation == "punct" ? -kForFragment / 4 : -kForFragment;
+  const bool is_arc = factor.kind == FactorKind::arc || factor.kind == FactorKind::join;
+  if (!is_arc || word->relation == "punct" || !has_head(*word, factor.head)) return 0;
   const std::string& relation = factor.relation->text;
   return relation == "?" || relation == without_subtype(word->relation) ? 1 + kForRelation : 1;
 }

@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "forest/head_graph.hpp"
-#include "treebank/gold_tokens.hpp"
-
 namespace concord::detail {
 namespace {
 
@@ -13,7 +10,9 @@ namespace {
 double normalise(std::span<double> scores) {
   const double most = std::ranges::max(scores);
   double sum = 0;
-  for (double& score : scores) sum += score = std::exp(score - most);
+  constexpr double kNegligible = -15;
+  for (double& score : scores)
+    sum += score = score - most < kNegligible ? 0 : std::exp(score - most);
   for (double& score : scores) score /= sum;
   return most + std::log(sum);
 }
@@ -37,6 +36,7 @@ std::vector<double> expected_factors(const HeadGraph& graph, std::span<const dou
   std::vector<double> expected(graph.factors.size());
   uses.back() = 1;
   for (std::uint32_t vertex = graph.root(); vertex > 0; --vertex) {
+    if (uses[vertex] == 0) continue;
     std::size_t number = graph.vertices[vertex].first_edge;
     for (const HeadGraph::Edge& edge : graph.edges_of(vertex)) {
       const double own = uses[vertex] * shares[number++];
@@ -50,19 +50,15 @@ std::vector<double> expected_factors(const HeadGraph& graph, std::span<const dou
 
 }  // namespace
 
-bool add_gradient_of(const ForestData& forest, const DependencyTree& gold, WeightLearner& learner) {
+void add_gradient_of(const HeadGraph& graph, const GoldTokens& tokens, WeightLearner& learner) {
   constexpr double kBonusOfNearest = 20;
   constexpr double kMargin = 1;
-  const std::optional<HeadGraph> graph = split_by_heads(forest, score_by(learner.weights()));
-  if (!graph) return false;
-  const GoldTokens tokens(forest, gold);
   std::vector<double> gains;
-  for (const Factor& factor : graph->factors) gains.push_back(tokens.gain(factor));
-  const std::vector<double> wanted = expected_factors(*graph, gains, kBonusOfNearest);
-  const std::vector<double> feared = expected_factors(*graph, gains, -kMargin);
+  for (const Factor& factor : graph.factors) gains.push_back(tokens.gain(factor));
+  const std::vector<double> wanted = expected_factors(graph, gains, kBonusOfNearest);
+  const std::vector<double> feared = expected_factors(graph, gains, -kMargin);
   for (std::size_t i = 1; i < gains.size(); ++i)
-    learner.add_gradient(graph->features, graph->factors[i], wanted[i] - feared[i]);
-  return true;
+    learner.add_gradient(graph.features, graph.factors[i], wanted[i] - feared[i]);
 }
 
 }  // namespace concord::detail

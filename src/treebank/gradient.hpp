@@ -4,13 +4,13 @@
 // nearest to it, among all, with a margin that grows with their errors (Gimpel and Smith 2012).
 #pragma once
 
-#include "concord/dependencies.hpp"
-#include "forest/forest_data.hpp"
+#include "forest/head_graph.hpp"
+#include "treebank/gold_tokens.hpp"
 #include "treebank/learner.hpp"
 
 namespace concord::detail {
 
-/// False if the forest is too large.
-bool add_gradient_of(const ForestData& forest, const DependencyTree& gold, WeightLearner& learner);
+/// The graph has the scores of the learner's weights.
+void add_gradient_of(const HeadGraph& graph, const GoldTokens& tokens, WeightLearner& learner);
 
 }  // namespace concord::detail

@@ -167,6 +167,8 @@ class HeadFinder {
          ++i) {
       if (is_filler(i) && *heads_[i] != head && units_[head].successor != heads_[i])
         fill(phrase, i);
+      if (const std::uint32_t sister = tree_.nodes[i].hangs_on; sister != 0)
+        units_[*heads_[i]].head = heads_[sister];
     }
     return head;
   }

@@ -6,7 +6,22 @@
 
 #include <fmt/core.h>
 
+#include "text/unicode.hpp"
+
 namespace concord::detail {
+
+void WeightLearner::add_join_relation(const std::string& values, float weight) {
+  const std::vector<FeatureTemplate>& all = weights_.templates.of(FactorKind::join);
+  const auto source = std::ranges::find(all, JoinRelations::kHeading, &FeatureTemplate::heading);
+  if (source == all.end()) return;
+  std::uint64_t feature = source->hash;
+  for (std::string_view rest = std::string_view(values).substr(1); !rest.empty();)
+    feature = hash_after(feature, hash_text(take_until(rest, '\t')));
+  numbers_[feature] = static_cast<std::uint32_t>(records_.size());
+  records_.push_back({.feature = feature, .source = &*source, .values = values, .is_needed = true});
+  weights_.by_feature[feature] = weight;
+  weights_.join_relations.add(values);
+}
 
 void WeightLearner::add_gradient(const SentenceFeatures& sentence, const Factor& factor,
                                  double gradient) {
@@ -18,7 +33,7 @@ void WeightLearner::add_gradient(const SentenceFeatures& sentence, const Factor&
                         const SentenceFeatures::Values& values) {
     auto found = numbers_.find(feature);
     if (found == numbers_.end()) {
-      if (!may_add) return;
+      if (!may_add || source.heading == JoinRelations::kHeading) return;
       found = numbers_.emplace(feature, static_cast<std::uint32_t>(records_.size())).first;
       std::string& text = records_.emplace_back(Record{feature, &source}).values;
       for (const Attribute attribute : source.attributes)
@@ -61,7 +76,8 @@ void WeightLearner::keep_best(std::size_t count) {
   std::vector<std::pair<float, std::uint32_t>> ranked;
   for (std::uint32_t i = 0; i < records_.size(); ++i) {
     const float weight = weights_.by_feature[records_[i].feature];
-    ranked.emplace_back(-weight * weight * records_[i].squares, i);
+    ranked.emplace_back(records_[i].is_needed ? -HUGE_VALF : -weight * weight * records_[i].squares,
+                        i);
   }
   std::ranges::sort(ranked);
   std::vector<Record> kept;
@@ -83,7 +99,7 @@ std::pair<std::string, std::size_t> WeightLearner::text() const {
   std::size_t count = 0;
   for (const Record& record : records_) {
     const float weight = weights_.by_feature.at(record.feature);
-    if (std::abs(weight) < kLeastWritten) continue;
+    if (std::abs(weight) < kLeastWritten && !record.is_needed) continue;
     sections[record.source][record.values] = weight;
     ++count;
   }

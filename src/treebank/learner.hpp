@@ -10,9 +10,13 @@ namespace concord::detail {
 
 class WeightLearner {
  public:
-  explicit WeightLearner(FeatureTemplates templates) : weights_{std::move(templates), {}} {}
+  explicit WeightLearner(FeatureTemplates templates) : weights_{std::move(templates)} {}
 
   const Weights& weights() const { return weights_; }
+
+  /// Lets fragments be joined by a relation, if the templates have a heading for that. It takes the
+  /// values as JoinRelations does, and their feature is never dropped.
+  void add_join_relation(const std::string& values, float weight);
 
   /// Notes that the factor should count for so much more. Only a clear case makes a new feature.
   void add_gradient(const SentenceFeatures& sentence, const Factor& factor, double gradient);
@@ -37,6 +41,7 @@ class WeightLearner {
     float gradient = 0;
     float squares = 0;   // Of all gradients so far.
     float lateness = 0;  // The sum of its moves, each times the number of steps before it.
+    bool is_needed = false;
   };
 
   Weights weights_;

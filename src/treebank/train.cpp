@@ -7,9 +7,11 @@
 
 #include "concord/dependencies.hpp"
 #include "notation/weights_reader.hpp"
+#include "robust/loose_parser.hpp"
 #include "text/file.hpp"
 #include "treebank/gold_tokens.hpp"
 #include "treebank/gradient.hpp"
+#include "treebank/usual_relations.hpp"
 
 namespace concord {
 namespace detail {
@@ -69,21 +71,55 @@ constexpr std::string_view kUsualTemplates = R"(
 [arc relation ending tag head.tag]
 [arc relation head.ending head.tag side]
 [arc relation shape head.shape side]
+[fragment category]
+[fragment category value]
+[fragment category length]
+[fragment category tag]
+[fragment category first]
+[fragment category last]
+[fragment category preceding]
+[fragment category following]
+[fragment tag word]
+[join relation tag head.tag side]
+[join relation distance]
+[join tag head.tag commas distance]
+[join relation word side]
+[join tag head.tag after head.before]
+[join tag head.tag before head.after]
+[group relation tag length]
+[group relation first]
+[group relation last]
+[group relation preceding]
+[group relation following]
 )";
 
 // A larger forest takes too long to go through again and again.
 constexpr std::size_t kMaxNodesToLearnFrom = 100'000;
 
+// Joins take the cube of a sentence's length, and a long sentence teaches no more than short ones.
+constexpr std::uint32_t kLongestToJoin = 35;
+
+/// All that a sentence may be read as.
+struct Example {
+  Forest forest;
+  bool has_fragments = false;
+};
+
 class Trainer {
  public:
   Trainer(std::span<const DependencyTree> treebank, const TrainOptions& options)
-      : treebank_(treebank), options_(options), forests_(treebank.size()) {}
+      : treebank_(treebank), options_(options), examples_(treebank.size()) {}
 
   TrainedWeights train(const Grammar& grammar) {
     parse_all(grammar);
     if (result_.parsed == 0) {
       throw Error(Diagnostic{.message = "the grammar parses none of the treebank's sentences",
                              .suggestion = "concord explain says why a sentence has no parse"});
+    }
+    if (std::ranges::any_of(examples_,
+                            [](const auto& each) { return each && each->has_fragments; })) {
+      for (const auto& [values, weight] : usual_relations(treebank_))
+        learner_.add_join_relation(values, weight);
     }
     std::vector<std::size_t> order(treebank_.size());
     std::iota(order.begin(), order.end(), 0);
@@ -110,14 +146,15 @@ class Trainer {
   }
 
   void parse_all(const Grammar& grammar) {
-    Parser parser(grammar, options_.parsing);
+    LooseParser parser(GrammarAccess::model(grammar), options_.parsing);
     for (std::size_t i = 0; i < treebank_.size(); ++i) {
       try {
-        const Forest forest = parser.parse(treebank_[i].text);
-        const bool is_too_large = ForestAccess::data(forest).packed.size() > kMaxNodesToLearnFrom;
-        if (!forest.empty() && !is_too_large) forests_[i] = forest;
-        result_.parsed += forest.empty() ? 0 : 1;
-        result_.at_limits += is_too_large ? 1 : 0;
+        examples_[i] = example_of(treebank_[i].text, parser);
+        if (examples_[i] &&
+            ForestAccess::data(examples_[i]->forest).packed.size() > kMaxNodesToLearnFrom) {
+          examples_[i].reset();
+          ++result_.at_limits;
+        }
       } catch (const LimitError& error) {
         if (error.limit() == Limit::interrupted) throw;
         ++result_.at_limits;
@@ -126,13 +163,40 @@ class Trainer {
     }
   }
 
+  std::optional<Example> example_of(std::string_view text, LooseParser& parser) {
+    if (const Forest forest = parser.parse_strictly(text); !forest.empty()) {
+      ++result_.parsed;
+      return Example{forest};
+    }
+    const Wording typed = parser.alternatives_in(text);
+    if (typed.tokens.empty()) return std::nullopt;
+    if (const auto loose = parser.parse_loosely(typed)) return Example{loose->forest};
+    if (typed.length() > kLongestToJoin ||
+        learner_.weights().templates.of(FactorKind::join).empty())
+      return std::nullopt;
+    const std::optional<LooseForest> loose = parser.fragments(typed);
+    return loose ? std::optional(Example{loose->forest, true}) : std::nullopt;
+  }
+
   void learn(std::size_t i) {
-    if (forests_[i] && add_gradient_of(ForestAccess::data(*forests_[i]), treebank_[i], learner_)) {
-      learner_.step();
-    } else if (std::exchange(forests_[i], std::nullopt)) {
+    if (examples_[i] && !learn_from(*examples_[i], treebank_[i])) {
+      examples_[i].reset();
       ++result_.at_limits;
     }
     report();
+  }
+
+  // False if the forest is too large.
+  bool learn_from(const Example& example, const DependencyTree& gold) {
+    const ForestData& forest = ForestAccess::data(example.forest);
+    const Weights& weights = learner_.weights();
+    const std::optional<HeadGraph> graph = example.has_fragments
+                                               ? join_by_heads(forest, weights)
+                                               : split_by_heads(forest, score_by(weights));
+    if (!graph) return false;
+    add_gradient_of(*graph, GoldTokens(forest, gold), learner_);
+    learner_.step();
+    return true;
   }
 
   // The order that std::shuffle gives differs between libraries.
@@ -148,7 +212,7 @@ class Trainer {
   std::span<const DependencyTree> treebank_;
   const TrainOptions& options_;
   WeightLearner learner_{templates_in(options_.templates)};
-  std::vector<std::optional<Forest>> forests_;
+  std::vector<std::optional<Example>> examples_;
   std::mt19937_64 random_;
   std::size_t done_ = 0;
   TrainedWeights result_;

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "concord/render.hpp"
+#include "concord/robust.hpp"
 #include "fuzz/promises.hpp"
 #include "fuzz/targets.hpp"
 
@@ -41,7 +42,10 @@ void read_dependency_trees(const std::string& input) {
 }
 
 void read_weights_file(const std::string& input) {
-  const Forest forest = Parser(attachment_grammar(input)).parse("a b of b of a b of b");
+  const Grammar grammar = attachment_grammar(input);
+  const Tree joined = RobustParser(grammar).parse("of a b b a a").tree().value();
+  promise(dependencies(joined).words.size() == 6, "joins lose no word");
+  const Forest forest = Parser(grammar).parse("a b of b of a b of b");
   std::multiset<std::string> trees;
   for (const Tree& tree : forest.trees()) trees.insert(to_brackets(tree));
   promise(forest.count() == trees.size(), "weights lose and add no tree");

@@ -130,7 +130,9 @@ Seeds dependency_treebanks() {
 Seeds weights_files() {
   return {
       "# A comment\n[arc relation distance]\n1.5\tnmod\t2\n-0.25\tnmod\t5\n\n"
-      "[entry category value]\n+1e2\tn\tnum=sg\n[rule rule length]\n2\tpp>[of]@case,np\t2\n"};
+      "[entry category value]\n+1e2\tn\tnum=sg\n[rule rule length]\n2\tpp>[of]@case,np\t2\n",
+      "[join relation tag head.tag side]\n1\tconj\tn\tn\tR\n[fragment category]\n2\tnp\n[group "
+      "relation first]\n-1\tconj\ta\n"};
 }
 
 // Each grammar that has a suite, under the first sentence of that suite.
