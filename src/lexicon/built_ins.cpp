@@ -109,24 +109,31 @@ TermId BuiltIns::suffix_term(std::string_view suffix) {
   return store_.compound(literal("-"), {store_.atom(suffix.substr(1))});
 }
 
-std::span<const Inflected> BuiltIns::analyses_of(std::string_view form, Strictness strictness) {
+BuiltIns::Analysis BuiltIns::terms_of(const Inflected& inflected) {
+  return {store_.atom(inflected.lemma), store_.atom(inflected.pos), suffix_term(inflected.suffix)};
+}
+
+std::span<const BuiltIns::Analysis> BuiltIns::analyses_of(TermId form) {
+  if (const auto found = recent_analyses_.find(form); found != recent_analyses_.end())
+    return found->second;
   if (recent_analyses_.size() > kRecentWords) recent_analyses_.clear();
-  const auto [entry, is_new] = recent_analyses_.try_emplace({std::string(form), strictness});
-  if (is_new) entry->second = resources().morphology().analyse(form, strictness);
-  return entry->second;
+  std::vector<Analysis> analyses;
+  for (const Inflected& each :
+       resources().morphology().analyse(store_.text(form), Strictness::strict))
+    analyses.push_back(terms_of(each));
+  return recent_analyses_[form] = std::move(analyses);
 }
 
 void BuiltIns::morph_atoms(Arguments arguments) {
-  std::vector<Inflected> generated;
-  std::span<const Inflected> analyses;
+  std::vector<Inflected> analyses;
   if (const auto word = text_of(arguments[0])) {
-    analyses = analyses_of(*word, Strictness::loose);
+    analyses = resources().morphology().analyse(*word, Strictness::loose);
   } else {
     TermId root = arguments[1];
     for (int depth = 0; depth < 2; ++depth) {
       root = store_.is_compound(root, kCons) ? store_.node(root).arguments()[0] : kAny;
     }
-    analyses = generated = resources().morphology().forms(required_text(root));
+    analyses = resources().morphology().forms(required_text(root));
   }
   std::set<std::pair<TermId, TermId>> given;  // The part of speech is not shown.
   for (const Inflected& analysis : analyses) {
@@ -137,23 +144,17 @@ void BuiltIns::morph_atoms(Arguments arguments) {
   }
 }
 
-void BuiltIns::answer_inflected(const Inflected& inflected, Arguments arguments) {
-  const auto atom_for = [&](TermId argument, std::string_view text) {
-    return kind_of(argument) == Kind::atom && store_.text(argument) == text ? argument
-                                                                            : store_.atom(text);
-  };
-  answer({unless_given(arguments[0], inflected.form),
-          atom_for(is_constant(arguments[1]) ? arguments[1] : arguments[0], inflected.lemma),
-          atom_for(arguments[2], inflected.pos), suffix_term(inflected.suffix)});
+void BuiltIns::answer_inflected(const Inflected& inflected) {
+  const auto [lemma, pos, suffix] = terms_of(inflected);
+  answer({store_.atom(inflected.form), lemma, pos, suffix});
 }
 
 void BuiltIns::inflection(Arguments arguments) {
-  if (const auto form = text_of(arguments[0])) {
-    const std::optional<std::string_view> pos = text_of(arguments[2]);
-    for (const Inflected& analysis : analyses_of(*form, Strictness::strict)) {
-      if (pos.value_or(analysis.pos) != analysis.pos) continue;
-      if (text_of(arguments[1]).value_or(analysis.lemma) != analysis.lemma) continue;
-      if (is_common_word(analysis.lemma, analysis.pos)) answer_inflected(analysis, arguments);
+  if (is_constant(arguments[0])) {
+    const auto fits = [](TermId given, TermId own) { return !is_constant(given) || given == own; };
+    for (const auto [lemma, pos, suffix] : analyses_of(arguments[0])) {
+      if (fits(arguments[1], lemma) && fits(arguments[2], pos) && is_common_word(lemma, pos))
+        answer({kAny, lemma, pos, suffix});
     }
     return;
   }
@@ -163,22 +164,20 @@ void BuiltIns::inflection(Arguments arguments) {
     for (const Pos pos : kPartsOfSpeech) {
       if (std::ranges::find(senses, pos, &Sense::pos) == senses.end()) continue;
       for (const Inflected& form : resources().morphology().forms(lemma, name_of(pos))) {
-        answer_inflected(form, arguments);
+        answer_inflected(form);
       }
     }
   });
 }
 
 void BuiltIns::inflects(Arguments arguments) {
-  if (const auto form = text_of(arguments[0])) {
-    const std::optional<std::string_view> pos = text_of(arguments[2]);
-    for (const Inflected& analysis : analyses_of(*form, Strictness::strict)) {
-      if (pos.value_or(analysis.pos) == analysis.pos) answer_inflected(analysis, arguments);
-    }
+  if (is_constant(arguments[0])) {
+    for (const auto [lemma, pos, suffix] : analyses_of(arguments[0]))
+      answer({kAny, lemma, pos, suffix});
     return;
   }
   for (const Inflected& form : resources().morphology().forms(required_text(arguments[1]))) {
-    answer_inflected(form, arguments);
+    answer_inflected(form);
   }
 }
 

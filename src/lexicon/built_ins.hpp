@@ -74,14 +74,21 @@ class BuiltIns {
 
   /// The senses in which the word is written just so, by part of speech and then by number. They
   /// last until the next call.
-  Senses senses_of(std::string_view word);
+  Senses senses_of(TermId word);
+  Senses senses_of(std::string_view word) { return senses_of(store_.atom(word)); }
   /// Calls `visit` with the senses of the word, or of each word in turn if the argument is open.
   void for_each_lemma(TermId word, const std::function<void(Senses)>& visit);
-  bool is_common_word(std::string_view lemma, std::string_view pos);
+  bool is_common_word(TermId lemma, TermId pos);
 
-  /// The analyses of a form as any part of speech. They last until the next call.
-  std::span<const Inflected> analyses_of(std::string_view form, Strictness strictness);
-  void answer_inflected(const Inflected& inflected, Arguments arguments);
+  struct Analysis {
+    TermId lemma;
+    TermId pos;
+    TermId suffix;
+  };
+  /// The strict analyses of a form as any part of speech. They last until the next call.
+  std::span<const Analysis> analyses_of(TermId form);
+  Analysis terms_of(const Inflected& inflected);
+  void answer_inflected(const Inflected& inflected);
   TermId suffix_term(std::string_view suffix);
 
   std::optional<std::string_view> text_of(TermId argument) const;
@@ -102,10 +109,9 @@ class BuiltIns {
   boost::unordered_flat_map<const char*, TermId> literals_;
 
   // The clauses for one word ask about it and its lemmas again and again, and then never more.
-  static constexpr std::size_t kRecentWords = 64;
-  boost::unordered_flat_map<std::string, std::vector<Sense>> recent_senses_;
-  boost::unordered_flat_map<std::pair<std::string, Strictness>, std::vector<Inflected>>
-      recent_analyses_;
+  static constexpr std::size_t kRecentWords = 256;
+  boost::unordered_flat_map<TermId, std::vector<Sense>> recent_senses_;
+  boost::unordered_flat_map<TermId, std::vector<Analysis>> recent_analyses_;
 };
 
 }  // namespace concord::detail

@@ -31,29 +31,29 @@ std::string_view usage_band(std::uint32_t tags, std::uint32_t most, std::uint32_
 
 }  // namespace
 
-BuiltIns::Senses BuiltIns::senses_of(std::string_view word) {
-  std::string key(word);
+BuiltIns::Senses BuiltIns::senses_of(TermId key) {
   if (const auto found = recent_senses_.find(key); found != recent_senses_.end()) {
     return found->second;
   }
   if (recent_senses_.size() > kRecentWords) recent_senses_.clear();
+  const std::string_view word = store_.text(key);
   std::vector<Sense> senses;
   for (const Pos pos : kPartsOfSpeech) {
     for (Sense& sense : resources().wordnet().senses(word, pos)) {
       if (sense.word == word) senses.push_back(std::move(sense));
     }
   }
-  return recent_senses_[std::move(key)] = std::move(senses);
+  return recent_senses_[key] = std::move(senses);
 }
 
 void BuiltIns::for_each_lemma(TermId word, const std::function<void(Senses)>& visit) {
-  const auto visit_word = [&](std::string_view text) {
-    if (const Senses senses = senses_of(text); !senses.empty()) visit(senses);
+  const auto visit_word = [&](const auto& each) {
+    if (const Senses senses = senses_of(each); !senses.empty()) visit(senses);
   };
-  if (const auto text = text_of(word)) {
-    visit_word(*text);
+  if (is_constant(word)) {
+    visit_word(word);
   } else if (kind_of(word) == Kind::set && store_.node(word).label() == kOneOf) {
-    for (const TermId member : store_.node(word).arguments()) visit_word(store_.text(member));
+    for (const TermId member : store_.node(word).arguments()) visit_word(member);
   } else {
     const WordNet& wordnet = resources().wordnet();
     for (const std::string& key : wordnet.words()) {
@@ -62,9 +62,11 @@ void BuiltIns::for_each_lemma(TermId word, const std::function<void(Senses)>& vi
   }
 }
 
-bool BuiltIns::is_common_word(std::string_view lemma, std::string_view pos) {
-  const auto has_pos = [&](const Sense& sense) { return name_of(sense.pos) == pos; };
-  return std::ranges::any_of(senses_of(lemma), has_pos) && lemma == lower_case(lemma);
+bool BuiltIns::is_common_word(TermId lemma, TermId pos) {
+  const std::optional<Pos> wanted = pos_named(store_.text(pos));
+  const std::string_view text = store_.text(lemma);
+  return wanted && std::ranges::count(senses_of(lemma), *wanted, &Sense::pos) > 0 &&
+         text == lower_case(text);
 }
 
 void BuiltIns::s(Arguments arguments) {

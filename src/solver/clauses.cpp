@@ -10,17 +10,8 @@ namespace {
 // A functor is keyed as a word, which no constant argument is.
 TermId functor_key(TermId functor) { return respell(functor, Kind::word); }
 
-// Most runs of one key are short, so the end of a run is sought near its beginning first.
-std::span<const Predicate::Entry> entries_with(std::span<const Predicate::Entry> entries,
-                                               TermId key) {
-  if (entries.front().first < key) {
-    entries = {std::ranges::lower_bound(entries, key, {}, &Predicate::Entry::first), entries.end()};
-  }
-  std::size_t reach = 1;
-  while (reach < entries.size() && entries[reach].first == key) reach *= 2;
-  entries = entries.first(std::min(reach, entries.size()));
-  return {entries.begin(), std::ranges::upper_bound(entries, key, {}, &Predicate::Entry::first)};
-}
+// Up to this many clauses, a search takes no longer than hashing.
+constexpr std::size_t kFewClauses = 16;
 
 }  // namespace
 
@@ -41,15 +32,27 @@ const Clause& Predicate::Candidates::take() {
   return clause;
 }
 
+std::span<const Predicate::Entry> Predicate::ArgumentIndex::with(TermId key) const {
+  if (runs.empty()) {
+    const auto first = std::ranges::find(entries, key, &Entry::first);
+    return {first,
+            std::find_if(first, entries.end(), [key](Entry each) { return each.first != key; })};
+  }
+  const auto found = runs.find(key);
+  if (found == runs.end()) return {};
+  return std::span(entries).subspan(found->second.first, found->second.second);
+}
+
 Predicate::Candidates Predicate::candidates(Unifier& unifier, Value goal) const {
   Candidates best(*this, all_, {});
   for (std::size_t i = 0; i < by_argument_.size() && best.size() > 1; ++i) {
+    const ArgumentIndex& index = by_argument_[i];
+    if (index.open >= best.size()) continue;
     const Value argument = unifier.resolve(unifier.parts(goal)[i]);
     TermId key = argument.term;
     if (kind_of(key) == Kind::compound) key = functor_key(unifier.parts(argument).label());
     if (!is_constant(key)) continue;
-    const Candidates these(*this, entries_with(by_argument_[i], key),
-                           entries_with(by_argument_[i], kAny));
+    const Candidates these(*this, index.with(key), std::span(index.entries).first(index.open));
     if (these.size() < best.size()) best = these;
   }
   return best;
@@ -65,11 +68,16 @@ void Predicate::index(const TermStore& store) {
     for (std::size_t i = 0; i < by_argument_.size(); ++i) {
       TermId key = store.node(clauses_[number].head).arguments()[i];
       if (kind_of(key) == Kind::compound) key = functor_key(store.node(key).label());
-      by_argument_[i].emplace_back(is_constant(key) ? key : kAny, number);
+      by_argument_[i].entries.emplace_back(is_constant(key) ? key : kAny, number);
     }
   }
   const auto in_one_word = [](Entry entry) { return pair_key(entry.first, entry.second); };
-  for (std::vector<Entry>& entries : by_argument_) std::ranges::sort(entries, {}, in_one_word);
+  for (auto& [entries, open, runs] : by_argument_) {
+    std::ranges::sort(entries, {}, in_one_word);
+    open = static_cast<std::size_t>(std::ranges::count(entries, kAny, &Entry::first));
+    for (std::uint32_t i = 0; i < entries.size() && entries.size() > kFewClauses; ++i)
+      ++runs.try_emplace(entries[i].first, i, 0).first->second.second;
+  }
 }
 
 void Clauses::add(const TermStore& store, Clause clause) {

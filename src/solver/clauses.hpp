@@ -98,11 +98,20 @@ class Predicate {
  private:
   friend class Clauses;
 
+  struct ArgumentIndex {
+    std::span<const Entry> with(TermId key) const;
+
+    std::vector<Entry> entries;  // Sorted. A variable's key is kAny.
+    std::size_t open = 0;        // How many of them have that key.
+    boost::unordered_flat_map<TermId, std::pair<std::uint32_t, std::uint32_t>>
+        runs;  // If there are many.
+  };
+
   void index(const TermStore& store);
 
   std::vector<Clause> clauses_;
   std::vector<Entry> all_;
-  std::vector<std::vector<Entry>> by_argument_;  // Sorted. A variable's key is kAny.
+  std::vector<ArgumentIndex> by_argument_;
 };
 
 /// Safe to share between threads once it is indexed.

@@ -227,20 +227,17 @@ void Solver::cut_to(std::size_t choices) {
   choices_.resize(choices);
 }
 
-// A call leaves a choice among its clauses or answers, and fails into it.
 bool Solver::call(Value goal) {
   const PredicateId id =
       is_node(goal.term) ? predicate_id(unifier_.parts(goal).label(), unifier_.parts(goal).size())
                          : predicate_id(goal.term, 0);
+  if (functor_of(id) == kOrdered) return call_term(unifier_.parts(goal)[0]);
   if (!current_.is_library) {
-    if (const Predicate* predicate = clauses_.find(id)) {
-      push_choice(Choice::Among::clauses, goal).clauses = predicate->candidates(unifier_, goal);
-      return false;
-    }
+    if (const Predicate* predicate = clauses_.find(id))
+      return call_predicate(*predicate, goal, false);
     const auto built_in = built_ins_.find(id);
     if (built_in != built_ins_.end()) return call_built_in(built_in->second, goal);
   }
-  if (functor_of(id) == kOrdered) return call_term(unifier_.parts(goal)[0]);
   const auto [known, is_new] = primitives_.try_emplace(id);
   if (is_new) known->second = find_primitive(store_.text(functor_of(id)), arity_of(id));
   const Primitive* primitive = known->second;
@@ -248,18 +245,33 @@ bool Solver::call(Value goal) {
   if (primitive != nullptr) return call_primitive(*primitive, goal);
   const Predicate* predicate = library_.find(id);
   if (predicate == nullptr) refuse(id);
-  push_choice(Choice::Among::library, goal).clauses = predicate->candidates(unifier_, goal);
+  return call_predicate(*predicate, goal, true);
+}
+
+// Where there are several clauses or answers, a call leaves a choice among them and fails into it.
+bool Solver::call_predicate(const Predicate& predicate, Value goal, bool is_library) {
+  Predicate::Candidates candidates = predicate.candidates(unifier_, goal);
+  if (candidates.size() == 1)
+    return try_clause(candidates.take(), goal, choices_.size(), is_library);
+  if (candidates.size() > 1)
+    push_choice(is_library ? Choice::Among::library : Choice::Among::clauses, goal).clauses =
+        candidates;
   return false;
 }
 
 bool Solver::call_built_in(const BuiltIn& built_in, Value goal) {
   const Parts parts = unifier_.parts(goal);
   boost::container::small_vector<TermId, 6> arguments;
-  for (std::size_t i = 0; i < parts.size(); ++i) arguments.push_back(unifier_.freeze(parts[i]));
-  Choice& choice = push_choice(Choice::Among::words, goal);
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const TermId term = unifier_.resolve(parts[i]).term;
+    arguments.push_back(is_node(term) ? unifier_.freeze(parts[i]) : term);
+  }
+  const std::uint32_t first = count_of(answers_);
   built_in({arguments.data(), arguments.size()}, answers_);
-  choice.end_answer = count_of(answers_);
-  count_steps(choice.end_answer - choice.first_answer);
+  if (count_of(answers_) == first) return false;
+  Choice& choice = push_choice(Choice::Among::words, goal);
+  choice.first_answer = choice.next_answer = first;
+  count_steps(choice.end_answer - first);
   return false;
 }
 
@@ -291,7 +303,8 @@ bool Solver::backtrack() {
     restore(choice);
     bool resumed = choice.among == Choice::Among::branches;
     if (choice.clauses.size() > 0) {
-      resumed = try_clause(choice, below);
+      resumed = try_clause(choice.clauses.take(), choice.goal, below,
+                           choice.among == Choice::Among::library);
     } else if (choice.next_answer < choice.end_answer) {
       resumed = try_answer(choice);
     }
@@ -301,22 +314,22 @@ bool Solver::backtrack() {
   return false;
 }
 
-bool Solver::try_clause(Choice& choice, std::size_t choices_before) {
+bool Solver::try_clause(const Clause& clause, Value goal, std::size_t choices_before,
+                        bool is_library) {
   count_steps();
-  const Clause& clause = choice.clauses.take();
   bool takes_apart = false;
   for (std::uint32_t bits = trial_ ? clause.shrinking : 0; bits != 0; bits &= bits - 1) {
-    takes_apart |=
-        is_node(unifier_.resolve(unifier_.parts(choice.goal)[std::countr_zero(bits)]).term);
+    takes_apart |= is_node(unifier_.resolve(unifier_.parts(goal)[std::countr_zero(bits)]).term);
   }
   const Frame frame = unifier_.open_frame(clause.tag_count);
-  if (!unifier_.unify(choice.goal, {clause.head, frame})) return false;
+  if (is_node(goal.term) && !unifier_.unify_head(unifier_.parts(goal), clause.head, frame))
+    return false;
   if (clause.is_fact()) {
     const PredicateId id = predicate_of(store_, clause.head);
     if (id == word_ || (id == listed_ && state_.row == Place::nowhere)) state_.row = clause.place;
     return true;
   }
-  enter(clause, frame, choices_before, choice.among == Choice::Among::library);
+  enter(clause, frame, choices_before, is_library);
   if (!trial_ || takes_apart) return true;
   current_.depth += clause.shrinking != 0 ? kDepthOfGuess : 1;
   if (current_.depth > trial_->depth) throw endless_trial();
@@ -344,6 +357,7 @@ bool Solver::try_answer(Choice& choice) {
   choice.next_answer += arguments.size();
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     const TermId answer = answers_[first + i];
+    if (answer == kAny) continue;
     const Value value = choice.among == Choice::Among::words ? unifier_.instantiate(answer)
                                                              : Value{answer, choice.goal.frame};
     if (!unifier_.unify(arguments[i], value)) return false;

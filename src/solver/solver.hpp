@@ -120,6 +120,7 @@ class Solver {
   void search(const Clause& root, const OnAnswer& on_answer);
   bool run(const Goal& goal);
   bool call(Value goal);
+  bool call_predicate(const Predicate& predicate, Value goal, bool is_library);
   bool call_built_in(const BuiltIn& built_in, Value goal);
   bool call_primitive(const Primitive& primitive, Value goal);
   std::size_t choice_made_by(GoalIndex choose) const;
@@ -127,7 +128,7 @@ class Solver {
   void cut_to(std::size_t choices);
   void restore(const Choice& choice);
   bool backtrack();
-  bool try_clause(Choice& choice, std::size_t choices_before);
+  bool try_clause(const Clause& clause, Value goal, std::size_t choices_before, bool is_library);
   bool try_answer(Choice& choice);
   Frame bind_one(Value value);
   void enter(const Clause& clause, Frame frame, std::size_t choices, bool is_library);

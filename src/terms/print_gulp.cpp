@@ -132,6 +132,8 @@ class GulpPrinter : public Printer {
 };
 
 bool is_plain_atom(std::string_view text) {
+  const auto is_small = [](char byte) { return byte >= 'a' && byte <= 'z'; };
+  if (!text.empty() && std::ranges::all_of(text, is_small)) return true;
   const std::u32string codes = to_utf32(text);
   const auto continues = [](char32_t code) { return code == U'_' || is_letter_or_digit(code); };
   return !codes.empty() && is_letter_or_digit(codes[0]) && !is_upper(codes[0]) &&

@@ -80,6 +80,8 @@ TermId TermStore::intern(Kind kind, TermId label, std::span<const TermId> argume
   };
   for (const TermStore* store = this; store != nullptr; store = store->base_) {
     if (const auto found = store->nodes_.find(hash, matches)) return *found;
+    // The stores below have nothing that is made of this one's terms.
+    if (std::ranges::any_of(arguments, [&](TermId part) { return store->is_own(part); })) break;
   }
 
   bool closed = kind == Kind::compound;
@@ -139,7 +141,11 @@ TermId TermStore::set(TermId label, std::vector<TermId> constants) {
 }
 
 TermId TermStore::shared(std::uint32_t tag, TermId value) {
-  return intern(Kind::shared, TermId{tag}, {&value, 1});
+  constexpr std::uint32_t kUsualTags = 256;
+  if (value != kAny || tag >= kUsualTags) return intern(Kind::shared, TermId{tag}, {&value, 1});
+  if (variables_.size() <= tag) variables_.resize(tag + 1);
+  if (variables_[tag] == kAny) variables_[tag] = intern(Kind::shared, TermId{tag}, {&value, 1});
+  return variables_[tag];
 }
 
 TermId TermStore::rebuild(TermId original, std::span<const TermId> arguments) {

@@ -131,6 +131,9 @@ class TermStore {
  private:
   std::uint32_t symbol(std::string_view text);
   std::optional<std::uint32_t> find_symbol(std::string_view text, std::uint32_t hash) const;
+  bool is_own(TermId term) const {
+    return payload_of(term) >= (is_node(term) ? first_node_ : first_symbol_);
+  }
   TermId intern(Kind kind, TermId label, std::span<const TermId> arguments,
                 std::span<const TermId> features = {});
 
@@ -144,6 +147,8 @@ class TermStore {
   std::vector<bool> signed_;
 
   Arena arena_;
+  std::uint32_t first_node_ = arena_.mark().top;
+  std::vector<TermId> variables_;  // By tag, as far as they have been asked for.
   InternTable<TermId> nodes_;
 };
 

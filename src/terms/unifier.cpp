@@ -18,7 +18,8 @@ bool set_admits(Node set, TermId term) {
          std::ranges::binary_search(set.arguments(), term) == (set.label() == kOneOf);
 }
 
-std::optional<TermId> intersect_sets(TermStore& store, Node a, Node b) {
+// It is kAny if they have nothing in common.
+TermId intersect_sets(TermStore& store, Node a, Node b) {
   if (a.label() == kNoneOf) std::swap(a, b);
   std::vector<TermId> constants;
   const auto out = std::back_inserter(constants);
@@ -29,7 +30,7 @@ std::optional<TermId> intersect_sets(TermStore& store, Node a, Node b) {
   } else {
     std::ranges::set_intersection(a.arguments(), b.arguments(), out);
   }
-  if (constants.empty()) return std::nullopt;
+  if (constants.empty()) return kAny;
   return store.set(a.label(), std::move(constants));
 }
 
@@ -47,6 +48,22 @@ auto on_instances(Unifier& unifier, TermId a, TermId b, Query query) {
 std::optional<Value> Unifier::merge(Value a, Value b) {
   Value result;
   return run(a, b, &result) ? std::optional(result) : std::nullopt;
+}
+
+// Nothing holds a variable that has not been met, so it can take a value with no check for cycles.
+bool Unifier::unify_head(Parts goal, TermId head, Frame frame) {
+  const std::span<const TermId> own = store_.arguments(head);
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    if (own[i] == kAny || goal[i].term == kAny) continue;
+    const bool is_variable = kind_of(own[i]) == Kind::shared && store_.node(own[i]).value() == kAny;
+    const std::uint32_t tag = is_variable ? store_.node(own[i]).tag() : 0;
+    if (is_variable && cells_[static_cast<std::uint32_t>(frame) + tag].value == kUntouched) {
+      preset(frame, tag, goal[i]);
+    } else if (!unify(goal[i], {own[i], frame})) {
+      return false;
+    }
+  }
+  return true;
 }
 
 bool Unifier::run(Value a, Value b, Value* result) {
@@ -99,10 +116,9 @@ bool Unifier::join_cell(std::uint32_t cell, Value other, Value* result) {
 bool Unifier::join_nodes(Value a, Value b, Value* result) {
   if (kind_of(b.term) == Kind::set) std::swap(a, b);
   if (kind_of(a.term) == Kind::set) {
-    const Node set = store_.node(a.term);
-    if (kind_of(b.term) != Kind::set) return set_admits(set, b.term) && give(b, result);
-    const std::optional<TermId> both = intersect_sets(store_, set, store_.node(b.term));
-    return both && give({*both}, result);
+    return kind_of(b.term) == Kind::set
+               ? join_sets(a.term, b.term, result)
+               : set_admits(store_.node(a.term), b.term) && give(b, result);
   }
   if (kind_of(a.term) != kind_of(b.term)) return false;
   if (is_stored(a) && is_stored(b)) {
@@ -113,6 +129,16 @@ bool Unifier::join_nodes(Value a, Value b, Value* result) {
   if (kind_of(a.term) == Kind::compound) return join_compounds(parts(a), parts(b), result);
   return result == nullptr ? match_structures(parts(a), parts(b))
                            : merge_structures(parts(a), parts(b), result);
+}
+
+bool Unifier::join_sets(TermId a, TermId b, Value* result) {
+  if (a == b) return give({a}, result);
+  auto known = intersections_.find(pair_key(a, b));
+  if (known == intersections_.end())
+    known = intersections_
+                .emplace(pair_key(a, b), intersect_sets(store_, store_.node(a), store_.node(b)))
+                .first;
+  return known->second != kAny && give({known->second}, result);
 }
 
 bool Unifier::join_compounds(Parts a, Parts b, Value* result) {

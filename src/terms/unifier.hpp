@@ -17,6 +17,8 @@
 #include <utility>
 #include <vector>
 
+#include <boost/unordered/unordered_flat_map.hpp>
+
 #include "terms/store.hpp"
 
 namespace concord::detail {
@@ -77,7 +79,11 @@ class Unifier {
 
   // Making values.
 
-  Frame open_frame(std::size_t tags);
+  Frame open_frame(std::size_t tags) {
+    const Frame frame{static_cast<std::uint32_t>(cells_.size())};
+    for (; tags > 0; --tags) cells_.emplace_back();
+    return frame;
+  }
   /// A fresh instance.
   Value instantiate(TermId term) { return {term, open_frame(store_.tag_count(term))}; }
   /// A new cell. Unlike a bare value, it keeps whatever is later unified with it.
@@ -98,6 +104,8 @@ class Unifier {
   /// Makes the cells of `a` and `b` hold what each gains from the other. What a part outside any
   /// cell gains is not kept: use `merge`, or wrap the value with `variable`, to keep that.
   bool unify(Value a, Value b) { return run(a, b, nullptr); }
+  /// The same for the arguments of a goal and of a head, in a frame that nothing has used yet.
+  bool unify_head(Parts goal, TermId head, Frame frame);
   std::optional<Value> merge(Value a, Value b);
 
   // Reading values.
@@ -191,6 +199,7 @@ class Unifier {
   bool join(Value a, Value b, Value* result);
   bool join_cell(std::uint32_t cell, Value other, Value* result);
   bool join_nodes(Value a, Value b, Value* result);
+  bool join_sets(TermId a, TermId b, Value* result);
   bool join_compounds(Parts a, Parts b, Value* result);
   bool match_structures(Parts a, Parts b);
   bool merge_structures(Parts a, Parts b, Value* result);
@@ -208,6 +217,7 @@ class Unifier {
   std::vector<Cell> cells_;
   std::vector<std::pair<std::uint32_t, Value>> trail_;
   Arena drafts_;
+  boost::unordered_flat_map<std::uint64_t, TermId> intersections_;  // By two sets; kAny if empty.
   std::uint32_t walk_ = 0;
   std::uint32_t next_tag_ = 0;
   std::size_t depth_ = 0;

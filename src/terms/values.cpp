@@ -23,13 +23,8 @@ void Unifier::check_limits() const {
 
 std::size_t Unifier::memory() const {
   return cells_.capacity() * sizeof(Cell) + trail_.capacity() * sizeof(trail_.front()) +
-         drafts_.memory();
-}
-
-Frame Unifier::open_frame(std::size_t tags) {
-  const Frame frame{static_cast<std::uint32_t>(cells_.size())};
-  if (tags > 0) cells_.resize(cells_.size() + tags);
-  return frame;
+         drafts_.memory() +
+         intersections_.bucket_count() * sizeof(decltype(intersections_)::value_type);
 }
 
 Value Unifier::variable(Value initial) {

@@ -1,7 +1,6 @@
 #include "terms/walk.hpp"
 
 #include <algorithm>
-#include <map>
 
 namespace concord::detail {
 
@@ -14,7 +13,10 @@ TermId Copier::operator()(TermId term) {
 }
 
 TermId Copier::copy_leaf(TermId term) {
-  return term == kAny ? kAny : respell(to_.atom(from_.text(term)), kind_of(term));
+  if (term == kAny) return kAny;
+  const auto [entry, is_new] = done_.try_emplace(term);
+  if (is_new) entry->second = respell(to_.atom(from_.text(term)), kind_of(term));
+  return entry->second;
 }
 
 TermId Copier::copy_node(TermId term, std::span<const TermId> arguments) {
@@ -23,19 +25,21 @@ TermId Copier::copy_node(TermId term, std::span<const TermId> arguments) {
   if (kind_of(term) == Kind::shared) return to_.shared(node.tag(), arguments[0]);
   if (kind_of(term) == Kind::set)
     return to_.set(node.label(), {arguments.begin(), arguments.end()});
-  std::map<TermId, TermId> ordered;
+  boost::container::small_vector<std::pair<TermId, TermId>, 16> ordered;
   for (std::size_t i = 0; i < node.size(); ++i) {
     const TermId feature = copy_leaf(node.features()[i]);
     if (from_.is_signed(node.features()[i])) to_.mark_signed(feature);
-    ordered.emplace(feature, arguments[i]);
+    ordered.emplace_back(feature, arguments[i]);
   }
-  std::vector<TermId> features;
-  std::vector<TermId> values;
+  std::ranges::sort(ordered);
+  boost::container::small_vector<TermId, 16> features;
+  boost::container::small_vector<TermId, 16> values;
   for (const auto& [feature, value] : ordered) {
     features.push_back(feature);
     values.push_back(value);
   }
-  return to_.structure(node.label(), features, values);
+  return to_.structure(node.label(), {features.data(), features.size()},
+                       {values.data(), values.size()});
 }
 
 std::vector<TermId> tags_in(const TermStore& store, TermId term) {

@@ -40,13 +40,14 @@ TermId rewrite(const TermStore& store, TermId term, TermMap& done, Enters enters
     TermId part;
     bool entered;
   };
-  std::vector<TermId> results;
-  for (std::vector<Task> tasks{{term, false}}; !tasks.empty();) {
+  boost::container::small_vector<TermId, 32> results;
+  for (boost::container::small_vector<Task, 32> tasks{{term, false}}; !tasks.empty();) {
     const auto [part, entered] = tasks.back();
     tasks.pop_back();
     if (entered) {
       const std::size_t first = results.size() - store.node(part).size();
-      const TermId result = combine(part, std::span<const TermId>(results).subspan(first));
+      const TermId result =
+          combine(part, std::span<const TermId>(results.data() + first, results.size() - first));
       results.resize(first);
       results.push_back(done[part] = result);
     } else if (!enters(part)) {

@@ -26,6 +26,9 @@ void for_each_character(std::string_view text, Visit visit) {
 }  // namespace
 
 Character first_character(std::string_view text) {
+  constexpr unsigned char kFirstPastAscii = 0x80;
+  if (!text.empty() && static_cast<unsigned char>(text.front()) < kFirstPastAscii)
+    return {static_cast<char32_t>(text.front()), 1, true};
   utf8proc_int32_t code = 0;
   const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
                                      static_cast<utf8proc_ssize_t>(text.size()), &code);
