@@ -82,18 +82,23 @@ class ChangeFinder {
     const WordCounts* counts = stock_.counts();
     const double rarity =
         is_form && counts != nullptr ? -counts->frequency(counts->find(reading.text)) : 0;
-    for (Feature& feature : features_at_odds(reading, is_form))
-      candidates_.push_back(
-          {{number_, &reading, std::move(feature), is_close}, {clashes, !is_form, rarity, edits}});
+    // The word's own clashes show what else a change brings, and those in its place what is wrong.
+    const std::vector<FeaturePath> odds = clashes_in_place(reading);
+    const Rank rank{clashes + odds.size(), !is_form, rarity, edits};
+    for (Feature& feature : features_at_odds(reading, is_form, odds))
+      candidates_.push_back({{number_, &reading, std::move(feature), is_close}, rank});
   }
 
-  std::vector<Feature> features_at_odds(const WordReading& reading, bool is_form) {
+  std::vector<FeaturePath> clashes_in_place(const WordReading& reading) {
     const auto plain = [&](TermId category) {
       return stock_.model().deferral.strip(stock_.unifier(), category);
     };
-    const std::vector<FeaturePath> clashes =
-        differences_between(stock_.unifier(), plain(word_.in_context), plain(reading.category))
-            .clashes;
+    return differences_between(stock_.unifier(), plain(word_.in_context), plain(reading.category))
+        .clashes;
+  }
+
+  std::vector<Feature> features_at_odds(const WordReading& reading, bool is_form,
+                                        std::span<const FeaturePath> clashes) {
     std::vector<Feature> features;
     for (const FeaturePath& path : clashes) {
       const Feature feature = wanted_.value_or(Feature(path));
@@ -109,11 +114,11 @@ class ChangeFinder {
   bool is_minimal(const Feature& feature, const WordReading& reading, bool is_form,
                   std::span<const FeaturePath> clashes) {
     TermStore& store = stock_.unifier().store();
-    const std::size_t own = feature.values_in(store, word_.category).size();
-    if (feature.values_in(store, reading.category).size() != std::max<std::size_t>(own, 1))
-      return false;
+    const std::vector<FeaturePath> own = feature.paths_in(store, word_.category);
+    const std::vector<FeaturePath> other = feature.paths_in(store, reading.category);
+    if (own.empty() ? other.size() != 1 : other != own) return false;
     const auto is_covered = [&](const FeaturePath& path) { return feature.covers(path); };
-    return (own > 0 && (is_form || !stock_.uses_wordnet())) ||
+    return (!own.empty() && (is_form || !stock_.uses_wordnet())) ||
            std::ranges::all_of(clashes, is_covered);
   }
 

@@ -152,19 +152,24 @@ TermId Feature::removed_from(TermStore& store, TermId category, TermId value) co
   return with_replaced(store, category, {}, blank);
 }
 
-std::vector<TermId> Feature::values_in(TermStore& store, TermId category) const {
-  std::vector<TermId> values;
+std::vector<FeaturePath> Feature::paths_in(TermStore& store, TermId category) const {
+  std::vector<FeaturePath> paths;
   auto note = [&](const FeaturePath& path, TermId value) {
-    if (ends(path) && store.untagged(value) != kAny) values.push_back(store.untagged(value));
+    if (ends(path) && store.untagged(value) != kAny) paths.push_back(path);
     return ends(path) ? std::optional(value) : std::nullopt;
   };
   with_replaced(store, category, {}, note);
-  return values;
+  return paths;
 }
 
 TermId Feature::value_in(TermStore& store, TermId category) const {
-  const std::vector<TermId> values = values_in(store, category);
-  return values.empty() ? kAny : values.front();
+  TermId first = kAny;
+  auto note = [&](const FeaturePath& path, TermId value) {
+    if (first == kAny && ends(path)) first = store.untagged(value);
+    return first != kAny ? std::optional(value) : std::nullopt;
+  };
+  with_replaced(store, category, {}, note);
+  return first;
 }
 
 Differences differences_between(Unifier& unifier, TermId a, TermId b) {

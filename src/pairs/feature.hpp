@@ -38,8 +38,9 @@ class Feature {
   /// The same, and also wherever another feature has this value, as one that it is passed to may.
   TermId removed_from(TermStore& store, TermId category, TermId value) const;
 
-  std::vector<TermId> values_in(TermStore& store, TermId category) const;
-  /// The first of those, or kAny.
+  /// Where it has a value.
+  std::vector<FeaturePath> paths_in(TermStore& store, TermId category) const;
+  /// The first value that it has, or kAny.
   TermId value_in(TermStore& store, TermId category) const;
 
  private:

@@ -24,8 +24,17 @@ def test_every_pair_passes_the_test_command(concord, root, write, name, form):
     ("name", "feature", "word", "good", "bad", "cue"),
     [
         ("english/english", "agr", "are", "The keys to the cabinet are here.", "is", "keys"),
+        ("english/english", "agr", "was", "I was busy.", "were", "I"),
         ("english/english", "number", "these", "These dogs bark.", "This", "dogs"),
         ("english/english", "kind", "himself", "He hurt himself.", "herself", "He"),
+        (
+            "english/english",
+            "agr",
+            "themselves",
+            "The girls like themselves.",
+            "yourselves",
+            "girls",
+        ),
         ("english/english", "case", "they", "They left.", "Them", None),
         ("german", "num", "v", "die Männer des Kindes schlafen", "schläft", "Männer"),
         ("turkish", "agr", "verb", "ben evde kitabı okudum", "okudu", "ben"),
