@@ -226,5 +226,5 @@ DATA_SETS = {
     "articles": DataSet(ARTICLES, articles, "afcb47aaee867458"),
 }
 
-# No single download makes these, so what reads them leaves them out where they are absent.
+# No single download makes these.
 NOT_LAID_OUT = ("english/prose-dev.suite", "typed")
