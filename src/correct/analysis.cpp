@@ -130,7 +130,7 @@ std::optional<Analysis> best_whole(const ForestData& forest, const EditLattice& 
 }
 
 std::optional<Analysis> best_pieces(const ForestData& forest, const EditLattice& lattice,
-                                    std::span<const TypedWord> words, const PieceCosts& costs) {
+                                    TypedWords words, const PieceCosts& costs) {
   const std::optional<HeadGraph> graph = ranked_graph(forest);
   if (!graph && !forest.packed.empty()) return std::nullopt;
   std::vector<CoverStep> steps;

@@ -51,6 +51,6 @@ struct Analysis {
 /// These give nothing if the forest is too large to rank. The first does if it is empty too.
 std::optional<Analysis> best_whole(const ForestData& forest, const EditLattice& lattice);
 std::optional<Analysis> best_pieces(const ForestData& forest, const EditLattice& lattice,
-                                    std::span<const TypedWord> words, const PieceCosts& costs);
+                                    TypedWords words, const PieceCosts& costs);
 
 }  // namespace concord::detail

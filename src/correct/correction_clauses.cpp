@@ -23,12 +23,12 @@ TermId list_of_words(TermStore& store, std::span<const std::string> words) {
 // argument that is kAny is left open.
 template <typename OnAnswer>
 void ask_clause(Lexicon& lexicon, Unifier& unifier, const Clause& clause,
-                std::initializer_list<TermId> given, OnAnswer on_answer) {
+                const std::vector<TermId>& given, OnAnswer on_answer) {
   unifier.clear();
   const Frame frame = unifier.open_frame(clause.tag_count);
   const Parts head = unifier.parts({clause.head, frame});
   for (std::size_t i = 0; i < given.size(); ++i) {
-    if (!unifier.unify(head[i], {given.begin()[i]})) return;
+    if (!unifier.unify(head[i], {given[i]})) return;
   }
   lexicon.solver().solve(clause, frame,
                          [&](double weight) { return on_answer(head, -std::log(weight)); });
@@ -51,10 +51,11 @@ std::optional<Edit> edit_between(std::vector<std::string> written, std::vector<s
               .meant = std::move(meant)};
 }
 
-// Each is `arc(Dependent, Relation, Head)`, whose words are `Number-Text`, or `here`.
+// Each is `arc(Dependent, Relation, Head)`, whose words are `Number-Text`, or `here(Number)`.
 TermId list_of_arcs(TermStore& store, const Edit& edit, const Analysis& analysis) {
   const auto term_for = [&](const Analysis::Leaf& leaf) {
-    if (leaf.edit == &edit) return store.atom("here");
+    if (leaf.edit == &edit)
+      return store.compound(store.atom("here"), {store.number(std::to_string(leaf.word))});
     return store.compound(store.atom("-"),
                           {store.number(std::to_string(leaf.word)), store.atom(leaf.spelling)});
   };
@@ -64,6 +65,11 @@ TermId list_of_arcs(TermStore& store, const Edit& edit, const Analysis& analysis
                                   {term_for(dependent), store.atom(relation), term_for(head)}));
   }
   return store.list(arcs);
+}
+
+std::vector<TermId> arguments_for(TermStore& store, const Edit& edit, const Analysis& analysis) {
+  return {store.atom(edit.kind->name), list_of_words(store, edit.written),
+          list_of_words(store, edit.meant), list_of_arcs(store, edit, analysis)};
 }
 
 template <typename Number>
@@ -175,8 +181,8 @@ const MistakeKind* CorrectionClauses::kind(std::string_view name) const {
   return found == kinds_.end() ? nullptr : &*found;
 }
 
-std::vector<Edit> CorrectionClauses::edits(Lexicon& lexicon, Unifier& unifier,
-                                           std::span<const TypedWord> words, Gain gain) const {
+std::vector<Edit> CorrectionClauses::edits(Lexicon& lexicon, Unifier& unifier, TypedWords words,
+                                           Gain gain) const {
   std::vector<std::string> spellings{std::string(kSentenceEdge)};
   for (const TypedWord& word : words) spellings.push_back(word.spelling);
   spellings.emplace_back(kSentenceEdge);
@@ -231,13 +237,23 @@ std::optional<double> CorrectionClauses::cost_of_spelling(Lexicon& lexicon, Unif
   return cost;
 }
 
+double CorrectionClauses::doubt(Lexicon& lexicon, Unifier& unifier, const Edit& edit,
+                                const Analysis& analysis) const {
+  const auto given = arguments_for(unifier.store(), edit, analysis);
+  double total = 0;
+  for (const Clause& clause : clauses_of("correction_doubt", 5)) {
+    ask_clause(lexicon, unifier, clause, given, [&](Parts, double) {
+      total += cost_in(clause, given.size());
+      return false;
+    });
+  }
+  return total;
+}
+
 std::optional<Advice> CorrectionClauses::advice(Lexicon& lexicon, Unifier& unifier,
                                                 const Edit& edit, const Analysis& analysis,
-                                                std::span<const TypedWord> words) const {
-  TermStore& store = unifier.store();
-  const std::initializer_list<TermId> given{
-      store.atom(edit.kind->name), list_of_words(store, edit.written),
-      list_of_words(store, edit.meant), list_of_arcs(store, edit, analysis)};
+                                                TypedWords words) const {
+  const auto given = arguments_for(unifier.store(), edit, analysis);
   std::optional<Advice> found;
   for (const Clause& clause : clauses_of("correction_advice", 5)) {
     ask_clause(lexicon, unifier, clause, given, [&](Parts head, double) {
@@ -251,10 +267,8 @@ std::optional<Advice> CorrectionClauses::advice(Lexicon& lexicon, Unifier& unifi
 
 // An atom is the message's own text. A list of words, or a word of the arcs, is quoted.
 Advice CorrectionClauses::advice_in(const Clause& clause, Unifier& unifier, Value parts,
-                                    std::span<const TypedWord> words) const {
+                                    TypedWords words) const {
   const TermStore& store = unifier.store();
-  const TermId whole = unifier.resolve(parts).term;
-  if (is_constant(whole) && store.text(whole) == "unsure") return {.is_unsure = true};
   Advice advice;
   for (const Value part : unifier.take_elements(parts)) {
     const TermId term = unifier.freeze(part);
@@ -269,7 +283,7 @@ Advice CorrectionClauses::advice_in(const Clause& clause, Unifier& unifier, Valu
       advice.message += in_quotes(words_in(clause, unifier, part));
     }
   }
-  if (advice.message.empty()) refuse(clause, "give a list of the parts of a message, or unsure");
+  if (advice.message.empty()) refuse(clause, "give a list of the parts of a message");
   return advice;
 }
 

@@ -17,7 +17,6 @@ namespace concord::detail {
 struct Advice {
   std::string message;
   std::vector<std::uint32_t> evidence;  // The words that it names.
-  bool is_unsure = false;               // Then the edit is not made after all.
 };
 
 /// It never changes, and edits point into it.
@@ -38,16 +37,19 @@ class CorrectionClauses {
   const PieceCosts& piece_costs() const { return piece_costs_; }
 
   /// What `correction/3` proposes, of the kinds that are made for this gain.
-  std::vector<Edit> edits(Lexicon& lexicon, Unifier& unifier, std::span<const TypedWord> words,
-                          Gain gain) const;
+  std::vector<Edit> edits(Lexicon& lexicon, Unifier& unifier, TypedWords words, Gain gain) const;
 
   /// The cost of taking an unknown word for a near one, or nothing if the grammar rules that out.
   std::optional<double> cost_of_spelling(Lexicon& lexicon, Unifier& unifier,
                                          const std::string& unknown, const std::string& near) const;
 
+  /// What the edit must gain beyond its cost, now that its place in the tree is known.
+  double doubt(Lexicon& lexicon, Unifier& unifier, const Edit& edit,
+               const Analysis& analysis) const;
+
   /// For an edit that the analysis has, if the grammar has words for it.
   std::optional<Advice> advice(Lexicon& lexicon, Unifier& unifier, const Edit& edit,
-                               const Analysis& analysis, std::span<const TypedWord> words) const;
+                               const Analysis& analysis, TypedWords words) const;
 
  private:
   struct Pattern {
@@ -65,8 +67,7 @@ class CorrectionClauses {
   void read_patterns();
   double cost_in(const Clause& clause, std::size_t argument) const;
   std::vector<std::string> words_in(const Clause& clause, Unifier& unifier, Value list) const;
-  Advice advice_in(const Clause& clause, Unifier& unifier, Value parts,
-                   std::span<const TypedWord> words) const;
+  Advice advice_in(const Clause& clause, Unifier& unifier, Value parts, TypedWords words) const;
   [[noreturn]] void refuse(const Clause& clause, std::string_view what) const;
 
   const GrammarModel& model_;

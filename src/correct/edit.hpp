@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct TypedWord {
   std::vector<Token> tokens;  // One, or a lattice of morphemes.
   bool known = false;
 };
+
+using TypedWords = std::span<const TypedWord>;
 
 /// What is asked of the edited sentence. The less it gains, the more an edit costs.
 enum class Gain : std::uint8_t {
@@ -58,5 +61,7 @@ struct Edit {
 
   double cost(Gain gain) const { return kind->cost(gain) + extra_cost; }
 };
+
+using Edits = std::vector<const Edit*>;
 
 }  // namespace concord::detail

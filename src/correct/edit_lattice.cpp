@@ -4,8 +4,8 @@
 
 namespace concord::detail {
 
-EditLattice::EditLattice(WordReader& reader, std::span<const TypedWord> words,
-                         std::span<const Edit* const> edits, Gain gain, Choice choice) {
+EditLattice::EditLattice(WordReader& reader, TypedWords words, std::span<const Edit* const> edits,
+                         Gain gain, Choice choice) {
   const auto length = static_cast<std::uint32_t>(words.size());
   // The typed words come first, since the weights take the first token at a place for its context.
   std::vector<Arc> arcs;
@@ -23,8 +23,7 @@ EditLattice::EditLattice(WordReader& reader, std::span<const TypedWord> words,
   lay_out(std::move(arcs), length);
 }
 
-std::optional<EditLattice::Arc> EditLattice::arc_for(WordReader& reader,
-                                                     std::span<const TypedWord> words,
+std::optional<EditLattice::Arc> EditLattice::arc_for(WordReader& reader, TypedWords words,
                                                      const Edit& edit) {
   Arc arc{edit.first, edit.end};
   const auto typed = words.subspan(edit.first, edit.end - edit.first);

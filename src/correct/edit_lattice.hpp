@@ -27,10 +27,10 @@ class EditLattice {
   enum class Choice : std::uint8_t { free, forced };
 
   /// Edits whose words the grammar lacks are left out. All must outlive the lattice.
-  EditLattice(WordReader& reader, std::span<const TypedWord> words,
-              std::span<const Edit* const> edits, Gain gain, Choice choice = Choice::free);
+  EditLattice(WordReader& reader, TypedWords words, std::span<const Edit* const> edits, Gain gain,
+              Choice choice = Choice::free);
 
-  /// A new word has only the entries that its kind of edit allows.
+  /// Look-up gives a new word only the entries that its kind of edit allows.
   Sentence sentence(Lexicon& lexicon, Unifier& unifier) const;
 
   const Source& source(std::uint32_t token) const { return sources_[token]; }
@@ -50,8 +50,7 @@ class EditLattice {
     double cost = 0;
   };
 
-  static std::optional<Arc> arc_for(WordReader& reader, std::span<const TypedWord> words,
-                                    const Edit& edit);
+  static std::optional<Arc> arc_for(WordReader& reader, TypedWords words, const Edit& edit);
   void lay_out(std::vector<Arc> arcs, std::uint32_t length);
 
   std::vector<Token> tokens_;

@@ -6,15 +6,12 @@
 // corrected. The kinds of edit that pieces may have are tried first, since they are few and cheap.
 #pragma once
 
-#include <deque>
 #include <memory>
-#include <optional>
 #include <string_view>
 #include <vector>
 
 #include "chart/engine.hpp"
-#include "correct/correction_clauses.hpp"
-#include "correct/word_families.hpp"
+#include "correct/proposer.hpp"
 
 namespace concord::detail {
 
@@ -49,43 +46,11 @@ class EditSearch {
   bool has_own_kinds() const { return clauses_.has_own_kinds(); }
 
  private:
-  using Words = std::span<const TypedWord>;
-  using Edits = std::vector<const Edit*>;
-
-  void read(std::string_view sentence);
-  void correct_whole(std::string_view sentence);
-  void correct_stretches();
-  void add_first_capital();
-  std::optional<Analysis> best_edited(Words words);
-
-  Edits propose(Words words, Gain gain);
-  std::vector<Edit> misspellings(Lexicon& lexicon, Unifier& unifier, Words words) const;
-
-  std::optional<Analysis> as_whole(Words words, const Edits& edits, Gain gain);
-  std::optional<Analysis> as_pieces(Words words, const Edits& edits);
-  std::optional<Analysis> analyse(Words words, const Edits& edits, Gain gain,
-                                  EditLattice::Choice choice);
-
-  void accept(const Analysis& analysis, Words words);
-  Advice advise(const Edit& edit, const Analysis& analysis, Words words);
-  std::vector<std::uint32_t> rivals_of(const Edit& edit, const Analysis& analysis, Words words);
-
-  /// Runs `work(lexicon, unifier)` with the words that the engine has looked up before.
-  template <typename Work>
-  void with_lexicon(Work work);
-
   std::shared_ptr<const GrammarModel> model_;
   Engine& engine_;
   ParseOptions options_;
-  CorrectionClauses clauses_;
-  std::optional<WordFamilies> families_;  // Made when a plain kind first needs them.
-
-  // For the sentence.
-  ParseOptions step_options_;
-  std::size_t longest_for_any_edit_ = 0;
-  std::deque<Edit> proposed_;
-  Findings findings_;
-  bool opens_with_sentence_ = false;
+  CorrectionClauses clauses_{*model_};
+  Proposer proposer_{clauses_, options_};
 };
 
 }  // namespace concord::detail

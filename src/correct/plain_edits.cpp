@@ -14,22 +14,26 @@ namespace {
 // So many function words may be added anywhere. Of more, too many would fit by chance.
 constexpr std::size_t kMostAddedWords = 80;
 
-// From 0 to 1: of two words that would do, the one that is spelled more like the first.
+// From 0 to 1. Of two words that would do, the better is spelled more like the first, and best of
+// all only gains or loses an ending.
 double unlikeness(const std::string& word, const std::string& other) {
-  return static_cast<double>(edit_distance(word, other)) /
+  const auto distance = static_cast<double>(edit_distance(word, other));
+  const bool share_stem = word.starts_with(other) || other.starts_with(word);
+  return (distance - (share_stem ? 0.5 : 0)) /
          static_cast<double>(count_characters(word) + count_characters(other));
 }
 
 class PlainEditor {
  public:
-  PlainEditor(const WordFamilies& families, Lexicon& lexicon, std::span<const TypedWord> words,
+  PlainEditor(const WordFamilies& families, Lexicon& lexicon, TypedWords words,
               const MistakeKind& kind)
       : families_(families), lexicon_(lexicon), words_(words), kind_(kind) {}
 
   std::vector<Edit> edits() {
-    for (here_ = 0; here_ <= words_.size(); ++here_) {
+    // Nothing is added after the last word, since what an unfinished sentence lacks is a guess.
+    for (here_ = 0; here_ < words_.size(); ++here_) {
+      if (!words_[here_].known || is_mark(words_[here_])) continue;
       if (kind_.name == kMissingWord) add_words();
-      if (here_ == words_.size() || !words_[here_].known || is_mark(words_[here_])) continue;
       if (kind_.name == kWrongForm) change_form();
       if (kind_.name == kExtraWord) drop_word();
       if (kind_.name == kWrongWord) change_word();
@@ -45,6 +49,8 @@ class PlainEditor {
   // Of two words that disagree, the later is the likelier slip.
   void add(std::uint32_t size, std::vector<std::string> meant, double cost = 0) {
     constexpr double kCostOfFirst = 0.5;
+    constexpr double kCostOfRank = 1e-5;  // Other things being equal, the first to be proposed.
+    cost += kCostOfRank * static_cast<double>(edits_.size());
     Edit edit{here_, here_ + size, meant, &kind_, cost + kCostOfFirst / (here_ + 1), {}, meant};
     for (const TypedWord& word : words_.subspan(here_, size)) edit.written.push_back(word.spelling);
     edits_.push_back(std::move(edit));
@@ -61,8 +67,10 @@ class PlainEditor {
   }
 
   void add_words() {
+    constexpr double kCostOfLetter = 0.01;  // A shorter word is a commoner one.
     if (families_.function_words().size() > kMostAddedWords) return;
-    for (const std::string& word : families_.function_words()) add(0, {word});
+    for (const std::string& word : families_.function_words())
+      add(0, {word}, kCostOfLetter * static_cast<double>(count_characters(word)));
   }
 
   void drop_word() {
@@ -88,7 +96,7 @@ class PlainEditor {
   const WordFamilies& families_;
   Lexicon& lexicon_;
   std::optional<WordForms> listed_;
-  std::span<const TypedWord> words_;
+  TypedWords words_;
   const MistakeKind& kind_;
   std::uint32_t here_ = 0;
   std::vector<Edit> edits_;
@@ -102,8 +110,8 @@ std::vector<MistakeKind> plain_kinds() {
           {std::string(kExtraWord), 5.5},     {std::string(kWrongOrder), 6}};
 }
 
-std::vector<Edit> plain_edits(const WordFamilies& families, Lexicon& lexicon,
-                              std::span<const TypedWord> words, const MistakeKind& kind) {
+std::vector<Edit> plain_edits(const WordFamilies& families, Lexicon& lexicon, TypedWords words,
+                              const MistakeKind& kind) {
   return PlainEditor(families, lexicon, words, kind).edits();
 }
 
@@ -113,7 +121,7 @@ std::string in_quotes(const std::vector<std::string>& words) {
   return '"' + text + '"';
 }
 
-std::string plain_message(const Edit& edit, std::span<const TypedWord> words,
+std::string plain_message(const Edit& edit, TypedWords words,
                           std::span<const std::uint32_t> rivals) {
   std::vector<std::string> texts;
   for (std::uint32_t i = edit.first; i < edit.end; ++i) texts.push_back(words[i].text);

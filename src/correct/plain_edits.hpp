@@ -25,11 +25,11 @@ std::vector<MistakeKind> plain_kinds();
 std::string in_quotes(const std::vector<std::string>& words);
 
 /// `rivals` are the words that could have been changed instead, so that they disagree with these.
-std::string plain_message(const Edit& edit, std::span<const TypedWord> words,
+std::string plain_message(const Edit& edit, TypedWords words,
                           std::span<const std::uint32_t> rivals);
 
 /// The edits of one of the plain kinds, other than misspellings.
-std::vector<Edit> plain_edits(const WordFamilies& families, Lexicon& lexicon,
-                              std::span<const TypedWord> words, const MistakeKind& kind);
+std::vector<Edit> plain_edits(const WordFamilies& families, Lexicon& lexicon, TypedWords words,
+                              const MistakeKind& kind);
 
 }  // namespace concord::detail

@@ -2,12 +2,18 @@
 
 #include <algorithm>
 
+#include <utf8proc.h>
+
 #include "morphology/orthography.hpp"
 #include "text/respelling.hpp"
 #include "text/unicode.hpp"
 
 namespace concord::detail {
 namespace {
+
+char32_t capital_of(char32_t code) {
+  return static_cast<char32_t>(utf8proc_toupper(static_cast<utf8proc_int32_t>(code)));
+}
 
 bool is_line_end(char32_t code) { return code == U'\n' || code == U'\r'; }
 bool is_blank(char32_t code) { return is_space(code) && !is_line_end(code); }

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <utf8proc.h>
-
 #include "lexicon/suggestions.hpp"
 #include "text/respelling.hpp"
 #include "text/unicode.hpp"
@@ -20,15 +18,6 @@ TypedWord word_of_token(Token token, Characters characters) {
 }  // namespace
 
 bool is_mark(const TypedWord& word) { return is_all_punctuation(word.text); }
-
-char32_t capital_of(char32_t code) {
-  return static_cast<char32_t>(utf8proc_toupper(static_cast<utf8proc_int32_t>(code)));
-}
-
-std::string with_first_capital(std::string_view word) {
-  const Character first = first_character(word);
-  return to_utf8(std::u32string(1, capital_of(first.code))).append(word.substr(first.size));
-}
 
 WordReader::WordReader(Lexicon& lexicon, const ParseOptions& options)
     : lexicon_(lexicon), has_exact_tokens_(options.exact_tokens) {

@@ -39,7 +39,4 @@ class WordReader {
 /// Whether it is all punctuation.
 bool is_mark(const TypedWord& word);
 
-char32_t capital_of(char32_t code);
-std::string with_first_capital(std::string_view word);
-
 }  // namespace concord::detail

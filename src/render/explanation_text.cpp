@@ -113,7 +113,8 @@ class ExplanationReport {
   // They do not account for the verdict, so they come after it.
   void write_doubts(const CorrectedText& correction) {
     line();
-    line("There also seems to be a mistake:");
+    line(explanation_.count == 0 ? "One mistake, at least, seems sure:"
+                                 : "Yet it seems to be wrong:");
     write_lines(to_string(correction, colour_));
   }
 

@@ -4,7 +4,6 @@ import pickle
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-
 from concord import Grammar
 
 AGREEING = """s --> n(num:N), v(num:N).

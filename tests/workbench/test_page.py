@@ -140,6 +140,15 @@ def test_a_rejected_sentence_is_explained(page):
     expect(page.locator("#count")).to_have_text("1 parse")
 
 
+def test_a_correction_is_offered_and_made_with_a_click(page):
+    parse(page, "the dogs sees the cat", "no parse")
+    expect(page.locator("#corrections")).to_contain_text('"sees" should be "see"')
+    page.get_by_role("button", name="Correct to: the dogs see the cat").click()
+    expect(page.locator("#sentence")).to_have_value("the dogs see the cat")
+    expect(page.locator("#count")).to_have_text("1 parse")
+    expect(page.locator("#corrections")).to_be_hidden()
+
+
 def test_a_sentence_can_be_built_and_explored_by_keyboard_alone(page):
     press, suggestions = page.keyboard.press, page.locator("#suggestions button")
     press("Control+Enter")

@@ -2,9 +2,10 @@
 """Measures `concord correct`: number errors restored, false alarms, learners' edits and time.
 
 An error is put into edited prose by the treebank's own tags: one verb or demonstrative, drawn at
-random, gets the other number. The prose is cut into a part that was read and a part that was held
-out as in english.py, and JFLEG into its odd and even lines. Time is the processor time of each
-sentence, in one process with one thread, without loading.
+random, gets the other number. Wikipedia and other news have no tags, so there only "is", "are",
+"was", "were", "has", "this", "these" and "those" are drawn. The treebanks are cut into a part that
+was read and a part that was held out as in english.py, and the other sets into odd and even lines.
+Time is the processor time of each sentence, in one process with one thread, without loading.
 """
 
 import argparse
@@ -17,29 +18,44 @@ import subprocess
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from operator import add
 from pathlib import Path
 
-from english import EDITED_GENRES, PARTS, as_printed, fifths, is_present, read_suite, share
+from english import (
+    EDITED_GENRES,
+    PARTS,
+    Tagged,
+    as_printed,
+    fifths,
+    in_other_number,
+    is_present,
+    read_newspaper,
+    read_suite,
+    share,
+)
 from measure import DATA, ROOT
 
-SINGULARS = {"is": "are", "was": "were", "has": "have", "does": "do"}
-DEMONSTRATIVES = {"this": "these", "that": "those", "these": "this", "those": "that"}
+ARTICLE_SAMPLE = 1000
+UNMISTAKABLE = {"is", "are", "was", "were", "has", "this", "these", "those"}
 
 Edit = tuple[int, int, tuple[str, ...]]
 
 
 @dataclass(frozen=True)
-class Tagged:
-    """Words with Penn's tags, and if they are not to be joined as Penn's are, their spaces."""
+class Sentence:
+    """Its words are joined as Penn's are, unless it has the space that follows each."""
 
-    words: tuple[str, ...]
-    tags: tuple[str, ...]
-    spaces: tuple[str, ...] = ()
+    tokens: Tagged
+    spaces: Sequence[str] = ()
 
-    def text(self, words: Sequence[str] = ()) -> str:
-        if not self.spaces:
-            return as_printed(words or self.words)
-        return "".join(map(str.__add__, words or self.words, self.spaces)).strip()
+    def text(self, changes: dict[int, str] | None = None) -> str:
+        words = [(changes or {}).get(place, word) for place, (_, word) in enumerate(self.tokens)]
+        return "".join(map(add, words, self.spaces)).strip() if self.spaces else as_printed(words)
+
+    def with_number_error(self) -> str | None:
+        others = (in_other_number(tag, word) for tag, word in self.tokens)
+        changes = [{place: other} for place, other in enumerate(others) if other]
+        return self.text(random.Random(self.text()).choice(changes)) if changes else None
 
 
 class Corrector:
@@ -73,68 +89,48 @@ class Corrector:
         return f"median {statistics.median(seconds) * 1000:.0f} ms, worst {max(seconds):.2f} s"
 
 
-def read_tagged_newspaper(treebank: Path) -> list[Tagged]:
-    sentences = []
-    for file in sorted(treebank.glob("*.mrg")):
-        for tree in re.split(r"^\(", file.read_text(), flags=re.MULTILINE):
-            leaves = re.findall(r"\(([^\s()]+) ([^\s()]+)\)", tree)
-            if kept := [(word, tag) for tag, word in leaves if tag != "-NONE-"]:
-                sentences.append(Tagged(*zip(*kept, strict=True)))
-    return sentences
-
-
-def tagged_rows(block: str) -> Tagged:
+def sentence_of_rows(block: str) -> Sentence:
     """The words of a token such as "don't" have no space between them."""
-    words, tags, spaces = [], [], []
+    tokens, spaces = [], []
     last_of_token, space = 0, " "
     for row in (line.split("\t") for line in block.splitlines() if re.match(r"[\d-]+\t", line)):
-        if int(row[0].split("-")[-1]) > last_of_token:
-            last_of_token = int(row[0].split("-")[-1])
-            space = "" if "SpaceAfter=No" in row[9] else " "
+        if (last := int(row[0].split("-")[-1])) > last_of_token:
+            last_of_token, space = last, "" if "SpaceAfter=No" in row[9] else " "
         if "-" not in row[0]:
-            words.append(row[1])
-            tags.append(row[4])
-            spaces.append(space if int(row[0]) == last_of_token else "")
-    return Tagged(tuple(words), tuple(tags), tuple(spaces))
+            tokens.append((row[4], row[1]))
+            spaces.append(space if last == last_of_token else "")
+    return Sentence(tokens, spaces)
 
 
-def read_tagged_web(path: Path) -> list[Tagged]:
+def read_tagged_web(path: Path) -> list[Sentence]:
     """As in english.py, but without the sentences in which the treebank marks a typo."""
     blocks = lzma.decompress(path.read_bytes()).decode().split("\n\n")
     genre = re.compile(f"^# sent_id = ({'|'.join(EDITED_GENRES)})-", flags=re.MULTILINE)
-    found = [tagged_rows(each) for each in blocks if genre.search(each) and "Typo=Yes" not in each]
+    found = (sentence_of_rows(b) for b in blocks if genre.search(b) and "Typo=Yes" not in b)
     return [each for each in found if re.fullmatch(r'[A-Z]\S*( \S+){3,}[.?!"]', each.text())]
 
 
-def other_number(word: str, tag: str) -> str | None:
-    plurals = {plural: singular for singular, plural in SINGULARS.items()} | {"am": "is"}
-    if tag == "DT":
-        return DEMONSTRATIVES.get(word)
-    if tag not in ("VBZ", "VBP", "VBD") or not word.isalpha():
-        return None
-    if word in SINGULARS or word in plurals:
-        return SINGULARS.get(word) or plurals[word]
-    if tag == "VBZ":
-        stem = re.sub(r"(?<=..)ies$", "ys", word)
-        return re.sub(r"(?<=ss|sh|ch|zz|go|do|to|ho)es$|(?<=x)es$|(?<=focus)es$|s$", "", stem)
-    if tag == "VBP":
-        ending = "es" if re.search(r"(s|sh|ch|x|z|o|[^aeiou]y)$", word) else "s"
-        return re.sub(r"(?<=[^aeiou])y$", "i", word) + ending
-    return None
+def read_articles(path: Path, part: str) -> list[Sentence]:
+    lines = path.read_text(encoding="utf-8").splitlines()[PARTS.index(part) :: 2]
+    sentences = []
+    for line in random.Random(0).sample(lines, min(ARTICLE_SAMPLE, len(lines))):
+        words, spaces = zip(*re.findall(r"(\S+)(\s*)", line), strict=True)
+        tags = ("VBZ" if word.lower() in UNMISTAKABLE else "" for word in words)
+        sentences.append(Sentence(list(zip(tags, words, strict=True)), spaces))
+    return sentences
 
 
-def with_number_error(sentence: Tagged) -> str | None:
-    choices = [
-        (place, other)
-        for place, (word, tag) in enumerate(zip(sentence.words, sentence.tags, strict=True))
-        if (other := other_number(word.lower(), tag)) and not word.isupper()
-    ]
-    if not choices:
-        return None
-    place, other = random.Random(sentence.text()).choice(choices)
-    words = list(sentence.words)
-    words[place] = other.capitalize() if words[place][0].isupper() else other
-    return sentence.text(words)
+def read_tagged(part: str) -> dict[str, list[Sentence]]:
+    english = DATA / "english"
+    web = english / ("ewt-train.conllu.xz" if part == "read" else "ewt-dev.conllu.xz")
+    tagged = {
+        "newspaper": list(map(Sentence, fifths(read_newspaper(DATA / "treebank"))[part])),
+        "blogs and newsgroups": read_tagged_web(web),
+    }
+    for genre, name in (("other news", "news.txt"), ("Wikipedia", "wikipedia.txt")):
+        if is_present(english / name):
+            tagged[genre] = read_articles(english / name, part)
+    return tagged
 
 
 def edits_between(source: Sequence[str], target: Sequence[str]) -> Iterator[Edit]:
@@ -146,8 +142,8 @@ def edits_between(source: Sequence[str], target: Sequence[str]) -> Iterator[Edit
             yield i, end, tuple(target[j:other_end])
 
 
-def report_errors(corrector: Corrector, genre: str, sentences: Sequence[Tagged]) -> None:
-    pairs = [(wrong, each.text()) for each in sentences if (wrong := with_number_error(each))]
+def report_errors(corrector: Corrector, genre: str, sentences: Sequence[Sentence]) -> None:
+    pairs = [(wrong, each.text()) for each in sentences if (wrong := each.with_number_error())]
     restored = [corrector.correct(wrong) == right for wrong, right in pairs]
     print(f"  {genre:27}restored {share(restored)}; {corrector.times()}", flush=True)
 
@@ -183,16 +179,12 @@ def main() -> None:
     parser.add_argument("--step", type=int, default=1, help="take only every Nth sentence of prose")
     arguments = parser.parse_args()
     english, part, step = DATA / "english", arguments.part, arguments.step
-    web = english / ("ewt-train.conllu.xz" if part == "read" else "ewt-dev.conllu.xz")
-    for path in (arguments.concord, arguments.grammar, DATA / "treebank", web):
+    for path in (arguments.concord, arguments.grammar, DATA / "treebank", english):
         if not path.exists():
             parser.error(f"no such file: {path}")
 
     corrector = Corrector(arguments.concord.resolve(), arguments.grammar)
-    tagged = {
-        "newspaper": fifths(read_tagged_newspaper(DATA / "treebank"))[part][::step],
-        "blogs and newsgroups": read_tagged_web(web)[::step],
-    }
+    tagged = {genre: sentences[::step] for genre, sentences in read_tagged(part).items()}
     clean = {genre: [each.text() for each in sentences] for genre, sentences in tagged.items()}
     if is_present(suite := english / "prose-dev.suite"):
         items = fifths(read_suite(suite))[part][::step]
