@@ -38,10 +38,12 @@ class Respeller {
       add_letter_cases();
       add_apostrophes();
       add_joins();
-      // A word that the grammar spells out is likelier than one that only look-up accepts.
+      // A word that the grammar spells out is likelier than one that only look-up accepts, and
+      // leaves no call for a guess.
       const auto is_likely = [](const Token& token) { return token.weight == kLikelyChange; };
-      if (std::ranges::any_of(std::span(tokens_).subspan(own), is_likely))
-        tokens_[own].weight = kUnlikelyChange;
+      if (std::ranges::none_of(std::span(tokens_).subspan(own), is_likely)) continue;
+      tokens_[own].weight = kUnlikelyChange;
+      if (!typed.known) tokens_.erase(tokens_.begin() + static_cast<std::ptrdiff_t>(own));
     }
     std::ranges::stable_sort(tokens_, {}, &Token::start);
     keep_whole_paths(tokens_, 2 * here_);

@@ -48,6 +48,11 @@ def test_words_are_read_as_people_type_them(robust, sentence, changes):
     assert [tuple(each.values()) for each in answer["repairs"]["respellings"]] == changes
 
 
+def test_a_word_that_can_be_respelled_is_not_guessed(robust):
+    (answer,) = robust("the i barks")
+    assert answer["repairs"]["guesses"] == []
+
+
 def test_each_step_keeps_what_those_before_it_allow(robust):
     sentences = ["i bark the wug", "the dogs barks the wug", "i bark i bark"]
     assert [answer["repairs"]["needed"] for answer in robust(*sentences)] == [
