@@ -34,6 +34,7 @@ def sentences_of(part: str) -> list[str]:
 
 def train(concord: Path) -> None:
     command = [str(concord), "train", "-g", str(GRAMMAR), "-o", str(WEIGHTS), "--comment", CREDIT]
+    command += ["--max-weights", "90000"]
     subprocess.run([*command, "-"], input="".join(sentences_of("train")).encode(), check=True)
 
 
