@@ -32,7 +32,8 @@ class Word:
 
 
 def words_of(sentence: str) -> list[Word]:
-    words, joined = [], set()
+    words: list[Word] = []
+    joined: set[int] = set()
     for line in sentence.strip().split("\n"):
         columns = line.split("\t")
         if line.startswith("#") or "." in columns[0]:
