@@ -196,7 +196,10 @@ std::optional<Analysis> SentenceSearch::best_edited_whole(TypedWords words, cons
   if (!is_short || std::ranges::none_of(all, may_be_better)) return best;
   // With two such edits, nearly any words can be made into some sentence.
   std::optional<Analysis> other = trials_.as_whole(words, all, Gain::parse);
-  return other && std::ranges::count_if(other->edits, std::not_fn(is_local)) <= 1 ? other : best;
+  if (!other || std::ranges::count_if(other->edits, std::not_fn(is_local)) > 1) return best;
+  // A further word adds to a tree's score, but is no correction if the sentence parses without it.
+  const bool is_needless = best && other->edits.size() > best->edits.size();
+  return is_needless ? best : other;
 }
 
 // The words are a part of the sentence's, and the analysis counts from the first of them.

@@ -55,6 +55,11 @@ class Rewriter {
     return between(place_of(word - 1).end, place_of(word).begin);
   }
 
+  // As in a corpus, where even a full stop stands apart.
+  bool is_tokenised() const {
+    return words_.size() > 1 && words_.back().text == "." && !gap_before(words_.size() - 1).empty();
+  }
+
   // Whether the word has a capital for where it stands, or would have in any case.
   bool opens_with_capital(std::size_t word) const {
     if (word == words_.size() || !is_upper(first_character(words_[word].text).code)) return false;
@@ -89,7 +94,9 @@ class Rewriter {
     std::u32string text;
     for (std::size_t i = 0; i < edit.words.size(); ++i) {
       const std::u32string word = as_typed(edit, i);
-      text += !follows ? word + space_ : is_punctuation(word.front()) ? word : space_ + word;
+      text += !follows                                          ? word + space_
+              : is_punctuation(word.front()) && !is_tokenised() ? word
+                                                                : space_ + word;
     }
     const std::size_t at = follows ? place_of(edit.first - 1).end : place_of(edit.first).begin;
     return {.characters = {at, at}, .replacement = to_utf8(text)};
@@ -120,7 +127,8 @@ class Rewriter {
     for (std::size_t i = 1; i < edit.words.size(); ++i) {
       const std::u32string word = as_typed(edit, i);
       const std::u32string gap = edit.first + i < edit.end ? gap_before(edit.first + i) : U"";
-      text += (gap.empty() && !is_punctuation(word.front()) ? space_ : gap) + word;
+      const bool clings = is_punctuation(word.front()) && !is_tokenised();
+      text += (gap.empty() && !clings ? space_ : gap) + word;
     }
     const std::u32string old_ends = line_ends_in(between(characters.begin, characters.end));
     text += old_ends.substr(std::min(line_ends_in(text).size(), old_ends.size()));
