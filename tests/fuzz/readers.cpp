@@ -2,7 +2,9 @@
 #include <algorithm>
 
 #include "concord/check.hpp"
+#include "concord/generate.hpp"
 #include "concord/lexicon.hpp"
+#include "concord/next.hpp"
 #include "concord/parser.hpp"
 #include "concord/render.hpp"
 #include "concord/suite.hpp"
@@ -132,6 +134,20 @@ void read_morphology(const std::string& input) {
     for (const detail::Inflected& form : morphology.forms(word)) {
       morphology.analyse(form.form, detail::Strictness::strict);
     }
+  }
+}
+
+void read_counts_file(const std::string& input) {
+  scratch().write("pets.glp", "s --> n, v.\nword(n, (kim ; dogs)).\nword(v, bark).\n");
+  scratch().write("pets.counts", input);
+  const Grammar grammar = Grammar::load(scratch().path() / "pets.glp");
+  const ParseOptions limits{.timeout = std::chrono::seconds(3)};
+  promise(Prefix(grammar, limits).next().words.size() == 2, "counts lose and add no word");
+  for (const char* pattern : {"", "_ bark"}) {
+    const auto sentence =
+        Generator(grammar, {.seed = 1, .limits = limits, .pattern = pattern}).next();
+    promise(sentence && !Parser(grammar).parse_tokens(sentence->tokens).empty(),
+            "what is drawn parses");
   }
 }
 

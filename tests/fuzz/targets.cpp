@@ -5,6 +5,7 @@
 #include <array>
 #include <filesystem>
 
+#include "concord/count.hpp"
 #include "concord/error.hpp"
 #include "concord/render.hpp"
 #include "concord/suite.hpp"
@@ -135,6 +136,13 @@ Seeds weights_files() {
       "relation first]\n-1\tconj\ta\n"};
 }
 
+Seeds counts_files() {
+  Counter counter(Grammar::from_string("s --> n, v.\nword(n, (kim ; dogs)).\nword(v, bark).\n"));
+  counter.add("Dogs bark.");
+  counter.add("kim bark");
+  return {counter.text()};
+}
+
 // Each grammar that has a suite, under the first sentence of that suite.
 Seeds grammars_with_sentences() {
   Seeds seeds{
@@ -202,6 +210,7 @@ constexpr auto kTargets = std::to_array<Target>({
     {"lattice", read_lattice, lattices},
     {"conllu", read_dependency_trees, dependency_treebanks},
     {"weights", read_weights_file, weights_files},
+    {"counts", read_counts_file, counts_files},
     {"parse", load_and_parse, grammars_with_sentences},
     {"prolog", load_program_and_parse, programs_with_sentences},
     {"goals", run_goal, goals},

@@ -37,6 +37,7 @@ void read_spelling_rules(const std::string& input);
 void read_lattice(const std::string& input);
 void read_dependency_trees(const std::string& input);
 void read_weights_file(const std::string& input);
+void read_counts_file(const std::string& input);
 
 /// The first line is a sentence, and the rest is a grammar in either notation.
 void load_and_parse(const std::string& input);

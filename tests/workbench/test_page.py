@@ -49,7 +49,9 @@ def test_without_a_grammar_it_opens_the_examples(blank_page, serve):
     page = blank_page
     page.goto(serve().address)
     expect(page.locator("#suite-badge")).to_have_class("badge good")
-    page.get_by_label("Grammar", exact=True).select_option("Example: meaning.fcfg")
+    choice = page.get_by_label("Grammar", exact=True)
+    expect(choice.locator("option", has_text="english.")).to_have_text(["Example: english.glp"])
+    choice.select_option("Example: meaning.fcfg")
     expect(editor(page, "meaning.fcfg")).to_be_visible()
     page.reload()
     expect(editor(page, "meaning.fcfg")).to_be_visible()

@@ -23,6 +23,12 @@ bool is_in_bundle(const fs::path& path) { return std::ranges::count(bundled_path
 
 fs::path suite_beside(fs::path grammar) { return grammar.replace_extension(".suite"); }
 
+bool is_example(const fs::path& path) {
+  const fs::path ending = path.extension();
+  const bool is_data = ending == ".suite" || ending == ".weights" || ending == ".counts";
+  return !is_data && is_in_bundle(suite_beside(path));
+}
+
 bool lies_in(const fs::path& path, const fs::path& folder) {
   return std::ranges::mismatch(folder, path).in1 == folder.end();
 }
@@ -117,7 +123,7 @@ std::string Workspace::projects_json() const {
   // Where no grammar was given, the suites that were given go with every example.
   const std::vector<fs::path> shared = given.empty() ? project_.suites : std::vector<fs::path>();
   for (const fs::path& path : bundled_paths()) {
-    if (path == suite_beside(path) || !is_in_bundle(suite_beside(path))) continue;
+    if (!is_example(path)) continue;
     std::vector<fs::path> suites = shared;
     suites.push_back(suite_beside(path));
     write_project(json, path, {path}, suites);
