@@ -47,7 +47,7 @@ class PlainEditor {
   bool is_function_word() const { return families_.function_words().contains(spelling()); }
 
   // Of two words that disagree, the later is the likelier slip.
-  void add(std::uint32_t size, std::vector<std::string> meant, double cost = 0) {
+  void add(std::uint32_t size, const std::vector<std::string>& meant, double cost = 0) {
     constexpr double kCostOfFirst = 0.5;
     constexpr double kCostOfRank = 1e-5;  // Other things being equal, the first to be proposed.
     cost += kCostOfRank * static_cast<double>(edits_.size());

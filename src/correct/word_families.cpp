@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "correct/word_reader.hpp"
 #include "morphology/speller.hpp"
 #include "text/spelling.hpp"
 #include "text/unicode.hpp"
@@ -52,7 +53,8 @@ bool differ_in_prefix(std::u32string a, std::u32string b) {
 
 WordFamilies::WordFamilies(Lexicon& lexicon, TermStore& store) : model_(lexicon.model()) {
   note_rules();
-  for (const SampledWord& sampled : lexicon.sample(kSurveyedWords)) {
+  for (const SampledWord& sampled :
+       unless_in_error([&] { return lexicon.sample(kSurveyedWords); })) {
     for (const Entry& entry : sampled.entries) {
       const TermId name = name_atom(store, store.bare(entry.category));
       if (name != kAny) classes_[sampled.word].emplace(store.text(name));
@@ -127,7 +129,7 @@ std::set<std::string> WordFamilies::other_forms(const TypedWord& word, WordForms
     for (Inflected& each : morphology.forms(analysis.lemma, analysis.pos))
       forms.insert(std::move(each.form));
   }
-  for (const std::string& other : listed.others(word.spelling)) {
+  for (const std::string& other : unless_in_error([&] { return listed.others(word.spelling); })) {
     if (are_of_one_class(word.spelling, other)) forms.insert(other);
   }
   const std::u32string letters = to_utf32(word.spelling);

@@ -105,14 +105,18 @@ std::optional<std::string> WordReader::spelled_out(const std::string& word) {
 }
 
 std::vector<Token> WordReader::tokens_of(const std::string& word) {
-  std::vector<Token> tokens = divider_ ? divider_->read_words(word, {&word, 1}).tokens
-                                       : std::vector{exact_token(word, lexicon_.knower())};
+  std::vector<Token> tokens = unless_in_error([&] {
+    return divider_ ? divider_->read_words(word, {&word, 1}).tokens
+                    : std::vector{exact_token(word, lexicon_.knower())};
+  });
   if (!divider_) make_chain(tokens);
   return std::ranges::all_of(tokens, &Token::known) ? tokens : std::vector<Token>();
 }
 
 std::vector<std::string> WordReader::near_words(const std::string& word) {
-  return divider_ ? divider_->near_words(word) : suggest_words(lexicon_.model(), lexicon_, word);
+  return unless_in_error([&] {
+    return divider_ ? divider_->near_words(word) : suggest_words(lexicon_.model(), lexicon_, word);
+  });
 }
 
 }  // namespace concord::detail

@@ -7,8 +7,20 @@
 
 #include "correct/edit.hpp"
 #include "lexicon/text_divider.hpp"
+#include "solver/goal_error.hpp"
 
 namespace concord::detail {
+
+/// The words that `find()` gives, or none if a clause is in error. A grammar's writer need not have
+/// provided for words that nobody typed.
+template <typename Find>
+auto unless_in_error(Find find) -> decltype(find()) {
+  try {
+    return find();
+  } catch (const GoalError&) {
+    return {};
+  }
+}
 
 /// Belongs to the lexicon's thread.
 class WordReader {

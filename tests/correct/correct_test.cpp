@@ -110,6 +110,15 @@ v(sg) --> [barks]. v(pl) --> [bark].
   EXPECT_EQ(correct_with(grammar, "dogs barks").corrected, "dogs bark");
 }
 
+TEST(Correct, PassesOverTheErrorsOfClausesOnWordsThatNobodyTyped) {
+  const std::string grammar = R"(s --> n(N), v(N).
+word(n(sg), one). word(v(sg), barks). word(v(pl), bark).
+word(n(pl), W) :- \+ member(W, [one, barks, bark]), W > 1.
+)";
+  EXPECT_EQ(correct_with(grammar, "one bark").corrected, "one barks");
+  EXPECT_EQ(Explainer(Grammar::from_string(grammar)).explain("one bark").clashes.size(), 1);
+}
+
 TEST(Correct, WhatItSaysWillParseDoes) {
   const Grammar grammar = Grammar::from_string(kPlain);
   Corrector corrector(grammar);
