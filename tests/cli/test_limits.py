@@ -33,7 +33,7 @@ IN_A_PARSE = {
         "s --> [a], {app(X, Y, Z), app(Z, Z, X), Y = [b]}. " + APPEND,
         "5000000 steps",
     ),
-    "look-up": ("glp", "s --> n. word(n, _) :- p(0). p(X) :- p(f(X, _)).", "limit of 5000 levels"),
+    "look-up": ("glp", "s --> n. word(n, _) :- p(0). p(X) :- Y = f(X, _), p(Y).", "5000 levels"),
 }
 
 
