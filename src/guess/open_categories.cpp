@@ -17,6 +17,8 @@ constexpr std::uint64_t kSampleSeed = 1;
 // Each guess is unified with each of these.
 constexpr std::size_t kMaxSampledCategories = 2000;
 
+constexpr std::size_t kUsualCategoriesOfClass = 4;
+
 // The category with its name alone. One that has no name is left as it is.
 TermId class_of(TermStore& store, TermId category) {
   category = store.untagged(category);
@@ -62,9 +64,37 @@ OpenCategories::OpenCategories(const GrammarModel& model) : store_(&model.store)
   if (entries_.empty()) return;
   const double largest = std::ranges::max(entries_, {}, &Entry::weight).weight;
   for (Entry& entry : entries_) entry.weight /= largest;
+  usual_ = usual_entries();
+}
+
+std::vector<Entry> OpenCategories::usual_entries() {
+  std::vector<std::pair<TermId, std::size_t>> commonest(sample_.begin(), sample_.end());
+  std::ranges::stable_sort(commonest, std::greater(), [](const auto& each) { return each.second; });
+  std::vector<Entry> usual;
+  std::vector<std::size_t> taken(entries_.size());
+  for (const auto& [category, count] : commonest) {
+    const auto number = numbers_.find(class_of(store_, category));
+    if (number == numbers_.end() || ++taken[number->second] > kUsualCategoriesOfClass) continue;
+    usual.emplace_back(entries_[number->second]).category = category;
+  }
+  for (std::size_t i = 0; i < entries_.size(); ++i) {
+    if (taken[i] == 0) usual.push_back(entries_[i]);
+  }
+  return usual;
 }
 
 std::vector<std::uint32_t> OpenCategories::add_guesses(Sentence& sentence, TermStore& into,
+                                                       double least_weight) const {
+  return add_entries(entries_, sentence, into, least_weight);
+}
+
+void OpenCategories::add_usual_guesses(Sentence& sentence, TermStore& into,
+                                       double least_weight) const {
+  add_entries(usual_, sentence, into, least_weight);
+}
+
+std::vector<std::uint32_t> OpenCategories::add_entries(std::span<const Entry> entries,
+                                                       Sentence& sentence, TermStore& into,
                                                        double least_weight) const {
   std::vector<std::uint32_t> unknown;
   Copier copy(store_, into);
@@ -72,7 +102,7 @@ std::vector<std::uint32_t> OpenCategories::add_guesses(Sentence& sentence, TermS
     const Token& token = sentence.tokens[i];
     if (token.known) continue;
     unknown.push_back(i);
-    for (const auto& [category, place, weight, row] : entries_) {
+    for (const auto& [category, place, weight, row] : entries) {
       if (weight >= least_weight)
         sentence.entries.push_back({token.start, token.end, {copy(category), place, weight}, i, 1});
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "robust/fragments.hpp"
 #include "robust/typed_text.hpp"
@@ -12,11 +13,23 @@ namespace {
 // An unknown word is taken to be of a class that is not far smaller than the largest.
 constexpr double kSmallestGuessedClass = 0.05;
 
+// A guess without features fits every rule for its name, and in a large grammar those multiply.
+constexpr std::size_t kMostOpenGuesses = 3;
+
 // Among fragments nothing forces a respelling, so its weight must leave the trained ones a say.
 constexpr double kPowerOfWeightsInFragments = 0.3;
 
 bool has_unknown(const Wording& wording) {
   return !std::ranges::all_of(wording.tokens, &Token::known);
+}
+
+// A word that is divided has an unknown stem for each way to divide it.
+std::size_t count_unknown(const Wording& wording) {
+  std::set<std::uint32_t> starts;
+  for (const Token& token : wording.tokens) {
+    if (!token.known && !is_mark_token(token)) starts.insert(token.start);
+  }
+  return starts.size();
 }
 
 template <typename Parse>
@@ -105,7 +118,11 @@ ReadSentence LooseParser::reader_of(const Wording& wording) {
     sentence.look_up(lexicon);
     if (has_unknown(wording)) {
       if (!classes_) classes_.emplace(*model_);
-      classes_->add_guesses(sentence, unifier.store(), kSmallestGuessedClass);
+      if (count_unknown(wording) <= kMostOpenGuesses) {
+        classes_->add_guesses(sentence, unifier.store(), kSmallestGuessedClass);
+      } else {
+        classes_->add_usual_guesses(sentence, unifier.store(), kSmallestGuessedClass);
+      }
       std::erase_if(sentence.entries, [&](const LexicalEdge& edge) {
         const Token& token = wording.tokens[sentence.tokens_of(edge).front()];
         return !token.known && is_mark_token(token);

@@ -53,6 +53,11 @@ def test_a_word_that_can_be_respelled_is_not_guessed(robust):
     assert answer["repairs"]["guesses"] == []
 
 
+def test_many_unknown_words_do_not_multiply(concord):
+    done = concord("parse", "--robust", "--max-memory", "300", "-f", "conllu", "blorp " * 20)
+    assert (done.returncode, done.stdout.count("\tblorp\tblorp\t")) == (0, 20)
+
+
 def test_each_step_keeps_what_those_before_it_allow(robust):
     sentences = ["i bark the wug", "the dogs barks the wug", "i bark i bark"]
     assert [answer["repairs"]["needed"] for answer in robust(*sentences)] == [

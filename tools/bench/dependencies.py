@@ -45,26 +45,19 @@ def report(name: str, concord: Path, *arguments: str | Path) -> None:
         print_row(name, part, score["sentences"], *(f"{100 * score[key]:.1f}" for key in keys))
 
 
-def udpipe_settings(passes: int | None) -> list[str]:
-    """For its tokenizer, tagger and parser. By default they make 100, 20 and 10 passes."""
-    if passes is None:
-        return ["", "", ""]
-    return [f"epochs={passes}", f"iterations={passes}", f"iterations={passes}"]
-
-
-def parse_with_udpipe(model_file: Path, gold: list[str], passes: int | None) -> str:
-    """Trains a model, unless the file is there."""
+def parse_with_udpipe(model_file: Path, gold: list[str], most_sentences: int | None) -> str:
+    """Trains a model with UDPipe's default settings, unless the file is there."""
     from ufal import udpipe
 
     if not model_file.exists():
         reader = udpipe.InputFormat.newConlluInputFormat()
-        reader.setText("".join(sentences_of("train")))
+        reader.setText("".join(sentences_of("train")[:most_sentences]))
         trees, sentence, error = udpipe.Sentences(), udpipe.Sentence(), udpipe.ProcessingError()
         while reader.nextSentence(sentence):
             trees.push_back(sentence)
             sentence = udpipe.Sentence()
         model = udpipe.Trainer.train(
-            "morphodita_parsito", trees, udpipe.Sentences(), *udpipe_settings(passes), error
+            "morphodita_parsito", trees, udpipe.Sentences(), "", "", "", error
         )
         if error.occurred():
             sys.exit(error.message)
@@ -92,7 +85,7 @@ def main() -> None:
         metavar="MODEL",
         help="score ufal.udpipe too, and keep its model here",
     )
-    add("--udpipe-passes", type=int, metavar="N", help="train each of its parts for N passes only")
+    add("--udpipe-sentences", type=int, metavar="N", help="train it on the first N sentences only")
     options = parser.parse_args()
     if options.train:
         train(options.concord)
@@ -108,7 +101,7 @@ def main() -> None:
         report("with --oracle", options.concord, "-g", GRAMMAR, "--oracle", gold)
         report("with --robust", options.concord, "-g", GRAMMAR, "--robust", gold)
         if options.udpipe:
-            text = parse_with_udpipe(options.udpipe, sentences, options.udpipe_passes)
+            text = parse_with_udpipe(options.udpipe, sentences, options.udpipe_sentences)
             parsed.write_text(text, encoding="utf-8")
             report("UDPipe", options.concord, gold, parsed)
 
