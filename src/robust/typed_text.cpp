@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include <utf8proc.h>
-
+#include "text/capital.hpp"
 #include "text/respelling.hpp"
 #include "text/unicode.hpp"
 
@@ -15,14 +14,6 @@ constexpr double kLikelyChange = 1e-4;
 constexpr double kUnlikelyChange = 1e-8;
 
 constexpr std::size_t kLongestClitic = 3;
-
-std::string with_capital(std::string_view word) {
-  std::u32string letters = to_utf32(word);
-  if (!letters.empty())
-    letters.front() =
-        static_cast<char32_t>(utf8proc_totitle(static_cast<utf8proc_int32_t>(letters.front())));
-  return to_utf8(letters);
-}
 
 class Respeller {
  public:

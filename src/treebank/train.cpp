@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "concord/dependencies.hpp"
+#include "generate/draw.hpp"
 #include "notation/weights_reader.hpp"
 #include "robust/loose_parser.hpp"
 #include "text/file.hpp"
@@ -126,7 +127,7 @@ class Trainer {
     for (std::size_t pass = 1; pass <= options_.passes; ++pass) {
       // The last pass makes up for the weights that have been dropped.
       if (pass == options_.passes && pass > 1) learner_.keep_best(options_.max_weights);
-      shuffle(order);
+      shuffle(order, random_);
       for (const std::size_t i : order) learn(i);
       learner_.average();
     }
@@ -197,12 +198,6 @@ class Trainer {
     add_gradient_of(*graph, GoldTokens(forest, gold), learner_);
     learner_.step();
     return true;
-  }
-
-  // The order that std::shuffle gives differs between libraries.
-  void shuffle(std::vector<std::size_t>& order) {
-    for (std::size_t left = order.size(); left > 1; --left)
-      std::swap(order[left - 1], order[random_() % left]);
   }
 
   void report() {
