@@ -66,7 +66,8 @@ struct SourceFile {
 class Grammar {
  public:
   /// Files that end in `.cfg`, `.fcfg` or `.pcfg` are NLTK's, and those that end in `.glp` are
-  /// GULP. One that ends in `.pl` is GULP or plain Prolog. For any other, the text decides.
+  /// GULP. One that ends in `.pl` is GULP or plain Prolog, and one that ends in `.tdl` is an ACE
+  /// configuration or a grammar in TDL. For any other, the text decides.
   static Grammar load(const std::filesystem::path& file, const LoadOptions& options = {});
   static Grammar load(std::span<const std::filesystem::path> files,
                       const LoadOptions& options = {});

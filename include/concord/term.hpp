@@ -18,7 +18,7 @@ class TermStore;
 struct TermAccess;
 }  // namespace detail
 
-enum class Notation { gulp, nltk };
+enum class Notation { gulp, nltk, tdl };
 
 /// An immutable value. It is cheap to copy, and safe to share between threads.
 class Term {
@@ -48,8 +48,8 @@ class Term {
   /// The notation that the term was written in, and is printed in.
   Notation notation() const { return notation_; }
 
-  /// The spelling of an atom, number or expression, the functor of a compound, or the name of an
-  /// NLTK structure. Otherwise empty.
+  /// The spelling of an atom, number or expression, the functor of a compound, or the type or
+  /// NLTK name of a structure. Otherwise empty.
   std::string name() const;
 
   /// The arguments of a compound, or the members of a list, tuple or any kind of set.

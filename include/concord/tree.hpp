@@ -57,6 +57,12 @@ class Tree {
   /// Of a phrase: the rule or lexical entry that built it.
   Location rule() const;
 
+  /// The name of that rule or entry, in a TDL grammar. Otherwise empty.
+  std::string rule_name() const;
+
+  /// Of a phrase: the short label that its grammar gives it, such as "NP". Otherwise empty.
+  std::string label() const;
+
   /// The natural logarithm of the product of the weights of the rules at and below this node.
   double log_probability() const;
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "grammar/tdl_grammar.hpp"
+
 namespace concord::detail {
 namespace {
 
@@ -25,6 +27,11 @@ Automaton::Automaton(const GrammarModel& model, const Devices& devices, Unifier&
       matcher_(model.rules, unifier, goals),
       states_(2),
       signatures_(1) {
+  if (model.tdl) {
+    packer_ = std::make_unique<BlockFreezer>(
+        unifier.store(), devices.deferral ? &model.tdl->omitted_for_packing : nullptr);
+    learner_ = std::make_unique<ProbeLearner>(unifier);
+  }
   for (const RuleId rule : model.index.empty_rules()) {
     for (const TermId mother : matcher_.empty_mothers(rule)) add_finish(rule, mother);
   }
@@ -35,6 +42,12 @@ Automaton::Automaton(const GrammarModel& model, const Devices& devices, Unifier&
 CategoryId Automaton::category_of(TermId mother) {
   if (const auto found = category_ids_.find(mother); found != category_ids_.end())
     return found->second;
+  if (packer_) {
+    unifier_.clear();
+    const CategoryId id = category_of_packed(
+        packer_->freeze(unifier_, unifier_.instantiate(mother)).value_or(mother));
+    return category_ids_[mother] = id;
+  }
   TermId stripped = without_choices(unifier_, mother);
   if (devices_.deferral) stripped = model_.deferral.strip(unifier_, stripped);
   const CategoryId id =
@@ -84,6 +97,7 @@ StateId Automaton::add_transition(StateId state, CategoryId id) {
     for (const Name name : category.names) advance(name, category.term);
   }
   const StateId next = intern_state();
+  if (learner_ && learner_->has_batch()) adopt_probes();
   if (state != StateId::root) return transitions_[pair_key(state, id)] = next;
   categories_[static_cast<std::size_t>(id)].after_root = next;
   return next;
@@ -92,7 +106,8 @@ StateId Automaton::add_transition(StateId state, CategoryId id) {
 bool Automaton::refuses(GroupId group, CategoryId category) {
   constexpr std::size_t kLargestGroup = 8;
   const Slice members = (*this)[group].members;
-  if (!devices_.quick_check || members.size() > kLargestGroup || !is_node((*this)[category].term))
+  if (!devices_.quick_check || (members.size() > kLargestGroup && !packer_) ||
+      !is_node((*this)[category].term))
     return false;
   const Signature& signature = category_signatures_[static_cast<std::size_t>(category)];
   for (std::uint32_t i = members.first; i < members.end; ++i) {
@@ -118,8 +133,12 @@ void Automaton::advance_group(Slice members, TermId term, CategoryId category) {
       ++statistics_.unifications_filtered;
       continue;
     }
-    ++statistics_.unifications;
     current_rule_ = matcher_.step(members_[i].step).rule;
+    if (packer_) {
+      if (is_node(term)) advance_whole(members_[i], term);
+      continue;
+    }
+    ++statistics_.unifications;
     successors_.clear();
     const Matcher::Outcome outcome = matcher_.advance(members_[i], term, successors_);
     if (!outcome.matched) ++statistics_.unifications_failed;
@@ -144,7 +163,8 @@ Slice Automaton::root_members(Name name) {
 Name Automaton::name_awaited_by(Partial partial) {
   const TermId daughter = matcher_.step(partial.step).daughter;
   const Name name = model_.index.name_of(unifier_.store(), daughter);
-  if (name != Name::open || partial.bindings == kAny || kind_of(daughter) != Kind::shared)
+  if (name != Name::open || partial.bindings == kAny || kind_of(daughter) != Kind::shared ||
+      packer_)
     return name;
   unifier_.clear();
   return model_.index.name_of(unifier_.store(),
@@ -249,9 +269,14 @@ const Signature& Automaton::signature_of(std::uint32_t member) {
   const Pattern& pattern = pattern_of(partial.step);
   number = static_cast<std::uint32_t>(signatures_.size());
   Signature& signature = signatures_.emplace_back(pattern.signature);
-  for (const auto [binding, site] : pattern.bound_sites.of(bound_sites_)) {
-    quick_check_.sign(unifier_.store().node(partial.bindings).arguments()[binding], site,
-                      signature);
+  const TermStore& store = unifier_.store();
+  for (const auto& [binding, site, path] : pattern.bound_sites.of(bound_sites_)) {
+    TermId value = store.node(partial.bindings).arguments()[binding];
+    for (const TermId feature : path) {
+      value = store.untagged(value);
+      value = kind_of(value) == Kind::structure ? store.node(value).value_of(feature) : kAny;
+    }
+    quick_check_.sign(value, site, signature);
   }
   return signature;
 }
@@ -263,8 +288,10 @@ const Automaton::Pattern& Automaton::pattern_of(StepId step) {
   std::vector<QuickCheck::Occurrence> variables;
   quick_check_.sign(matcher_.step(step).daughter, QuickCheck::Site::root, pattern.signature,
                     &variables);
-  const std::span<const TermId> carried = matcher_.carried(step);
+  const std::span<const TermId> carried =
+      packer_ ? std::span<const TermId>() : matcher_.carried(step);
   const std::size_t first = bound_sites_.size();
+  if (packer_) add_passed_values(step, variables);
   for (const QuickCheck::Occurrence variable : variables) {
     for (std::uint32_t i = 0; i < carried.size(); ++i) {
       if (unifier_.store().node(carried[i]).tag() == variable.tag)
@@ -292,10 +319,12 @@ GoalId Automaton::goal_of(Partial partial) {
   const TermId daughter = matcher_.step(partial.step).daughter;
   if (!is_node(daughter)) return predictor_.goal_for(daughter);
   // Few of the bindings outlast restriction, and without the others most partials are alike.
+  if (packer_) partial.bindings = kAny;
   if (partial.bindings != kAny) {
     const std::span<const TermId> all = unifier_.store().node(partial.bindings).arguments();
     boost::container::small_vector<TermId, 32> kept(all.size());
-    for (const auto [binding, site] : pattern_of(partial.step).bound_sites.of(bound_sites_)) {
+    for (const auto& [binding, site, path] :
+         pattern_of(partial.step).bound_sites.of(bound_sites_)) {
       if (quick_check_.is_restricted(site)) kept[binding] = all[binding];
     }
     partial.bindings = unifier_.store().compound(kGroup, {kept.data(), kept.size()});
@@ -311,7 +340,7 @@ std::size_t Automaton::memory() const {
   return bytes_in(categories_, category_signatures_, states_, groups_, members_, signature_numbers_,
                   signatures_, heads_, goals_, finishes_, bound_sites_) +
          bytes_in_tables(category_ids_, transitions_, root_groups_, patterns_, goal_ids_) +
-         state_ids_.memory() + matcher_.memory();
+         state_ids_.memory() + matcher_.memory() + (packer_ ? packer_->memory() : 0);
 }
 
 }  // namespace concord::detail

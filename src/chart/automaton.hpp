@@ -15,8 +15,10 @@
 #include <vector>
 
 #include "chart/predictor.hpp"
+#include "chart/probe_learner.hpp"
 #include "chart/slice.hpp"
 #include "grammar/matcher.hpp"
+#include "terms/block_freezer.hpp"
 
 namespace concord::detail {
 
@@ -127,6 +129,7 @@ class Automaton {
   struct BoundSite {
     std::uint32_t binding;  // Which of the step's carried values stands there.
     QuickCheck::Site site;
+    Path path;  // To the part of that value which does, if not the whole.
   };
 
   const State& at(StateId id) const { return states_[static_cast<std::size_t>(id)]; }
@@ -150,6 +153,12 @@ class Automaton {
   const Pattern& pattern_of(StepId step);
   GoalId goal_of(Partial partial);
 
+  // In whole_rules.cpp.
+  void advance_whole(Partial partial, TermId category);
+  CategoryId category_of_packed(TermId term);
+  void add_passed_values(StepId id, std::span<const QuickCheck::Occurrence> variables);
+  void adopt_probes();
+
   const GrammarModel& model_;
   const Devices& devices_;
   Unifier& unifier_;
@@ -157,6 +166,8 @@ class Automaton {
   Predictor& predictor_;
   Statistics& statistics_;
   Matcher matcher_;
+  std::unique_ptr<BlockFreezer> packer_;  // These two are null unless the grammar is in TDL.
+  std::unique_ptr<ProbeLearner> learner_;
 
   std::vector<Category> categories_;
   std::vector<Signature> category_signatures_;

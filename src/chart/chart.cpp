@@ -138,6 +138,7 @@ void Chart::add_entries(const Sentence& sentence, std::span<const LexicalEdge> e
     if (!is_predicted(category, edge.start)) continue;
     const auto is_preferred_twin = [&](const LexicalEdge& other) {
       return other.first == edge.first && other.entry.category == entry.category &&
+             (!model_.tdl || other.entry.place == entry.place) &&
              std::pair(-other.entry.weight, &other) < std::pair(-entry.weight, &edge);
     };
     const std::span<const std::uint32_t> tokens = sentence.tokens_of(edge);

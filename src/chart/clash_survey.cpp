@@ -40,7 +40,8 @@ class Survey {
     for (const auto& [score, index] : scores) {
       const std::size_t values = overall[index].values.size() + (has_unseen_entries ? 2 : 0);
       const Path steps = steps_to(index);
-      if (values > 1 && !steps.empty() && steps != Path{kType}) result.push_back({steps, values});
+      if (values > 1 && !steps.empty() && steps != Path{kType})
+        result.push_back({steps, values, types_in(overall[index])});
     }
     return result;
   }
@@ -70,6 +71,16 @@ class Survey {
     std::uint32_t parent = 0;
     TermId step = kAny;
   };
+
+  static std::vector<Type> types_in(const Tally& tally) {
+    constexpr std::size_t kMostProbes = 6;
+    std::vector<Type> types;
+    for (const auto& [key, count] : tally.values) {
+      if (kind_of(key) == Kind::structure && payload_of(key) != 0 && types.size() < kMostProbes)
+        types.push_back(Type{payload_of(key)});
+    }
+    return types;
+  }
 
   void visit(TermId term, std::uint32_t path, std::size_t depth) {
     const TermId value = store_.untagged(term);

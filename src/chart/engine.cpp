@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "chart/chart.hpp"
+#include "forest/unpacker.hpp"
 #include "terms/access.hpp"
 
 namespace concord::detail {
@@ -65,6 +66,12 @@ class Engine::Session {
     if (!pieces.empty() || std::ranges::all_of(sentence.tokens, &Token::known)) {
       fill(sentence, watch, pieces);
       forest->packed = pieces.empty() ? chart_.forest(start) : chart_.forest_of_pieces();
+      if (model_.tdl) {
+        const bool seeks_roots = pieces.empty() && start == model_.start;
+        forest->packed = unpacker().unpack(forest->packed,
+                                           seeks_roots ? model_.roots : std::span<const TermId>(),
+                                           sentence.length(), watch);
+      }
       forest->packed.set_token_weights(token_weights(sentence.tokens));
     }
     forest->start = start;
@@ -127,10 +134,12 @@ class Engine::Session {
 
   std::size_t memory() const {
     return workspace_->store.memory() + lexicon_.memory() + predictor_.memory() +
-           automaton_.memory() + chart_.memory();
+           automaton_.memory() + chart_.memory() + (unpacker_ ? unpacker_->memory() : 0);
   }
 
  private:
+  Unpacker& unpacker() { return unpacker_ ? *unpacker_ : unpacker_.emplace(model_, unifier_); }
+
   Watch& begin(const ParseOptions& options) {
     unifier_.set_pulse([this] { watch_->check(); });
     return watch_.emplace(options, [this] { return memory(); });
@@ -164,11 +173,13 @@ class Engine::Session {
   Automaton automaton_{model_,       devices_,   unifier_,   lexicon_.goal_runner(),
                        quick_check_, predictor_, statistics_};
   Chart chart_{model_, devices_, unifier_, automaton_, predictor_, statistics_};
+  std::optional<Unpacker> unpacker_;
 };
 
 Engine::Engine(std::shared_ptr<const GrammarModel> model, Devices devices)
     : model_(std::move(model)), devices_(std::move(devices)) {
-  devices_.deferral = devices_.deferral && !model_->deferral.empty();
+  devices_.deferral = devices_.deferral && (model_->tdl || !model_->deferral.empty());
+  devices_.prediction = devices_.prediction && !model_->tdl;
 }
 
 Engine::~Engine() = default;
@@ -218,7 +229,7 @@ Forest Engine::parse_with(Sessions& sessions, Devices devices, const ReadSentenc
   try {
     std::shared_ptr<ForestData> forest = with_session(sessions.deferring, devices, options, work);
     // Round a cycle, a deferred value may grow for ever, and that is a limit and not a count.
-    if (!devices.deferral || !forest->packed.is_cyclic())
+    if (!devices.deferral || !forest->packed.is_cyclic() || model_->tdl)
       return ForestAccess::wrap(std::move(forest));
   } catch (const DeferralFailed&) {
     // Only the values themselves can tell whether two analyses are one tree.

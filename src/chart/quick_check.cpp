@@ -13,17 +13,52 @@ constexpr std::uint32_t kMaxCodeWidth = 7;
 }  // namespace
 
 QuickCheck::QuickCheck(const GrammarModel& model, const TermStore& store)
-    : store_(store), sites_(1) {
-  std::uint32_t used = 0;
+    : store_(store), types_(store.types()), answers_(1), sites_(1) {
+  if (model.tdl) {
+    // The rest is learned: see probe_learner.hpp.
+    add_code({kLexical}, 2);
+    add_code({kAffixes}, 2);
+    add_code({kAffixes, argument_step(0)}, model.rules.size() + 1);
+    return;
+  }
   for (ClashingPath& path : survey_clashes(model)) {
-    const auto width = std::min<std::uint32_t>(std::bit_width(path.values - 1), kMaxCodeWidth);
-    if (used % 64 + width > 64) used += 64 - used % 64;
-    if (used + width > Signature::kBits) break;
-    SiteRecord& site = sites_[static_cast<std::size_t>(site_at(path.steps))];
-    site.offset = std::exchange(used, used + width);
-    site.width = width;
+    if (!add_code(path.steps, path.values)) break;
+    for (const Type type : path.types) {
+      if (free_bits() > 0) add_probe(path.steps, type);
+    }
     ranked_paths_.push_back(std::move(path.steps));
   }
+}
+
+bool QuickCheck::add_code(const Path& path, std::size_t values) {
+  const auto width = std::min<std::uint32_t>(std::bit_width(values - 1), kMaxCodeWidth);
+  if (used_bits_ % 64 + width > 64) used_bits_ += 64 - used_bits_ % 64;
+  if (width > free_bits()) return false;
+  SiteRecord& site = sites_[static_cast<std::size_t>(site_at(path))];
+  site.offset = std::exchange(used_bits_, used_bits_ + width);
+  site.width = width;
+  return true;
+}
+
+void QuickCheck::add_probe(const Path& path, Type type) {
+  SiteRecord& site = sites_[static_cast<std::size_t>(site_at(path))];
+  site.probes.emplace_back(used_bits_++, type);
+  site.answers.assign(types_->size(), 0);
+}
+
+const Signature& QuickCheck::answers_for(Type type, SiteRecord& site) {
+  std::uint32_t& number = site.answers[static_cast<std::size_t>(type)];
+  if (number != 0) return answers_[number];
+  number = static_cast<std::uint32_t>(answers_.size());
+  Signature& answers = answers_.emplace_back();
+  for (const auto& [bit, asked] : site.probes)
+    answers.add(bit, types_->is_subtype(type, asked) ? 1 : 0, types_->meet(type, asked) ? 0 : 1);
+  return answers;
+}
+
+bool QuickCheck::is_below(Site site, Site above) const {
+  while (site > above) site = sites_[static_cast<std::size_t>(site)].parent;
+  return site == above;
 }
 
 QuickCheck::Site QuickCheck::site_at(const Path& steps) {
@@ -35,9 +70,9 @@ QuickCheck::Site QuickCheck::site_at(const Path& steps) {
       site = branch->second;
       continue;
     }
-    site = Site{static_cast<std::uint32_t>(sites_.size())};
+    const Site parent = std::exchange(site, Site{static_cast<std::uint32_t>(sites_.size())});
     branches.emplace(branch, step, site);
-    sites_.emplace_back();
+    sites_.emplace_back().parent = parent;
   }
   return site;
 }
@@ -63,6 +98,7 @@ void QuickCheck::mark_restricted(Site site, std::span<const TermId> path) {
   const std::uint64_t bits = (std::uint64_t{1} << record.width) - 1;
   record.is_restricted = true;
   restricted_bits_.add(record.offset, bits, bits);
+  for (const auto& [bit, type] : record.probes) restricted_bits_.add(bit, 1, 1);
   for (const auto& [step, next] : record.branches) {
     if (site == Site::root && kind_of(step) == Kind::any) mark_restricted(next, path);
     if (step == kType) mark_restricted(next, {});
@@ -104,7 +140,9 @@ void QuickCheck::sign_node(TermId value, Site site, Signature& signature,
   }
   // What a pending value will be is not known yet.
   if (kind_of(value) == Kind::compound && is_pending_functor(store_.node(value).label())) return;
-  sign_key(clash_key(store_, value), record, signature);
+  if (!record.probes.empty()) signature |= answers_for(types_->type_of(store_, value), record);
+  if (types_ == nullptr || kind_of(value) != Kind::structure)
+    sign_key(clash_key(store_, value), record, signature);
   if (!is_node(value)) return;
   const Node node = store_.node(value);
   auto branch = record.branches.begin();

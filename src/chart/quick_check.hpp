@@ -5,6 +5,9 @@
 // to be 0. Two categories cannot unify if one's ones meet the other's zeros, which takes a few
 // vector instructions to see. Values that share a code only make the check less sharp.
 //
+// A typed value has no one code, since it may unify with many. Its bits are probes instead, each
+// for some type: 1 if the value lies at or below that type, and 0 if the two have no meet.
+//
 // It belongs to one thread, since it hands out codes as it goes.
 #pragma once
 
@@ -14,6 +17,7 @@
 
 #include "chart/bit_set.hpp"
 #include "grammar/model.hpp"
+#include "terms/types.hpp"
 
 namespace concord::detail {
 
@@ -60,6 +64,14 @@ class Signature {
     return hasher;
   }
 
+  Signature& operator|=(const Signature& other) {
+    for (std::size_t i = 0; i < kVectors; ++i) {
+      ones_[i] |= other.ones_[i];
+      zeros_[i] |= other.zeros_[i];
+    }
+    return *this;
+  }
+
   /// The bits must not cross a multiple of 64.
   void add(std::size_t offset, std::uint64_t ones, std::uint64_t zeros) {
     ones_[offset / 128][offset / 64 % 2] |= ones << (offset % 64);
@@ -90,7 +102,7 @@ class QuickCheck {
   /// met on the way are added to it.
   void sign(TermId value, Site site, Signature& signature,
             std::vector<Occurrence>* variables = nullptr) {
-    if (is_node(value))
+    if (is_node(value) || types_ != nullptr)
       sign_node(value, site, signature, variables);
     else if (value != kAny)
       sign_key(value, sites_[static_cast<std::size_t>(site)], signature);
@@ -101,6 +113,13 @@ class QuickCheck {
     if (is_node(category)) sign(store_.bare(category), Site::root, signature);
     return signature;
   }
+
+  std::size_t free_bits() const { return Signature::kBits - used_bits_; }
+  /// It takes a free bit.
+  void add_probe(const Path& path, Type type);
+
+  /// Whether the first is the second, or its path goes on from there.
+  bool is_below(Site site, Site above) const;
 
   /// The paths of features that clash most, the worst first.
   std::vector<Path> worst_paths(std::size_t count) const;
@@ -119,8 +138,13 @@ class QuickCheck {
     std::uint32_t offset = 0;
     std::uint32_t width = 0;
     bool is_restricted = false;
+    Site parent = Site::root;
+    std::vector<std::pair<std::uint32_t, Type>> probes;  // Each with its bit.
+    std::vector<std::uint32_t> answers;  // By type: in `answers_`, or 0 if not known.
   };
 
+  bool add_code(const Path& path, std::size_t values);
+  const Signature& answers_for(Type type, SiteRecord& site);
   Site site_at(const Path& steps);
   void mark_restricted(Site site, std::span<const TermId> path);
   void sign_node(TermId value, Site site, Signature& signature, std::vector<Occurrence>* variables);
@@ -143,6 +167,9 @@ class QuickCheck {
   void sign_set(Node set, SiteRecord& site, Signature& signature);
 
   const TermStore& store_;
+  const TypeHierarchy* types_;
+  std::uint32_t used_bits_ = 0;
+  std::vector<Signature> answers_;
   std::vector<SiteRecord> sites_;
   std::vector<Path> ranked_paths_;
   Signature restricted_bits_;

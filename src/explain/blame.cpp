@@ -297,8 +297,7 @@ void blame(const std::shared_ptr<const GrammarModel>& model, const Sentence& sen
   explanation.clashes = traced.clashes();
   explanation.failed_goals = traced.failed_goals();
   if (explanation.clashes.empty() && explanation.failed_goals.empty()) return;
-  auto tree = std::make_shared<TreeData>();
-  tree->model = model;
+  auto tree = std::make_shared<TreeData>(model);
   tree->set_leaves(sentence, best_path(sentence.tokens));
   traced.fill(*tree);
   if (model->has_goals) remove_hidden_nodes(*tree);

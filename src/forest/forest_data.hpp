@@ -35,6 +35,9 @@ struct ForestData : Wording {
 };
 
 struct TreeData {
+  explicit TreeData(std::shared_ptr<const GrammarModel> grammar)
+      : model(std::move(grammar)), store(model->store.base_for_copies()) {}
+
   struct Node {
     bool is_word = false;
     std::uint32_t start = 0;

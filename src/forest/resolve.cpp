@@ -32,8 +32,7 @@ class Resolver {
     const NodeCategories categories =
         lexicon_ ? replay(forest_, nodes_, paths_, matcher_, unifier_) : unify_rules();
 
-    auto data = std::make_shared<TreeData>();
-    data->model = forest_.workspace->model;
+    auto data = std::make_shared<TreeData>(forest_.workspace->model);
     const TokenPath leaves = leaves_of(forest_.packed, nodes_);
     data->set_leaves(forest_, leaves);
     // A tree counts its own leaves, which in a chain is to count positions.
@@ -129,7 +128,7 @@ class Resolver {
   void build(std::size_t i) {
     if (nodes_[i].reason == nullptr) return;
     own_[i] = nodes_[i].reason->mother;
-    if (!has_rule(i)) return;
+    if (!has_rule(i) || model_.tdl) return;
     unifier_.clear();
     const Value mother =
         apply(i, [&](std::size_t daughter) { return unifier_.instantiate(own_[daughter]); });
@@ -137,15 +136,28 @@ class Resolver {
         name_fresh_variables(unifier_, evaluate(unifier_, unifier_.freeze(mother)), fresh_names_);
   }
 
+  TermId accepting_root() {
+    const auto accepts = [&](TermId root) { return unifiable(unifier_, own_[0], root); };
+    const auto root = std::ranges::find_if(model_.roots, accepts);
+    return forest_.start == model_.start && root != model_.roots.end() ? *root : forest_.start;
+  }
+
   std::vector<TermId> resolve_all() {
     unifier_.clear();
     std::vector<Value> values;
     for (const TermId own : own_) values.push_back(unifier_.variable(unifier_.instantiate(own)));
-    must_unify(values[0], unifier_.instantiate(forest_.start));
+    must_unify(values[0], unifier_.instantiate(accepting_root()));
     for (std::size_t i = nodes_.size(); i-- > 0;) {
       if (!has_rule(i)) continue;
-      must_unify(values[i], apply(
-                                i, [&](std::size_t daughter) { return values[daughter]; }, true));
+      const Unifier::Mark mark = unifier_.mark();
+      try {
+        must_unify(values[i], apply(
+                                  i, [&](std::size_t daughter) { return values[daughter]; }, true));
+      } catch (const std::logic_error&) {
+        // In TDL a cycle may lie in daughters that their mother has deleted. They stay unresolved.
+        if (!model_.tdl) throw;
+        unifier_.undo(mark);
+      }
     }
     std::vector<TermId> categories(nodes_.size());
     unifier_.freeze(values, categories);
@@ -222,6 +234,7 @@ class Resolver {
 
   const ForestData& forest_;
   const Derivation& nodes_;
+  const GrammarModel& model_ = *forest_.workspace->model;
   const Rules& rules_;
   TermStore store_;  // Over the workspace's, which making trees must not fill.
   Unifier unifier_{store_};

@@ -1,6 +1,7 @@
 #include "concord/tree.hpp"
 
 #include "forest/forest_data.hpp"
+#include "grammar/tdl_grammar.hpp"
 #include "terms/access.hpp"
 
 namespace concord {
@@ -95,6 +96,13 @@ std::string Tree::written() const {
 }
 
 Location Tree::rule() const { return data_->model->sources.locate(data_->nodes[index_].place); }
+
+std::string Tree::rule_name() const {
+  const detail::GrammarModel& model = *data_->model;
+  const detail::TermId name =
+      model.tdl && !is_word() ? model.tdl->name_at(data_->nodes[index_].place) : detail::kAny;
+  return std::string(name != detail::kAny ? model.store.text(name) : "");
+}
 
 double Tree::log_probability() const { return data_->nodes[index_].log_probability; }
 

@@ -217,6 +217,12 @@ StepId Matcher::make_step(RuleId id, Dot dot, std::span<const TermId> carried) {
   return added;
 }
 
+std::optional<StepId> Matcher::step_after(StepId id) {
+  expand(id);
+  const Record& record = steps_[static_cast<std::size_t>(id)];
+  return record.may_end ? std::nullopt : std::optional(successors_[record.first_successor]);
+}
+
 void Matcher::expand(StepId id) {
   const auto index = static_cast<std::size_t>(id);
   if (steps_[index].first_successor != kUnexpanded) return;

@@ -90,6 +90,9 @@ class Matcher {
 
   const Step& step(StepId id) const { return steps_[static_cast<std::size_t>(id)].step; }
 
+  /// The step after this one, in a rule that is a plain sequence.
+  std::optional<StepId> step_after(StepId id);
+
   /// The `shared` nodes of the rule whose values a partial at this step holds.
   std::span<const TermId> carried(StepId id) const {
     const Record& record = steps_[static_cast<std::size_t>(id)];

@@ -17,8 +17,10 @@
 
 namespace concord::detail {
 
+class Labels;
 class LexicalResources;
 struct Orthography;
+struct TdlGrammar;
 class WeightsFile;
 
 struct GrammarModel {
@@ -49,7 +51,14 @@ struct GrammarModel {
   /// Null unless written words are divided.
   std::shared_ptr<const Orthography> orthography;
 
+  /// Null unless the notation is TDL.
+  std::shared_ptr<const TdlGrammar> tdl;
+  /// Null unless the grammar gives labels to the nodes of trees.
+  std::shared_ptr<const Labels> labels;
+
   TermId start = kAny;
+  /// If there are any, a sentence must also unify with one of these, which `start` subsumes.
+  std::vector<TermId> roots;
   /// Of the directive that gave the start category, if one did.
   Place start_place = Place::nowhere;
   bool start_is_default = true;
@@ -66,6 +75,9 @@ struct GrammarModel {
   RuleIndex index;
   Deferral deferral;
   Modes modes;
+
+  /// Whether some entries are not rules, but come from a Lexicon.
+  bool looks_words_up() const { return !word_clauses.empty() || tdl != nullptr; }
 
   bool looks_ahead() const { return index.name_of(store, kRest) != Name::foreign; }
 

@@ -4,6 +4,7 @@
 #include <random>
 #include <set>
 
+#include "lexicon/tdl_lexicon.hpp"
 #include "lexicon/word_classes.hpp"
 #include "solver/control.hpp"
 #include "terms/numbers.hpp"
@@ -55,7 +56,8 @@ Lexicon::Lexicon(const GrammarModel& model, Unifier& unifier)
       unifier_(unifier),
       solver_(model.clauses, model.library, model.sources, unifier),
       built_ins_(model, unifier.store(), solver_),
-      goal_runner_(model.modes, model.sources, solver_, unifier) {}
+      goal_runner_(model.modes, model.sources, solver_, unifier),
+      tdl_(model.tdl ? std::make_shared<TdlLexicon>(model, unifier) : nullptr) {}
 
 bool Lexicon::knows(std::string_view word) {
   const std::optional<TermId> atom = model_.store.find_atom(word);
@@ -75,11 +77,11 @@ Entry Lexicon::token_entry(std::string_view word) {
 }
 
 std::span<const Entry> Lexicon::entries(std::string_view word) {
-  if (model_.word_clauses.empty()) return {};
+  if (!model_.looks_words_up()) return {};
   const TermId atom = unifier_.store().atom(word);
   auto found = cache_.find(atom);
   if (found == cache_.end()) {
-    found = cache_.emplace(atom, solve_clauses(atom)).first;
+    found = cache_.emplace(atom, tdl_ ? tdl_->entries(word) : solve_clauses(atom)).first;
     cached_entries_ += found->second.capacity();
   }
   return found->second;
@@ -140,7 +142,7 @@ std::vector<LexicalEdge> Lexicon::edges(std::span<const Token> tokens) {
   for (std::uint32_t i = 0; i < tokens.size() && model_.reads_any_token; ++i) {
     result.push_back({i, i + 1, token_entry(tokens[i].spellings.front())});
   }
-  for (std::uint32_t i = 0; i < tokens.size() && !model_.word_clauses.empty(); ++i) {
+  for (std::uint32_t i = 0; i < tokens.size() && model_.looks_words_up(); ++i) {
     for (const std::string& spelling : tokens[i].spellings) {
       for (const Entry& entry : entries(spelling)) result.push_back({i, i + 1, entry});
     }
@@ -151,7 +153,7 @@ std::vector<LexicalEdge> Lexicon::edges(std::span<const Token> tokens) {
 
 void Lexicon::add_collocations(std::span<const Token> tokens, std::uint32_t start,
                                std::vector<LexicalEdge>& edges) {
-  for (const std::size_t length : collocations().match(tokens.subspan(start)).lengths) {
+  for (const std::size_t length : match_collocations(tokens.subspan(start)).lengths) {
     const auto end = static_cast<std::uint32_t>(start + length);
     for (const std::string& spelling : joined_spellings(tokens.subspan(start, length))) {
       for (const Entry& entry : entries(spelling)) edges.push_back({start, end, entry});
@@ -159,8 +161,10 @@ void Lexicon::add_collocations(std::span<const Token> tokens, std::uint32_t star
   }
 }
 
-Collocations& Lexicon::collocations() {
-  return collocations_ ? *collocations_ : collocations_.emplace(*model_.lexical_resources);
+Collocations::Match Lexicon::match_collocations(std::span<const Token> tokens) {
+  if (tdl_) return tdl_->match(tokens);
+  if (!collocations_) collocations_.emplace(*model_.lexical_resources);
+  return collocations_->match(tokens);
 }
 
 std::vector<LexicalEdge> Lexicon::lattice_edges(std::span<const Token> tokens, TokenPath& runs) {
@@ -168,13 +172,13 @@ std::vector<LexicalEdge> Lexicon::lattice_edges(std::span<const Token> tokens, T
   for (std::uint32_t i = 0; i < tokens.size(); ++i) {
     for (const LexicalEdge& edge : edges(tokens.subspan(i, 1)))
       result.push_back({tokens[i].start, tokens[i].end, edge.entry, i, 1});
-    if (model_.word_clauses.empty()) continue;
+    if (!model_.looks_words_up()) continue;
     for (std::vector<TokenPath> open{{i}}; !open.empty(); pulse()) {
       const TokenPath path = std::move(open.back());
       open.pop_back();
       std::vector<Token> run;
       for (const std::uint32_t token : path) run.push_back(tokens[token]);
-      const Collocations::Match match = collocations().match(run);
+      const Collocations::Match match = match_collocations(run);
       if (!match.lengths.empty() && match.lengths.back() == run.size()) {
         const auto first = static_cast<std::uint32_t>(runs.size());
         const auto size = static_cast<std::uint32_t>(run.size());
@@ -222,7 +226,8 @@ std::vector<SampledWord> Lexicon::sample(std::size_t count, std::optional<std::u
 std::size_t Lexicon::memory() const {
   return solver_.memory() + goal_runner_.memory() +
          cache_.bucket_count() * sizeof(decltype(cache_)::value_type) +
-         cached_entries_ * sizeof(Entry) + (collocations_ ? collocations_->memory() : 0);
+         cached_entries_ * sizeof(Entry) + (collocations_ ? collocations_->memory() : 0) +
+         (tdl_ ? tdl_->memory() : 0);
 }
 
 }  // namespace concord::detail

@@ -1,4 +1,5 @@
-// Word look-up: the entries that a grammar's `word/2` clauses give for the tokens of a sentence.
+// Word look-up: the entries that a grammar's `word/2` clauses, or a TDL grammar's lexicon, give
+// for the tokens of a sentence.
 //
 // Entries that are written out are rules, and the chart finds them by itself.
 #pragma once
@@ -23,6 +24,8 @@
 #include "text/tokenizer.hpp"
 
 namespace concord::detail {
+
+class TdlLexicon;
 
 struct Entry {
   TermId category;
@@ -63,6 +66,9 @@ class Lexicon {
   /// A solver for the grammar's clauses that has the built-in predicates.
   Solver& solver() { return solver_; }
 
+  /// Null unless the grammar is in TDL.
+  TdlLexicon* tdl() { return tdl_.get(); }
+
   /// For the goals of rules. It is null if the grammar has none.
   GoalRunner* goal_runner() { return model_.has_goals ? &goal_runner_ : nullptr; }
 
@@ -102,7 +108,7 @@ class Lexicon {
   bool is_mentioned(std::string_view word);
   void add_collocations(std::span<const Token> tokens, std::uint32_t start,
                         std::vector<LexicalEdge>& edges);
-  Collocations& collocations();
+  Collocations::Match match_collocations(std::span<const Token> tokens);
 
   const GrammarModel& model_;
   Unifier& unifier_;
@@ -111,6 +117,7 @@ class Lexicon {
   GoalRunner goal_runner_;
   std::optional<std::set<std::string_view>> mentioned_;
   std::optional<Collocations> collocations_;
+  std::shared_ptr<TdlLexicon> tdl_;
   boost::unordered_flat_map<TermId, std::vector<Entry>> cache_;
   std::size_t cached_entries_ = 0;
 };

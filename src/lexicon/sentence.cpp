@@ -95,7 +95,7 @@ Sentence read_sentence(std::string_view text, const ParseOptions& options, Lexic
   if (divides(lexicon, options))
     return with_entries(TextDivider(lexicon, stems).read(given->decoded()), given, lexicon);
   const KnowsWord knows = lexicon.knower();
-  if (options.exact_tokens)
+  if (options.exact_tokens || lexicon.model().tdl)
     return chain_of(tokenize_exactly(given->decoded(), knows), given, lexicon);
   std::vector<Token> tokens = tokenize(given->decoded(), knows);
   try_lower_case_after_marks(tokens, lexicon);

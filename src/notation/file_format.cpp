@@ -21,20 +21,39 @@ bool shows_features(std::string_view line) {
   return false;
 }
 
-}  // namespace
-
-bool is_named_as_program(const std::filesystem::path& file) {
-  const std::string extension = lower_case(file.extension().string());
-  return extension == ".pl" || extension == ".pro" || extension == ".prolog" || extension == ".dcg";
+std::string extension_of(const std::filesystem::path& file) {
+  return lower_case(file.extension().string());
 }
 
-FileFormat format_of(const Source& source) {
-  const std::string extension =
-      lower_case(std::filesystem::path(source.name()).extension().string());
-  if (extension == ".glp" || is_named_as_program(source.name())) return FileFormat::gulp;
+std::optional<FileFormat> format_of_name(const std::filesystem::path& file) {
+  const std::string extension = extension_of(file);
+  if (extension == ".glp" || is_named_as_program(file)) return FileFormat::gulp;
   if (extension == ".cfg" || extension == ".pcfg") return FileFormat::nltk_plain;
   if (extension == ".fcfg") return FileFormat::nltk_features;
   if (extension == ".tsv" || extension == ".csv") return FileFormat::table;
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool is_named_as_program(const std::filesystem::path& file) {
+  const std::string extension = extension_of(file);
+  return extension == ".pl" || extension == ".pro" || extension == ".prolog" || extension == ".dcg";
+}
+
+bool is_tdl(const Source& source) {
+  if (format_of_name(source.name())) return false;
+  const std::string_view text = source.text();
+  const auto has = [&](std::string_view part) { return text.find(part) != std::string_view::npos; };
+  const auto begins_line = [&](std::string_view start) {
+    return text.starts_with(start) || has('\n' + std::string(start));
+  };
+  return begins_line(":begin :") || begins_line("grammar-top ") ||
+         (extension_of(source.name()) == ".tdl" && (has(":=") || has(":include") || !has("->")));
+}
+
+FileFormat format_of(const Source& source) {
+  if (const std::optional<FileFormat> named = format_of_name(source.name())) return *named;
   return format_of_text(source.text()).value_or(FileFormat::gulp);
 }
 

@@ -21,6 +21,10 @@ FileFormat format_of(const Source& source);
 /// By which notation more of the lines look like; nothing if none looks like a rule.
 std::optional<FileFormat> format_of_text(std::string_view text);
 
+/// Whether it is TDL or an ACE configuration: by its extension, or if it has none that is known, by
+/// its text.
+bool is_tdl(const Source& source);
+
 /// Whether the name ends as those of Prolog programs do.
 bool is_named_as_program(const std::filesystem::path& file);
 

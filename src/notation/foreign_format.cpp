@@ -173,17 +173,19 @@ bool refuse_foreign_format(const Source& source, Faults& faults, std::size_t err
   const bool has_many_errors = faults.error_count() > errors_before + kFewErrors;
   if (!format && !(has_many_errors && has_no_own_rule(source))) return false;
   faults.forget_errors_after(errors_before);
-  faults.add(
-      Error(Diagnostic{
-          .message =
-              format
-                  ? fmt::format("this file looks like {}, which Concord does not read as a grammar",
-                                *format)
-                  : "this file is in no notation that Concord reads",
-          .location = {source.name(), 1, 1},
-          .suggestion =
-              R"(it reads GULP, as in "s --> np, vp.", and NLTK's notation, as in "S -> NP VP")"}),
-      source.place(0));
+  Diagnostic error{
+      .message = "this file is in no notation that Concord reads",
+      .location = {source.name(), 1, 1},
+      .suggestion =
+          R"(it reads GULP, as in "s --> np, vp.", NLTK's notation, as in "S -> NP VP", and TDL)"};
+  if (format == "TDL") {
+    error.message = "this file looks like TDL, which does not mix with other notations";
+    error.suggestion = "end its name in .tdl, and give its grammar's config.tdl as the grammar";
+  } else if (format) {
+    error.message =
+        fmt::format("this file looks like {}, which Concord does not read as a grammar", *format);
+  }
+  faults.add(Error(std::move(error)), source.place(0));
   return true;
 }
 

@@ -15,6 +15,7 @@
 #include "notation/prolog/arity_check.hpp"
 #include "notation/prolog/gulp_reader.hpp"
 #include "notation/tables/word_table.hpp"
+#include "notation/tdl/reader.hpp"
 #include "notation/term_reader.hpp"
 #include "notation/weights_reader.hpp"
 #include "text/bundled.hpp"
@@ -26,20 +27,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kMaxIncludeDepth = 64;
-
 bool file_exists(const fs::path& path) {
   std::error_code error;
   if (!path.string().starts_with(kBundledRoot)) return fs::is_regular_file(path, error);
   const std::vector<fs::path> bundled = bundled_paths();
   return std::ranges::find(bundled, path) != bundled.end();
-}
-
-// One name for a file, however it was reached.
-fs::path identity_of(const fs::path& path) {
-  std::error_code error;
-  const fs::path canonical = fs::canonical(path, error);
-  return error ? path.lexically_normal() : canonical;
 }
 
 // The bytes of each file, so that one that is read again is the same, though it be a pipe.
@@ -70,6 +62,7 @@ class Loader {
   Grammar load(std::vector<const Source*> sources) {
     if (sources.empty()) throw Error("no grammar file was given");
     for (const fs::path& lexicon : options_.lexicons) sources.push_back(&open(lexicon));
+    if (is_tdl(*sources.front())) return load_tdl(sources);
     std::vector<FileFormat> formats;
     formats.reserve(sources.size());
     for (const Source* source : sources) formats.push_back(format_of(*source));
@@ -86,6 +79,19 @@ class Loader {
   }
 
  private:
+  Grammar load_tdl(std::span<const Source* const> sources) {
+    model_->notation = Notation::tdl;
+    const auto open_file = [this](const fs::path& path) -> const Source& { return open(path); };
+    const std::size_t lexicons = options_.lexicons.size();
+    read_tdl({sources.first(sources.size() - lexicons), sources.last(lexicons), open_file},
+             options_.start, model_, faults_);
+    attempt(faults_, Place::nowhere, [&] { open_weights(); });
+    model_->warnings = faults_.finish();
+    model_->lexical_resources = std::make_shared<LexicalResources>(*model_, LexiconSettings{});
+    model_->index = RuleIndex(model_->store, model_->rules, model_->start);
+    return GrammarAccess::wrap(std::move(model_));
+  }
+
   std::optional<std::string> supplied(const fs::path& path) const {
     return options_.read_file ? options_.read_file(path) : std::nullopt;
   }
@@ -165,7 +171,9 @@ class Loader {
     if (!gulp_.orthography().empty()) settle_orthography();
     model_->warnings = faults_.finish();
     model_->index = RuleIndex(model_->store, model_->rules, model_->start);
-    model_->deferral = Deferral(model_->store, model_->rules, model_->clauses, model_->start);
+    // A type's constraint may tie a deferred value to the rest.
+    if (model_->store.types() == nullptr)
+      model_->deferral = Deferral(model_->store, model_->rules, model_->clauses, model_->start);
     if (model_->has_goals) model_->modes = Modes(model_->store, model_->rules, model_->start);
   }
 

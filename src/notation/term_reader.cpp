@@ -3,6 +3,7 @@
 #include "notation/fault.hpp"
 #include "notation/nltk/reader.hpp"
 #include "notation/prolog/gulp_reader.hpp"
+#include "notation/tdl/reader.hpp"
 #include "terms/access.hpp"
 
 namespace concord {
@@ -33,6 +34,11 @@ TermId read_term(std::string_view text, std::string name, Notation notation, boo
 
 TermId read_term(std::string_view text, std::string name, const GrammarModel& model,
                  TermStore& store) {
+  if (model.tdl) {
+    return read_located(text, std::move(name), [&](const Source& source) {
+      return read_tdl_term(source, *model.tdl, store);
+    });
+  }
   if (!model.is_plain_prolog)
     return read_term(text, std::move(name), model.notation, model.has_nltk_features, store);
   return read_located(text, std::move(name),

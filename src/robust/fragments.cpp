@@ -151,8 +151,7 @@ Tree join_fragments(const std::shared_ptr<const GrammarModel>& model, const Word
     return std::tuple(each.to_head == 0, !is_mark(each), is_sentence,
                       is_sentence ? 0 : each.tokens.size());
   });
-  auto tree = std::make_shared<TreeData>();
-  tree->model = model;
+  auto tree = std::make_shared<TreeData>(model);
   FragmentJoiner joiner(*tree, fragments.size());
   Wording leaves{.text = whole.text, .is_divided = whole.is_divided};
   std::uint32_t place = 0;

@@ -17,6 +17,9 @@ struct TermAccess {
   /// The canonical form of a public term, in `store`.
   static TermId copy_into(TermStore& store, const Term& term);
 
+  /// A new store that can take copies of both. Throws Error if their types are of two grammars.
+  static std::shared_ptr<TermStore> store_for(const Term& a, const Term& b = {});
+
   static const TermStore& store(const Term& term);
   static TermId id(const Term& term) { return TermId{term.id_}; }
 };
@@ -27,7 +30,7 @@ class Exporter {
  public:
   Exporter(const TermStore& from, Notation notation)
       : from_(from),
-        store_(std::make_shared<TermStore>()),
+        store_(std::make_shared<TermStore>(from.base_for_copies())),
         copier_(from, *store_),
         notation_(notation) {}
 

@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "terms/access.hpp"
+#include "terms/types.hpp"
 #include "terms/unifier.hpp"
+#include "terms/value_clash.hpp"
 
 namespace concord {
 namespace detail {
@@ -32,6 +34,9 @@ std::optional<std::vector<Meeting>> meetings_within(Unifier& unifier, Value left
       meetings.push_back({std::to_string(i + 1), a[i], b[i]});
     return meetings;
   }
+  const TypeHierarchy* types = unifier.store().types();
+  if (types != nullptr && !types->meet(type_of_label(a.label()), type_of_label(b.label())))
+    return std::nullopt;
   for (std::size_t i = 0; i < a.size(); ++i) {
     const auto match = std::ranges::lower_bound(b.features(), a.features()[i]);
     if (match == b.features().end() || *match != a.features()[i]) continue;
@@ -56,11 +61,31 @@ bool is_unwritten(const Meeting& meeting) {
                                                                     meeting.right.term == kFalse));
 }
 
+// Where the meet of two types is a third, the clash may be with what that one says.
+Meeting with_constraint_of_meet(Unifier& unifier, Meeting meeting) {
+  const TypeHierarchy* types = unifier.store().types();
+  const Value left = unifier.resolve(meeting.left);
+  const Value right = unifier.resolve(meeting.right);
+  if (types == nullptr || kind_of(left.term) != Kind::structure ||
+      kind_of(right.term) != Kind::structure)
+    return meeting;
+  const Type a = type_of_label(unifier.parts(left).label());
+  const Type b = type_of_label(unifier.parts(right).label());
+  const std::optional<Type> meet = types->meet(a, b);
+  if (!meet || *meet == a || *meet == b) return meeting;
+  const Unifier::Mark mark = unifier.mark();
+  if (const auto merged = unifier.merge(left, unifier.instantiate(types->constraint(*meet))))
+    return {meeting.step, *merged, right};
+  unifier.undo(mark);
+  return {meeting.step, left, unifier.instantiate(types->constraint(*meet))};
+}
+
 // Extends the path to the pair that fails of itself, and returns that pair. A path counts the
 // members of a list, so `at` stays with a list while `cell` runs along it.
-Meeting descend(Unifier& unifier, Meeting at, char separator, Clash& clash) {
+Meeting descend(Unifier& unifier, Meeting at, char separator, ValueClash& clash) {
   Meeting cell = at;
   for (std::size_t place = 1;;) {
+    cell = with_constraint_of_meet(unifier, cell);
     const Value left = unifier.resolve(cell.left);
     const Value right = unifier.resolve(cell.right);
     const auto meetings = meetings_within(unifier, left, right);
@@ -86,22 +111,29 @@ Meeting descend(Unifier& unifier, Meeting at, char separator, Clash& clash) {
 }
 
 }  // namespace
+
+ValueClash locate_clash(Unifier& unifier, Value left, Value right, char separator) {
+  ValueClash clash;
+  const Meeting place = descend(unifier, {"", left, right}, separator, clash);
+  clash.left = place.left;
+  clash.right = place.right;
+  return clash;
+}
+
 }  // namespace detail
 
 std::optional<Clash> find_clash(const Term& left, const Term& right) {
   using detail::TermAccess;
-  const auto store = std::make_shared<detail::TermStore>();
+  const auto store = TermAccess::store_for(left, right);
   detail::Unifier unifier(*store);
   const detail::Meeting wholes{"", unifier.instantiate(TermAccess::copy_into(*store, left)),
                                unifier.instantiate(TermAccess::copy_into(*store, right))};
   if (try_to_unify(unifier, wholes)) return std::nullopt;
   const Notation notation = std::max(left.notation(), right.notation());
-  Clash clash;
-  const detail::Meeting place =
-      descend(unifier, wholes, notation == Notation::gulp ? ':' : '.', clash);
-  clash.left = TermAccess::wrap(store, unifier.freeze(place.left), notation);
-  clash.right = TermAccess::wrap(store, unifier.freeze(place.right), notation);
-  return clash;
+  const detail::ValueClash clash =
+      locate_clash(unifier, wholes.left, wholes.right, notation == Notation::gulp ? ':' : '.');
+  return Clash{clash.path, TermAccess::wrap(store, unifier.freeze(clash.left), notation),
+               TermAccess::wrap(store, unifier.freeze(clash.right), notation), clash.is_cycle};
 }
 
 }  // namespace concord

@@ -63,8 +63,9 @@ std::string Printer::letter_name(char first_letter, std::size_t number) {
 
 std::vector<std::string> print(const TermStore& store, std::span<const TermId> terms,
                                Notation notation) {
-  const auto printer =
-      (notation == Notation::gulp ? make_gulp_printer : make_nltk_printer)(store, terms);
+  const auto printer = (notation == Notation::gulp   ? make_gulp_printer
+                        : notation == Notation::nltk ? make_nltk_printer
+                                                     : make_tdl_printer)(store, terms);
   std::vector<std::string> texts;
   for (const TermId term : terms) texts.push_back(printer->print(term));
   return texts;
@@ -80,8 +81,8 @@ std::vector<std::pair<TermId, TermId>> shown_features(const TermStore& store, Te
   for (std::size_t i = 0; i < node.size(); ++i) {
     const TermId feature = node.features()[i];
     const TermId value = node.arguments()[i];
-    const bool hidden =
-        (feature == kType && is_constant(value)) || (feature == kSlash && value == kFalse);
+    const bool hidden = is_hidden_feature(feature) || (feature == kType && is_constant(value)) ||
+                        (feature == kSlash && value == kFalse);
     if (!hidden) shown.emplace_back(feature, value);
   }
   std::ranges::sort(shown, {}, [&](const auto& entry) { return store.text(entry.first); });

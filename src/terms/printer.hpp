@@ -1,4 +1,4 @@
-// What the printers of the two notations have in common: the work list and the names of tags.
+// What the printers of the notations have in common: the work list and the names of tags.
 #pragma once
 
 #include <array>
@@ -66,6 +66,7 @@ class Printer {
 };
 
 std::unique_ptr<Printer> make_gulp_printer(const TermStore& store, std::span<const TermId> terms);
+std::unique_ptr<Printer> make_tdl_printer(const TermStore& store, std::span<const TermId> terms);
 std::unique_ptr<Printer> make_nltk_printer(const TermStore& store, std::span<const TermId> terms);
 
 }  // namespace concord::detail

@@ -62,7 +62,8 @@ class Restrictor::Walk {
       values.push_back(value);
     }
     // As a GULP structure it drops features without values, so that fewer results differ.
-    return unifier_.structure(kGulpStructure, {features.data(), features.size()},
+    const TermId label = is_typed_label(parts.label()) ? parts.label() : kGulpStructure;
+    return unifier_.structure(label, {features.data(), features.size()},
                               {values.data(), values.size()});
   }
 

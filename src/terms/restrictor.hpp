@@ -2,8 +2,8 @@
 //
 // What is left subsumes the category, and there are only finitely many such terms, which is why
 // prediction ends. Paths begin inside the category's name: they apply to each argument of a
-// compound category. At the end of a path a compound keeps its functor, and a structure its NLTK
-// name. Values that were one stay one.
+// compound category. At the end of a path a compound keeps its functor, and a structure its type or
+// NLTK name. Values that were one stay one.
 #pragma once
 
 #include <cstdint>

@@ -6,6 +6,8 @@
 
 #include <boost/container/small_vector.hpp>
 
+#include "terms/types.hpp"
+
 namespace concord::detail {
 namespace {
 
@@ -26,15 +28,27 @@ TermId Node::value_of(TermId feature) const {
   return found != all.end() && *found == feature ? arguments()[found - all.begin()] : kAny;
 }
 
-TermStore::TermStore() {
-  for (const std::string_view text : kBuiltInSymbols) symbol(text);
+TermStore::TermStore(const TermStore* base)
+    : base_(base), arena_(base != nullptr ? Arena(&base->arena_) : Arena()) {
+  if (base == nullptr) {
+    for (const std::string_view text : kBuiltInSymbols) symbol(text);
+    return;
+  }
+  types_ = base->types_;
+  first_symbol_ = static_cast<std::uint32_t>(base->symbol_count());
+  signed_ = base->signed_;
 }
 
-TermStore::TermStore(const TermStore* base)
-    : base_(base),
-      first_symbol_(static_cast<std::uint32_t>(base->symbol_count())),
-      signed_(base->signed_),
-      arena_(&base->arena_) {}
+void TermStore::set_types(std::shared_ptr<const TypeHierarchy> types,
+                          std::weak_ptr<const TermStore> self) {
+  types_ = types.get();
+  own_types_ = std::move(types);
+  self_ = std::move(self);
+}
+
+std::shared_ptr<const TermStore> TermStore::base_for_copies() const {
+  return own_types_ || types_ == nullptr ? self_.lock() : base_->base_for_copies();
+}
 
 std::optional<std::uint32_t> TermStore::find_symbol(std::string_view text,
                                                     std::uint32_t hash) const {
@@ -98,9 +112,8 @@ TermId TermStore::intern(Kind kind, TermId label, std::span<const TermId> argume
   const std::uint32_t offset = arena_.allocate(Node::kHeader + arguments.size() + features.size());
   TermId* cells = arena_.at(offset);
   cells[0] = label;
-  cells[1] = TermId{static_cast<std::uint32_t>(arguments.size()) << Node::kFlagBits |
-                    (closed ? Node::kClosed : 0) | (pending ? Node::kPending : 0) |
-                    (kind == Kind::structure ? Node::kKeyed : 0)};
+  cells[1] = TermId{static_cast<std::uint32_t>(Node::shape_of(kind, arguments.size())) |
+                    (closed ? Node::kClosed : 0) | (pending ? Node::kPending : 0)};
   cells[2] = TermId{tags};
   std::ranges::copy(features, std::ranges::copy(arguments, cells + Node::kHeader).out);
   const TermId term = make_term(kind, offset);
@@ -119,13 +132,18 @@ TermId TermStore::list(std::span<const TermId> elements, TermId tail) {
 
 TermId TermStore::structure(TermId label, std::span<const TermId> features,
                             std::span<const TermId> values) {
-  if (label == kNltkStructure || std::ranges::find(values, kAny) == values.end()) {
+  const auto says_nothing = [&](std::size_t i) {
+    return values[i] == kAny ||
+           (is_typed_label(label) && values[i] == types_->usual_value(features[i]));
+  };
+  if (label == kNltkStructure ||
+      (label == kGulpStructure && std::ranges::find(values, kAny) == values.end())) {
     return intern(Kind::structure, label, values, features);
   }
   boost::container::small_vector<TermId, 32> kept_features;
   boost::container::small_vector<TermId, 32> kept_values;
   for (std::size_t i = 0; i < values.size(); ++i) {
-    if (values[i] == kAny) continue;
+    if (says_nothing(i)) continue;
     kept_features.push_back(features[i]);
     kept_values.push_back(values[i]);
   }
@@ -182,6 +200,9 @@ TermId name_atom(const TermStore& store, TermId category) {
   category = store.untagged(store.bare(category));
   if (kind_of(category) == Kind::compound) return store.node(category).label();
   if (kind_of(category) == Kind::structure) category = store.node(category).value_of(kType);
+  // An atom that is a type also unifies with the types above it.
+  if (store.types() != nullptr && is_constant(category) && store.types()->find(category))
+    return kAny;
   return is_constant(category) ? respell(category, Kind::atom) : kAny;
 }
 

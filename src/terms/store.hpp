@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <memory_resource>
 #include <optional>
 #include <span>
@@ -17,6 +18,8 @@
 
 namespace concord::detail {
 
+class TypeHierarchy;
+
 /// A view of a compound, structure, set or shared value.
 class Node {
  public:
@@ -27,6 +30,12 @@ class Node {
   static constexpr unsigned kFlagBits = 3;
 
   explicit Node(const TermId* cells) : cells_(cells) {}
+
+  /// The second cell of a node that is neither closed nor pending.
+  static constexpr TermId shape_of(Kind kind, std::size_t size) {
+    return TermId{static_cast<std::uint32_t>(size) << kFlagBits |
+                  (kind == Kind::structure ? kKeyed : 0)};
+  }
 
   TermId label() const { return cells_[0]; }
   std::size_t size() const { return shape() >> kFlagBits; }
@@ -54,11 +63,24 @@ class Node {
 
 class TermStore {
  public:
-  TermStore();
-  /// A store over `base`, which must outlive it and grow no more.
+  TermStore() : TermStore(static_cast<const TermStore*>(nullptr)) {}
+  /// A store over `base`, if that is not null. It must outlive this one, and grow no more.
   explicit TermStore(const TermStore* base);
+  /// The same, which keeps its base alive.
+  explicit TermStore(std::shared_ptr<const TermStore> base) : TermStore(base.get()) {
+    kept_base_ = std::move(base);
+  }
   TermStore(const TermStore&) = delete;
   TermStore& operator=(const TermStore&) = delete;
+
+  /// Null unless the grammar has types. The stores over one have its types.
+  const TypeHierarchy* types() const { return types_; }
+  /// `self` points to this store.
+  void set_types(std::shared_ptr<const TypeHierarchy> types, std::weak_ptr<const TermStore> self);
+
+  /// What a store must be over, to take copies of this one's terms: the store of their types, if
+  /// they have any.
+  std::shared_ptr<const TermStore> base_for_copies() const;
 
   TermId atom(std::string_view text) { return make_term(Kind::atom, symbol(text)); }
   TermId word(std::string_view text) { return make_term(Kind::word, symbol(text)); }
@@ -82,6 +104,12 @@ class TermStore {
   TermId shared(std::uint32_t tag, TermId value);
   /// A node like `original` with other arguments.
   TermId rebuild(TermId original, std::span<const TermId> arguments);
+
+  /// Room for nodes that are not interned singly: see block_freezer.hpp.
+  std::uint32_t add_block(std::uint32_t size) { return arena_.allocate(size); }
+  std::span<TermId> block(std::uint32_t offset, std::uint32_t size) {
+    return {arena_.at(offset), size};
+  }
 
   Node node(TermId term) const { return Node(arena_.at(payload_of(term))); }
 
@@ -138,6 +166,10 @@ class TermStore {
                 std::span<const TermId> features = {});
 
   const TermStore* base_ = nullptr;
+  std::shared_ptr<const TermStore> kept_base_;
+  const TypeHierarchy* types_ = nullptr;
+  std::shared_ptr<const TypeHierarchy> own_types_;
+  std::weak_ptr<const TermStore> self_;
 
   std::pmr::monotonic_buffer_resource characters_;
   std::size_t character_count_ = 0;

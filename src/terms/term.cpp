@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <charconv>
 
+#include "concord/error.hpp"
 #include "terms/access.hpp"
 #include "terms/formula.hpp"
 #include "terms/print.hpp"
 #include "terms/restrictor.hpp"
+#include "terms/types.hpp"
 #include "terms/unifier.hpp"
 
 namespace concord {
@@ -23,6 +25,13 @@ Term TermAccess::wrap(std::shared_ptr<const TermStore> store, TermId id, Notatio
 const TermStore& TermAccess::store(const Term& term) {
   static const TermStore empty;
   return term.store_ ? *term.store_ : empty;
+}
+
+std::shared_ptr<TermStore> TermAccess::store_for(const Term& a, const Term& b) {
+  const std::shared_ptr<const TermStore> first = store(a).base_for_copies();
+  const std::shared_ptr<const TermStore> second = store(b).base_for_copies();
+  if (first && second && first != second) throw Error("the terms have the types of two grammars");
+  return std::make_shared<TermStore>(first ? first : second);
 }
 
 TermId TermAccess::copy_into(TermStore& store, const Term& term) {
@@ -96,6 +105,8 @@ std::string Term::name() const {
     case Kind::compound:
       return std::string(store.text(store.node(value).label()));
     case Kind::structure: {
+      if (is_typed_label(store.node(value).label()))
+        return std::string(store.text(store.types()->name(store.types()->type_of(store, value))));
       const TermId type = store.node(value).value_of(detail::kType);
       return std::string(is_constant(type) ? store.text(type) : "");
     }
@@ -149,8 +160,11 @@ std::optional<std::size_t> Term::tag() const {
 }
 
 bool operator==(const Term& a, const Term& b) {
-  TermStore store;
-  return TermAccess::copy_into(store, a) == TermAccess::copy_into(store, b);
+  const detail::TypeHierarchy* types = TermAccess::store(a).types();
+  const detail::TypeHierarchy* others = TermAccess::store(b).types();
+  if (types != nullptr && others != nullptr && types != others) return false;
+  const auto store = TermAccess::store_for(a, b);
+  return TermAccess::copy_into(*store, a) == TermAccess::copy_into(*store, b);
 }
 
 std::string to_string(const Term& term) {
@@ -158,7 +172,7 @@ std::string to_string(const Term& term) {
 }
 
 std::optional<Term> unify(const Term& a, const Term& b) {
-  const auto store = std::make_shared<TermStore>();
+  const auto store = TermAccess::store_for(a, b);
   detail::Unifier unifier(*store);
   const std::optional<TermId> result =
       unify(unifier, TermAccess::copy_into(*store, a), TermAccess::copy_into(*store, b));
@@ -167,14 +181,14 @@ std::optional<Term> unify(const Term& a, const Term& b) {
 }
 
 bool subsumes(const Term& general, const Term& specific) {
-  TermStore store;
-  detail::Unifier unifier(store);
-  return subsumes(unifier, TermAccess::copy_into(store, general),
-                  TermAccess::copy_into(store, specific));
+  const auto store = TermAccess::store_for(general, specific);
+  detail::Unifier unifier(*store);
+  return subsumes(unifier, TermAccess::copy_into(*store, general),
+                  TermAccess::copy_into(*store, specific));
 }
 
 Term restrict(const Term& category, std::span<const std::string> paths) {
-  const auto store = std::make_shared<TermStore>();
+  const auto store = TermAccess::store_for(category);
   std::vector<detail::Path> steps;
   for (const std::string& path : paths) {
     detail::Path& added = steps.emplace_back();

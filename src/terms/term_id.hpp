@@ -25,7 +25,7 @@ enum class Kind : std::uint8_t {
   number,
   word,       // A terminal symbol. It is a daughter of rules, and never a part of a category.
   compound,   // Label: the functor, an atom. Lists are compounds of kCons that end in kNil.
-  structure,  // Label: kGulpStructure or kNltkStructure. Features are atoms, in order of id.
+  structure,  // Label: kGulpStructure, kNltkStructure or a type. Features: atoms, in order of id.
   set,        // Label: kOneOf or kNoneOf. Arguments: atoms and numbers, in order of id.
   shared,     // Label: the tag. Its one argument is the value.
 };
@@ -59,6 +59,9 @@ inline constexpr TermId kAny{};
 inline constexpr TermId kGulpStructure{0};
 inline constexpr TermId kNltkStructure{1};
 
+/// See types.hpp.
+constexpr bool is_typed_label(TermId label) { return label > kNltkStructure; }
+
 inline constexpr TermId kOneOf{0};
 inline constexpr TermId kNoneOf{1};
 
@@ -66,12 +69,13 @@ inline constexpr TermId kNoneOf{1};
 /// in a grammar.
 inline constexpr auto kBuiltInSymbols = [] {
   using namespace std::string_view_literals;
-  return std::array{"[]"sv,       "[|]"sv,      "0"sv,          "1"sv,        "*type*"sv,
-                    "*slash*"sv,  "\0group"sv,  "\0tuple"sv,    "\0values"sv, "\0formula"sv,
-                    "\0concat"sv, "\0union"sv,  "\0template"sv, "\0None"sv,   "\0waiting"sv,
-                    "\0token"sv,  "\0tokens"sv, "\0rest"sv,     "\0at"sv,     "\0ordered"sv,
-                    "\0shown"sv,  ","sv,        ";"sv,          "->"sv,       "*->"sv,
-                    "\\+"sv,      "!"sv,        "="sv,          "{}"sv,       "\0mark"sv};
+  return std::array{"[]"sv,        "[|]"sv,      "0"sv,          "1"sv,        "*type*"sv,
+                    "*slash*"sv,   "\0group"sv,  "\0tuple"sv,    "\0values"sv, "\0formula"sv,
+                    "\0concat"sv,  "\0union"sv,  "\0template"sv, "\0None"sv,   "\0waiting"sv,
+                    "\0token"sv,   "\0tokens"sv, "\0rest"sv,     "\0at"sv,     "\0ordered"sv,
+                    "\0shown"sv,   ","sv,        ";"sv,          "->"sv,       "*->"sv,
+                    "\\+"sv,       "!"sv,        "="sv,          "{}"sv,       "\0mark"sv,
+                    "\0affixes"sv, "\0lexical"sv};
 }();
 
 inline constexpr TermId kNil = make_term(Kind::atom, 0);
@@ -125,6 +129,15 @@ inline constexpr TermId kBraces = make_term(Kind::atom, 28);
 
 /// The functor of `Daughter@relation`. It is not the atom `@`, which keeps whatever use it has.
 inline constexpr TermId kMark = make_term(Kind::atom, 29);
+
+/// The features, never shown, that say of a TDL category which spelling rules it still waits for,
+/// and whether it is a word: see grammar/tdl_grammar.hpp.
+inline constexpr TermId kAffixes = make_term(Kind::atom, 30);
+inline constexpr TermId kLexical = make_term(Kind::atom, 31);
+
+constexpr bool is_hidden_feature(TermId feature) {
+  return feature == kAffixes || feature == kLexical;
+}
 
 constexpr bool is_hidden_functor(TermId functor) { return functor >= kToken && functor <= kRest; }
 

@@ -8,11 +8,6 @@
 namespace concord::detail {
 namespace {
 
-bool give(Value value, Value* result) {
-  if (result != nullptr) *result = value;
-  return true;
-}
-
 bool set_admits(Node set, TermId term) {
   return (kind_of(term) == Kind::atom || kind_of(term) == Kind::number) &&
          std::ranges::binary_search(set.arguments(), term) == (set.label() == kOneOf);
@@ -78,13 +73,9 @@ bool Unifier::run(Value a, Value b, Value* result) {
   return true;
 }
 
-inline bool Unifier::join(Value a, Value b, Value* result) {
-  if (a.term == kAny) return give(b, result);
-  if (b.term == kAny) return give(a, result);
-  if (!is_node(a.term) && !is_node(b.term)) return a.term == b.term && give(a, result);
-  if (kind_of(a.term) == Kind::shared) return join_cell(cell_of(a), b, result);
-  if (kind_of(b.term) == Kind::shared) return join_cell(cell_of(b), a, result);
-  return join_nodes(a, b, result);
+bool Unifier::unify_allowing_cycles(Value a, Value b) {
+  begin_walk();
+  return join(a, b, nullptr);
 }
 
 bool Unifier::join_cell(std::uint32_t cell, Value other, Value* result) {
@@ -114,6 +105,12 @@ bool Unifier::join_cell(std::uint32_t cell, Value other, Value* result) {
 }
 
 bool Unifier::join_nodes(Value a, Value b, Value* result) {
+  if (store_.types() != nullptr &&
+      (kind_of(a.term) == Kind::structure || kind_of(b.term) == Kind::structure)) {
+    if (kind_of(a.term) != kind_of(b.term)) return join_with_type(a, b, result);
+    if (a.term == b.term && is_stored(b) && !may_hold_cells(a)) return give(a, result);
+    return join_typed(a, b, result);
+  }
   if (kind_of(b.term) == Kind::set) std::swap(a, b);
   if (kind_of(a.term) == Kind::set) {
     return kind_of(b.term) == Kind::set
@@ -217,6 +214,8 @@ bool unifiable(Unifier& unifier, TermId a, TermId b) {
 
 // Terms are canonical, so this definition of subsumption is one comparison of ids.
 bool subsumes(Unifier& unifier, TermId general, TermId specific) {
+  // A typed term may be a block, whose id is not the canonical one.
+  if (unifier.store().types() != nullptr) specific = unify(unifier, kAny, specific).value_or(kAny);
   return unify(unifier, general, specific) == specific;
 }
 

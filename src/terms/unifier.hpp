@@ -26,6 +26,11 @@ namespace concord::detail {
 /// How deeply values that hold variables may nest. Closed values may nest to any depth.
 inline constexpr std::size_t kMaxValueDepth = 5000;
 
+/// Throws the LimitError for that.
+[[noreturn]] void throw_too_deep();
+
+enum class Type : std::uint32_t;
+
 /// The cells of one instance of a term, or of the parts of a rule.
 enum class Frame : std::uint32_t {};
 
@@ -81,6 +86,8 @@ class Unifier {
 
   Frame open_frame(std::size_t tags) {
     const Frame frame{static_cast<std::uint32_t>(cells_.size())};
+    constexpr std::size_t kFewTags = 16;
+    if (tags > kFewTags) cells_.resize(cells_.size() + std::exchange(tags, 0));
     for (; tags > 0; --tags) cells_.emplace_back();
     return frame;
   }
@@ -104,6 +111,8 @@ class Unifier {
   /// Makes the cells of `a` and `b` hold what each gains from the other. What a part outside any
   /// cell gains is not kept: use `merge`, or wrap the value with `variable`, to keep that.
   bool unify(Value a, Value b) { return run(a, b, nullptr); }
+  /// The same, but that a cycle may go unnoticed. Only a BlockFreezer may then read the result.
+  bool unify_allowing_cycles(Value a, Value b);
   /// The same for the arguments of a goal and of a head, in a frame that nothing has used yet.
   bool unify_head(Parts goal, TermId head, Frame frame);
   std::optional<Value> merge(Value a, Value b);
@@ -115,7 +124,14 @@ class Unifier {
     return kind_of(value.term) == Kind::shared ? cells_[cell_of(value)].value : value;
   }
   /// A number that is the same for two values exactly when they are one cell.
-  std::optional<std::uint32_t> identity(Value value);
+  std::optional<std::uint32_t> identity(Value value) {
+    return kind_of(value.term) == Kind::shared ? std::optional(cell_of(value)) : std::nullopt;
+  }
+  Value value_in(std::uint32_t identity) const { return cells_[identity].value; }
+  /// If not, the value is a stored term that unification has not changed.
+  bool may_hold_cells(Value value) const {
+    return is_node(value.term) && (!is_stored(value) || store_.node(value.term).tag_count() > 0);
+  }
   /// Of a resolved value that is a node.
   Parts parts(Value value) const;
 
@@ -181,8 +197,9 @@ class Unifier {
     return {make_term(Kind::shared, cell), kCellFrame};
   }
   static bool is_stored(Value value) { return value.frame < kDraftFrame; }
-  bool may_hold_cells(Value value) const {
-    return is_node(value.term) && (!is_stored(value) || store_.node(value.term).tag_count() > 0);
+  static bool give(Value value, Value* result) {
+    if (result != nullptr) *result = value;
+    return true;
   }
 
   std::uint32_t cell_of(Value shared);
@@ -205,6 +222,19 @@ class Unifier {
   bool merge_structures(Parts a, Parts b, Value* result);
   bool is_acyclic(Value value);
 
+  // In typed_join.cpp. Types are given as labels.
+  static constexpr TermId kNoMeet{~0U};
+  struct KnownMeet {
+    TermId a = kAny;
+    TermId b = kAny;
+    TermId meet = kAny;
+  };
+  TermId meet_of(TermId a, TermId b);
+  bool join_with_type(Value a, Value b, Value* result);
+  TermId members_of_type(Node set, Type type);
+  bool join_typed(Value a, Value b, Value* result);
+  bool merge_typed(Value a, Value b, TermId label, Value* result);
+
   // In freeze.cpp.
   void count_uses(Value value);
   void count_uses_within(Value value);
@@ -218,6 +248,7 @@ class Unifier {
   std::vector<std::pair<std::uint32_t, Value>> trail_;
   Arena drafts_;
   boost::unordered_flat_map<std::uint64_t, TermId> intersections_;  // By two sets; kAny if empty.
+  std::vector<KnownMeet> meets_;                                    // By hash, the latest only.
   std::uint32_t walk_ = 0;
   std::uint32_t next_tag_ = 0;
   std::size_t depth_ = 0;
@@ -235,6 +266,15 @@ class Unifier {
   }
   while (cells_[cell].value.frame == kCellFrame) cell = payload_of(cells_[cell].value.term);
   return cell;
+}
+
+inline bool Unifier::join(Value a, Value b, Value* result) {
+  if (a.term == kAny) return give(b, result);
+  if (b.term == kAny) return give(a, result);
+  if (!is_node(a.term) && !is_node(b.term)) return a.term == b.term && give(a, result);
+  if (kind_of(a.term) == Kind::shared) return join_cell(cell_of(a), b, result);
+  if (kind_of(b.term) == Kind::shared) return join_cell(cell_of(b), a, result);
+  return join_nodes(a, b, result);
 }
 
 inline void Unifier::preset(Frame frame, std::uint32_t tag, Value value) {

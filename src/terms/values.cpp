@@ -9,12 +9,14 @@
 
 namespace concord::detail {
 
+void throw_too_deep() {
+  throw LimitError(Limit::size,
+                   fmt::format("a value nests past the limit of {} levels", kMaxValueDepth));
+}
+
 void Unifier::check_limits() const {
   constexpr std::size_t kMaxParts = 50'000'000;
-  if (depth_ == kMaxValueDepth) {
-    throw LimitError(Limit::size,
-                     fmt::format("a value nests past the limit of {} levels", kMaxValueDepth));
-  }
+  if (depth_ == kMaxValueDepth) throw_too_deep();
   if (work_ - work_before_walk_ > kMaxParts) {
     throw LimitError(Limit::size, "a value is past the limit of 50 million parts");
   }
@@ -39,8 +41,7 @@ Value Unifier::draft(Kind kind, TermId label, std::span<const TermId> features,
   const std::uint32_t offset = drafts_.allocate(Node::kHeader + 2 * size + features.size());
   TermId* cells = drafts_.at(offset);
   cells[0] = label;
-  cells[1] = TermId{static_cast<std::uint32_t>(size) << Node::kFlagBits |
-                    (kind == Kind::structure ? Node::kKeyed : 0)};
+  cells[1] = Node::shape_of(kind, size);
   TermId* terms = cells + Node::kHeader;
   TermId* frames = std::ranges::copy(features, terms + size).out;
   for (std::size_t i = 0; i < size; ++i) {
@@ -73,10 +74,6 @@ Value Unifier::list(std::span<const Value> elements, Value tail) {
 Value Unifier::structure(TermId label, std::span<const TermId> features,
                          std::span<const Value> values) {
   return draft(Kind::structure, label, features, values);
-}
-
-std::optional<std::uint32_t> Unifier::identity(Value value) {
-  return kind_of(value.term) == Kind::shared ? std::optional(cell_of(value)) : std::nullopt;
 }
 
 std::optional<Parts> Unifier::as_compound(Value value, TermId functor, std::size_t arity) {

@@ -60,6 +60,12 @@ bool InputFile::read_some(std::string& bytes, std::size_t count) {
   return received > 0;
 }
 
+std::filesystem::path identity_of(const std::filesystem::path& path) {
+  std::error_code error;
+  const std::filesystem::path canonical = std::filesystem::canonical(path, error);
+  return error ? path.lexically_normal() : canonical;
+}
+
 std::string read_bytes(const std::filesystem::path& path) {
   constexpr std::size_t kChunk = 1U << 16U;
   InputFile file(path);

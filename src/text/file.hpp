@@ -10,6 +10,11 @@ namespace concord::detail {
 
 inline constexpr std::size_t kMaxFileSize = std::size_t{256} << 20U;
 
+inline constexpr std::size_t kMaxIncludeDepth = 64;
+
+/// One name for a file, however it was reached.
+std::filesystem::path identity_of(const std::filesystem::path& path);
+
 /// A file that is open for reading. Every failure is an Error that names it.
 class InputFile {
  public:

@@ -1,36 +1,11 @@
 // The syntax of NLTK's grammar files, as a PEGTL grammar. It is read a line at a time.
 #pragma once
 
-#include <algorithm>
-
-#include "notation/characters.hpp"
+#include "notation/expectation.hpp"
 
 namespace concord::detail::nltk {
 
 using namespace peg;
-
-/// What the reader wanted, and where.
-struct Mismatch {
-  const char* position;
-  const char* expected;
-};
-
-template <std::size_t Size>
-struct Text {
-  constexpr Text(const char (&text)[Size]) { std::copy_n(text, Size, characters); }
-  char characters[Size]{};
-};
-
-template <Text Expected>
-struct mismatch {
-  using rule_t = mismatch;
-  using subs_t = empty_list;
-
-  [[noreturn]] static bool match(Input& in) { throw Mismatch{in.current(), Expected.characters}; }
-};
-
-template <typename Rule, Text Expected>
-using expect = sor<Rule, mismatch<Expected>>;
 
 // clang-format off
 struct continuation : seq<one<'\\'>, star<blank>, eolf> {};

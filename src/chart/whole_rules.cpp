@@ -1,0 +1,86 @@
+// How the automaton reads the categories of a TDL grammar: see grammar/application.hpp.
+//
+// A partly matched rule holds only its daughters so far, which have passed the quick check. What it
+// waits for is signed from the rule and from the parts of those daughters that the rule passes on.
+#include <algorithm>
+
+#include "chart/automaton.hpp"
+#include "grammar/application.hpp"
+
+namespace concord::detail {
+namespace {
+
+// The shortest path to each tag that a term holds.
+std::map<std::uint32_t, Path> paths_to_tags(const TermStore& store, TermId term) {
+  std::map<std::uint32_t, Path> found;
+  std::vector<std::pair<TermId, Path>> parts{{term, {}}};
+  for (std::size_t next = 0; next < parts.size(); ++next) {
+    const auto [part, path] = std::move(parts[next]);
+    if (kind_of(part) == Kind::shared && !found.try_emplace(store.node(part).tag(), path).second)
+      continue;
+    const TermId value = store.untagged(part);
+    if (kind_of(value) != Kind::structure || store.tag_count(value) == 0) continue;
+    const Node node = store.node(value);
+    for (std::size_t i = 0; i < node.size(); ++i)
+      parts.emplace_back(node.arguments()[i], path).second.push_back(node.features()[i]);
+  }
+  return found;
+}
+
+}  // namespace
+
+void Automaton::advance_whole(Partial partial, TermId category) {
+  TermStore& store = unifier_.store();
+  const std::span<const TermId> earlier = store.arguments(partial.bindings);
+  boost::container::small_vector<TermId, 4> all(earlier.begin(), earlier.end());
+  all.push_back(category);
+  const std::span<const TermId> daughters(all.data(), all.size());
+  const Rule rule = model_.rules[current_rule_];
+  if (const std::optional<StepId> next = matcher_.step_after(partial.step))
+    return add_successor({*next, store.compound(kGroup, daughters)});
+  ++statistics_.unifications;
+  if (const std::optional<TermId> mother = apply_rule(rule, daughters, unifier_, *packer_)) {
+    return new_finishes_.push_back({category_of_packed(*mother), current_rule_, *mother,
+                                    static_cast<std::uint32_t>(new_finishes_.size())});
+  }
+  ++statistics_.unifications_failed;
+  if (devices_.quick_check && quick_check_.free_bits() > 0) learner_->note_failure(rule, daughters);
+}
+
+CategoryId Automaton::category_of_packed(TermId term) {
+  if (const auto found = category_ids_.find(term); found != category_ids_.end())
+    return found->second;
+  return category_ids_[term] = add_category(term, {Name::open, Name::open});
+}
+
+void Automaton::add_passed_values(StepId id, std::span<const QuickCheck::Occurrence> variables) {
+  const Step& step = matcher_.step(id);
+  for (std::uint32_t daughter = 0; daughter < step.dot.daughter; ++daughter) {
+    const auto paths = paths_to_tags(unifier_.store(), model_.rules[step.rule].daughters[daughter]);
+    std::vector<QuickCheck::Site> taken;
+    for (const QuickCheck::Occurrence variable : variables) {
+      const auto path = paths.find(variable.tag);
+      const auto holds = [&](auto site) { return quick_check_.is_below(variable.site, site); };
+      if (path == paths.end() || std::ranges::any_of(taken, holds)) continue;
+      taken.push_back(variable.site);
+      bound_sites_.push_back({daughter, variable.site, path->second});
+    }
+  }
+}
+
+// The signatures that were made before stay true, but would be less sharp.
+void Automaton::adopt_probes() {
+  constexpr std::size_t kMostAtOnce = 48;
+  for (const Probe& probe : learner_->choose(std::min(kMostAtOnce, quick_check_.free_bits())))
+    quick_check_.add_probe(probe.path, probe.type);
+  for (std::size_t i = 0; i < categories_.size(); ++i) {
+    if (!model_.index.is_word(categories_[i].names[0]))
+      category_signatures_[i] = quick_check_.signature_of(categories_[i].term);
+  }
+  std::ranges::fill(signature_numbers_, 0);
+  signatures_.resize(1);
+  patterns_.clear();
+  bound_sites_.clear();
+}
+
+}  // namespace concord::detail

@@ -1,0 +1,110 @@
+// The part of unification that knows types. Two typed values have the meet of their types, and
+// where that is a third type, the result is unified with its constraint, so it stays well formed.
+#include <boost/container/small_vector.hpp>
+
+#include "terms/types.hpp"
+#include "terms/unifier.hpp"
+
+namespace concord::detail {
+
+[[gnu::always_inline]] inline TermId Unifier::meet_of(TermId a, TermId b) {
+  constexpr unsigned kBits = 14;
+  if (a == b) return a;
+  if (meets_.empty()) meets_.resize(std::size_t{1} << kBits);
+  KnownMeet& known = meets_[Hasher().add(a).add(b).hash() >> (32 - kBits)];
+  if (known.a != a || known.b != b) {
+    const std::optional<Type> meet = store_.types()->meet(type_of_label(a), type_of_label(b));
+    known = {a, b, meet ? label_of(*meet) : kNoMeet};
+  }
+  return known.meet;
+}
+
+bool Unifier::join_with_type(Value a, Value b, Value* result) {
+  if (kind_of(a.term) != Kind::structure) std::swap(a, b);
+  if (kind_of(a.term) != Kind::structure) return false;
+  const Parts typed = parts(a);
+  if (!is_typed_label(typed.label()) || typed.size() > 0) return false;
+  const TypeHierarchy& types = *store_.types();
+  const auto admits = [&](TermId constant) {
+    return types.is_subtype(types.type_of_constant(constant), type_of_label(typed.label()));
+  };
+  if (kind_of(b.term) == Kind::set) {
+    const TermId members = members_of_type(store_.node(b.term), type_of_label(typed.label()));
+    return members != kAny && give({members}, result);
+  }
+  return is_constant(b.term) && admits(b.term) && give(b, result);
+}
+
+// It is kAny if there are none. A complement has them among the types that are atoms.
+TermId Unifier::members_of_type(Node set, Type type) {
+  const TypeHierarchy& types = *store_.types();
+  std::vector<TermId> members;
+  if (set.label() == kOneOf) {
+    std::ranges::copy_if(set.arguments(), std::back_inserter(members), [&](TermId member) {
+      return types.is_subtype(types.type_of_constant(member), type);
+    });
+  }
+  for (std::uint32_t i = 0; i < types.size() && set.label() == kNoneOf; ++i) {
+    if (!types.is_subtype(Type{i}, type)) continue;
+    const TermId atom = types.constraint(Type{i});
+    if (is_constant(atom) && !std::ranges::binary_search(set.arguments(), atom))
+      members.push_back(atom);
+  }
+  return members.empty() ? kAny : store_.set(kOneOf, std::move(members));
+}
+
+bool Unifier::join_typed(Value a, Value b, Value* result) {
+  const Parts left = parts(a);
+  const Parts right = parts(b);
+  const TermId label = meet_of(left.label(), right.label());
+  if (label == kNoMeet) return false;
+  if (label == left.label() && right.size() == 0) return give(a, result);
+  if (label == right.label() && left.size() == 0) return give(b, result);
+  const Descent descent(*this);
+  if (label == left.label() || label == right.label())
+    return result == nullptr ? match_structures(left, right) : merge_typed(a, b, label, result);
+
+  const TermId constraint = store_.types()->constraint(type_of_label(label));
+  if (left.size() + right.size() == 0) return give(instantiate(constraint), result);
+  Value merged;
+  return merge_typed(a, b, label, &merged) && join(merged, instantiate(constraint), result);
+}
+
+// Where one side already says it all, that side is the result, and nothing is drafted.
+bool Unifier::merge_typed(Value a, Value b, TermId label, Value* result) {
+  using boost::container::default_init;
+  const Parts left = parts(a);
+  const Parts right = parts(b);
+  const std::span<const TermId> left_features = left.features();
+  const std::span<const TermId> right_features = right.features();
+  boost::container::small_vector<TermId, 32> features(left.size() + right.size(), default_init);
+  boost::container::small_vector<Value, 32> values(left.size() + right.size(), default_init);
+  const auto is_kept = [](Value before, Value after) {
+    return kind_of(before.term) == Kind::shared ||
+           (before.term == after.term && (!is_node(after.term) || before.frame == after.frame));
+  };
+  bool is_left = label == left.label();
+  bool is_right = label == right.label();
+  std::size_t size = 0;
+  for (std::size_t i = 0, j = 0; i < left.size() || j < right.size(); ++size) {
+    if (j == right.size() || (i < left.size() && left_features[i] < right_features[j])) {
+      features[size] = left_features[i];
+      values[size] = left[i++];
+      is_right = false;
+    } else if (i == left.size() || right_features[j] < left_features[i]) {
+      features[size] = right_features[j];
+      values[size] = right[j++];
+      is_left = false;
+    } else {
+      features[size] = left_features[i];
+      if (!join(left[i], right[j], &values[size])) return false;
+      is_left = is_kept(left[i++], values[size]) && is_left;
+      is_right = is_kept(right[j++], values[size]) && is_right;
+    }
+  }
+  if (is_left || is_right) return give(is_left ? a : b, result);
+  return give(draft(Kind::structure, label, {features.data(), size}, {values.data(), size}),
+              result);
+}
+
+}  // namespace concord::detail
