@@ -20,8 +20,13 @@ concord_require(fmt_FOUND libfmt-dev)
 concord_require(PKG_CONFIG_FOUND pkg-config)
 pkg_check_modules(utf8proc QUIET IMPORTED_TARGET libutf8proc)
 concord_require(utf8proc_FOUND libutf8proc-dev)
+pkg_check_modules(pcre2 QUIET IMPORTED_TARGET libpcre2-8)
+concord_require(pcre2_FOUND libpcre2-dev)
+pkg_check_modules(zlib QUIET IMPORTED_TARGET zlib)
+concord_require(zlib_FOUND zlib1g-dev)
 
 add_library(concord_dependencies INTERFACE)
 target_include_directories(concord_dependencies SYSTEM INTERFACE ${BOOST_INCLUDE_DIR})
 target_link_libraries(concord_dependencies INTERFACE
-  ${BOOST_JSON_LIBRARY} taocpp::pegtl fmt::fmt PkgConfig::utf8proc Threads::Threads)
+  ${BOOST_JSON_LIBRARY} taocpp::pegtl fmt::fmt PkgConfig::utf8proc PkgConfig::pcre2 PkgConfig::zlib
+  Threads::Threads)

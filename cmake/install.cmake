@@ -31,5 +31,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "wordnet-base, libfoma0")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost-json1.81-dev, libfmt-dev, libutf8proc-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+  "libboost-json1.81-dev, libfmt-dev, libutf8proc-dev, libpcre2-dev, zlib1g-dev")
 include(CPack)

@@ -19,10 +19,13 @@ target_compile_definitions(_core PRIVATE CONCORD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(_core PRIVATE concord)
 
 # A wheel must run where the libraries that it was built with are absent.
-find_library(UTF8PROC_ARCHIVE libutf8proc.a HINTS ${utf8proc_LIBRARY_DIRS})
-if(UTF8PROC_ARCHIVE)
-  set_property(TARGET PkgConfig::utf8proc PROPERTY INTERFACE_LINK_LIBRARIES ${UTF8PROC_ARCHIVE})
-endif()
+foreach(library IN ITEMS utf8proc pcre2 zlib)
+  find_library(${library}_ARCHIVE lib${${library}_LIBRARIES}.a HINTS ${${library}_LIBRARY_DIRS})
+  if(${library}_ARCHIVE)
+    set_property(TARGET PkgConfig::${library}
+      PROPERTY INTERFACE_LINK_LIBRARIES ${${library}_ARCHIVE})
+  endif()
+endforeach()
 add_library(concord_fmt OBJECT standalone/fmt.cpp)
 add_library(concord_json OBJECT standalone/json.cpp)
 target_link_libraries(concord_fmt PRIVATE fmt::fmt-header-only)
@@ -50,7 +53,8 @@ if(SKBUILD)
   install(FILES ${wordnet}/LICENSE RENAME LICENSE.WordNet
     DESTINATION ${SKBUILD_METADATA_DIR}/licenses COMPONENT python)
   # The notices of the libraries that are compiled in, where the system keeps them as Debian does.
-  foreach(library IN ITEMS libbsd libcli11 libedit libfmt libmd libncurses libutf8proc tao-pegtl)
+  foreach(library IN ITEMS libbsd libcli11 libedit libfmt libmd libncurses libpcre2 libutf8proc
+      tao-pegtl zlib1g)
     install(FILES /usr/share/doc/${library}-dev/copyright OPTIONAL RENAME LICENSE.${library}
       DESTINATION ${SKBUILD_METADATA_DIR}/licenses COMPONENT python)
   endforeach()
