@@ -1,7 +1,8 @@
-// Test suites: sentences that must or must not parse, and minimal pairs.
+// Test suites: sentences that must or must not parse, minimal pairs, and [incr tsdb()] profiles.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -9,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "concord/mrs.hpp"
 #include "concord/parser.hpp"
 
 namespace concord {
@@ -30,17 +32,28 @@ struct SuiteItem {
   std::optional<std::string> as_written;
   /// What `parses` is in that case.
   std::optional<Count> parses_as_written;
+  std::optional<std::int64_t> id;  ///< Its number in a profile.
+  /// Each must be the meaning of a parse of its own, if the grammar has meanings.
+  std::vector<Mrs> meanings;
 };
 
-/// Reads a suite, or minimal pairs in BLiMP's JSON Lines form, CSV or TSV. Throws Error with every
-/// bad line.
+/// Reads a suite; minimal pairs in BLiMP's JSON Lines form, CSV or TSV; or the folder of an
+/// [incr tsdb()] profile. Throws Error with every bad line.
 std::vector<SuiteItem> load_suite(const std::filesystem::path& file, const Encoding& encoding = {});
 std::vector<SuiteItem> suite_from_string(std::string text, std::string name = "<suite>");
+
+/// A meaning that an item has recorded, and no parse has.
+struct MissingMeaning {
+  Mrs recorded;
+  std::optional<Mrs> nearest;  ///< Among those of the parses that are left over.
+  std::string difference;      ///< One way in which that differs, in words.
+};
 
 struct SentenceResult {
   Count count;  ///< It means nothing if there is a limit.
   std::vector<std::string> unknown_words;
   std::optional<LimitError> limit;
+  std::vector<MissingMeaning> missing_meanings;  ///< They are sought only if the count is right.
 };
 
 enum class Verdict { passed, failed, limit, unscored };
@@ -120,6 +133,7 @@ std::vector<SuiteDifference> differences(std::span<const ItemResult> results,
                                          std::span<const ItemResult> others);
 
 /// What was expected and what was found, such as `expected 2 parses, found 1: they can fish`.
+/// Missing meanings follow on lines of their own.
 std::string to_string(const ItemResult& result);
 /// Such as `1 parse against no parse: kim sleeps`.
 std::string to_string(const SuiteDifference& difference);

@@ -1,5 +1,7 @@
 #include "concord/tree.hpp"
 
+#include <algorithm>
+
 #include "forest/forest_data.hpp"
 #include "grammar/tdl_grammar.hpp"
 #include "terms/access.hpp"
@@ -11,12 +13,16 @@ namespace {
 // An empty phrase lies at the end of the word before it.
 Characters decoded_characters(const TreeData& tree, std::size_t start, std::size_t end) {
   std::call_once(tree.has_characters, [&] {
-    if (!tree.is_divided() && tree.text)
+    if (tree.characters.empty() && tree.text)
       tree.characters = find_pieces(tree.text->decoded(), tree.tokens);
   });
   const std::vector<Characters>& leaves = tree.characters;
   if (leaves.empty()) return {};
-  if (start < end) return {leaves[start].begin, leaves[end - 1].end};
+  if (start < end) {
+    // A tokenizer's rules may have put the words in another order.
+    return {std::min(leaves[start].begin, leaves[end - 1].begin),
+            std::max(leaves[start].end, leaves[end - 1].end)};
+  }
   const std::size_t place = start == 0 ? leaves.front().begin : leaves[start - 1].end;
   return {place, place};
 }
@@ -26,11 +32,13 @@ Characters decoded_characters(const TreeData& tree, std::size_t start, std::size
 void TreeData::set_leaves(const Wording& wording, const TokenPath& path) {
   text = wording.text;
   tokens = texts_along(wording.tokens, path);
+  const bool has_places = wording.is_divided || std::ranges::any_of(path, [&](std::uint32_t token) {
+                            return wording.tokens[token].characters.end > 0;
+                          });
   for (const std::uint32_t token : path) {
     if (model->has_marks) spellings.push_back(wording.tokens[token].spellings);
-    if (!wording.is_divided) continue;
-    joints.push_back(wording.tokens[token].joint);
-    characters.push_back(wording.tokens[token].characters);
+    if (wording.is_divided) joints.push_back(wording.tokens[token].joint);
+    if (has_places) characters.push_back(wording.tokens[token].characters);
   }
 }
 

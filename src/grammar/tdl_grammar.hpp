@@ -26,6 +26,8 @@
 namespace concord::detail {
 
 class AffixRules;
+struct Repp;
+class VariableMapping;
 
 /// The settings of an ACE configuration.
 class TdlSettings {
@@ -56,6 +58,8 @@ struct TdlInstance {
 
 struct TdlGrammar {
   TdlSettings settings;
+  std::shared_ptr<const Repp> preprocessor;  // Null if sentences are split at spaces.
+  std::shared_ptr<const VariableMapping> variable_mapping;  // Null if there is none.
 
   /// The atoms of the types and features that lists are made of.
   struct {

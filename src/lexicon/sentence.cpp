@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "lexicon/capitals.hpp"
+#include "lexicon/tdl_tokens.hpp"
 #include "lexicon/text_divider.hpp"
 #include "lexicon/word_classes.hpp"
 #include "text/decode.hpp"
@@ -95,8 +96,10 @@ Sentence read_sentence(std::string_view text, const ParseOptions& options, Lexic
   if (divides(lexicon, options))
     return with_entries(TextDivider(lexicon, stems).read(given->decoded()), given, lexicon);
   const KnowsWord knows = lexicon.knower();
-  if (options.exact_tokens || lexicon.model().tdl)
+  if (options.exact_tokens)
     return chain_of(tokenize_exactly(given->decoded(), knows), given, lexicon);
+  if (lexicon.model().tdl)
+    return chain_of(split_tdl_sentence(given->decoded(), lexicon), given, lexicon);
   std::vector<Token> tokens = tokenize(given->decoded(), knows);
   try_lower_case_after_marks(tokens, lexicon);
   split_unknown_words(tokens, knows);

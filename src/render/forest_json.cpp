@@ -3,8 +3,11 @@
 
 #include "concord/guess.hpp"
 #include "concord/json.hpp"
+#include "concord/mrs.hpp"
 #include "concord/probability.hpp"
 #include "concord/robust.hpp"
+#include "forest/forest_data.hpp"
+#include "mrs/layout.hpp"
 
 namespace concord {
 namespace {
@@ -32,21 +35,47 @@ void write_parse(JsonWriter& json, const Tree& tree, const RenderOptions& option
                       : json.value(tree.category().at(choice.path));
 }
 
+// The fields that a TDL grammar has beside its trees.
+class DelphinForms {
+ public:
+  explicit DelphinForms(const Forest& forest)
+      : model_(*detail::ForestAccess::data(forest).workspace->model) {}
+
+  void add(const Tree& tree) {
+    if (model_.tdl) derivations_.push_back(to_derivation(tree));
+    if (has_meanings_) meanings_.push_back(to_string(mrs_of(tree)));
+  }
+
+  void write(JsonWriter& json) const {
+    if (model_.tdl) json.field("derivations", derivations_);
+    if (has_meanings_) json.field("mrs", meanings_);
+  }
+
+ private:
+  const detail::GrammarModel& model_;
+  bool has_meanings_ = model_.tdl && !detail::lack_of_mrs(model_);
+  std::vector<std::string> derivations_;
+  std::vector<std::string> meanings_;
+};
+
 // Returns the logarithm of each tree's probability.
 std::vector<double> write_parses(JsonWriter& json, const Forest& forest,
                                  const RenderOptions& options, const ParseChoice& choice) {
   constexpr std::size_t kMaxLine = std::size_t{256} << 20U;
   std::vector<double> logarithms;
+  DelphinForms forms(forest);
   json.key(choice.path.empty() ? "trees" : "values").open_array();
   for (Trees trees = forest.trees(); logarithms.size() < choice.max_trees;) {
     const std::optional<Tree> tree = trees.next();
     if (!tree) break;
     write_parse(json, *tree, options, choice);
+    if (choice.path.empty()) forms.add(*tree);
     logarithms.push_back(tree->log_probability());
     if (json.size() > kMaxLine)
       throw LimitError(Limit::size, "the trees are over the limit of 256 MB for a line of JSON");
   }
   json.close();
+  if (choice.path.empty()) forms.write(json);
   return logarithms;
 }
 

@@ -5,6 +5,16 @@
 namespace concord {
 namespace {
 
+void write_missing_meanings(JsonWriter& json, const std::vector<MissingMeaning>& meanings) {
+  json.key("missing_meanings").open_array();
+  for (const auto& [recorded, nearest, difference] : meanings) {
+    json.open_object().field("recorded", to_string(recorded));
+    json.field("nearest", nearest ? std::optional(to_string(*nearest)) : std::nullopt);
+    json.field("difference", difference).close();
+  }
+  json.close();
+}
+
 void write_sentence_result(JsonWriter& json, const SentenceResult& result) {
   json.open_object();
   if (result.limit) {
@@ -13,6 +23,7 @@ void write_sentence_result(JsonWriter& json, const SentenceResult& result) {
   } else {
     json.field("count", result.count);
   }
+  if (!result.missing_meanings.empty()) write_missing_meanings(json, result.missing_meanings);
   json.field("unknown_words", result.unknown_words).close();
 }
 
@@ -45,6 +56,7 @@ std::string to_json(const ItemResult& result) {
   JsonWriter json;
   json.open_object().field("type", "item").field("verdict", to_string(result.verdict));
   json.field("location", item.location).field("section", item.section);
+  if (item.id) json.field("id", item.id).field("meanings", item.meanings.size());
   json.field("sentence", item.sentence).field("expected", item.parses);
   write_sentence_result(json.key("result"), result.sentence);
   if (result.bad_sentence) {

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "concord/suite.hpp"
+#include "text/unicode.hpp"
 
 namespace concord {
 namespace {
@@ -31,6 +32,34 @@ std::string expectation_and_finding(const std::optional<Count>& parses,
   return fmt::format("expected {}, {} {}: {}", parses ? parses_in_words(*parses) : "a parse",
                      result.limit ? "met" : "found", is_plainly_none ? "none" : finding(result),
                      sentence);
+}
+
+// One fault of a grammar mostly changes all of a sentence's meanings, so the first stands for all.
+std::string missing_meanings_in_words(const ItemResult& result) {
+  const std::vector<MissingMeaning>& missing = result.sentence.missing_meanings;
+  const std::size_t recorded = result.item.meanings.size();
+  std::string text = recorded == 1 ? "the meaning differs"
+                                   : fmt::format("{} of {} meanings differ{}", missing.size(),
+                                                 recorded, missing.size() == 1 ? "s" : "");
+  text += ": " + result.item.sentence;
+  const auto& [mrs, nearest, difference] = missing.front();
+  if (nearest) text += "\n  " + detail::printable(difference);
+  text += "\n  recorded: " + to_string(mrs);
+  return nearest ? text + "\n  found:    " + to_string(*nearest) : text;
+}
+
+std::string outcome_in_words(const ItemResult& result) {
+  const SuiteItem& item = result.item;
+  if (result.verdict == Verdict::unscored) {
+    return fmt::format("not scored, found {}: {}", finding(result.sentence), item.sentence);
+  }
+  if (!result.sentence.missing_meanings.empty()) return missing_meanings_in_words(result);
+  std::string good = expectation_and_finding(item.parses, result.sentence, item.sentence);
+  if (!item.bad_sentence || !result.bad_sentence) return good;
+  const SentenceResult& bad = *result.bad_sentence;
+  if (bad.count == 0 && !bad.limit) return good;
+  const std::string text = expectation_and_finding(0, bad, *item.bad_sentence);
+  return result.sentence.count == 0 ? good + "; and " + text : text;
 }
 
 std::string share_of(std::size_t part, std::size_t whole) {
@@ -66,16 +95,8 @@ std::string tally_table(const std::string& heading, std::vector<Tally> tallies, 
 }  // namespace
 
 std::string to_string(const ItemResult& result) {
-  const SuiteItem& item = result.item;
-  if (result.verdict == Verdict::unscored) {
-    return fmt::format("not scored, found {}: {}", finding(result.sentence), item.sentence);
-  }
-  std::string good = expectation_and_finding(item.parses, result.sentence, item.sentence);
-  if (!item.bad_sentence || !result.bad_sentence) return good;
-  const SentenceResult& bad = *result.bad_sentence;
-  if (bad.count == 0 && !bad.limit) return good;
-  const std::string text = expectation_and_finding(0, bad, *item.bad_sentence);
-  return result.sentence.count == 0 ? good + "; and " + text : text;
+  return (result.item.id ? fmt::format("item {}: ", *result.item.id) : "") +
+         outcome_in_words(result);
 }
 
 std::string to_string(const SuiteDifference& difference) {

@@ -3,15 +3,23 @@
 #include <map>
 
 #include "concord/suite.hpp"
+#include "suite/meanings.hpp"
 
 namespace concord {
 namespace {
 
-SentenceResult run_sentence(Parser& parser, const std::string& sentence, RuleUsage* usage) {
+SentenceResult run_sentence(Parser& parser, const std::string& sentence, RuleUsage* usage,
+                            const SuiteItem& expected = {}) {
   try {
     const Forest forest = parser.parse(sentence);
     if (usage != nullptr) usage->add(forest);
-    return {forest.count(), forest.unknown_words()};
+    SentenceResult result{forest.count(), forest.unknown_words()};
+    const bool has_right_count = result.count == expected.parses.value_or(result.count);
+    if (!expected.meanings.empty() && has_right_count && has_mrs(parser.grammar())) {
+      result.missing_meanings =
+          detail::missing_meanings(expected.meanings, forest, parser.options());
+    }
+    return result;
   } catch (const LimitError& error) {
     if (error.limit() == Limit::interrupted) throw;
     return {.limit = error};
@@ -32,6 +40,7 @@ Verdict verdict_on(const ItemResult& result) {
   const std::optional<SentenceResult>& bad = result.bad_sentence;
   if (result.sentence.limit || (bad && bad->limit)) return Verdict::limit;
   if (result.item.is_doubtful) return Verdict::unscored;
+  if (!result.sentence.missing_meanings.empty()) return Verdict::failed;
   const bool is_right = result.item.parses ? result.sentence.count == *result.item.parses
                                            : has_parse(result.sentence);
   return is_right && !(bad && has_parse(*bad)) ? Verdict::passed : Verdict::failed;
@@ -75,7 +84,7 @@ ItemResult run_item(Parser& parser, const SuiteItem& item, RuleUsage* usage) {
     result.item.parses = item.parses_as_written;
     result.item.is_doubtful = false;
   } else {
-    result.sentence = run_sentence(parser, item.sentence, usage);
+    result.sentence = run_sentence(parser, item.sentence, usage, item);
   }
   if (item.bad_sentence) result.bad_sentence = run_sentence(parser, *item.bad_sentence, usage);
   result.verdict = verdict_on(result);

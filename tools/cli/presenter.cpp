@@ -7,6 +7,7 @@
 
 #include "concord/gloss.hpp"
 #include "concord/json.hpp"
+#include "concord/mrs.hpp"
 #include "concord/probability.hpp"
 #include "concord/treebank.hpp"
 #include "console.hpp"
@@ -120,7 +121,7 @@ std::string plain_text(const Term& value) {
 void Presenter::declare(Options& options) {
   options.choice("-f,--format",
                  {"tree", "brackets", "avm", "count", "json", "svg", "latex", "dot", "treebank",
-                  "conllu", "gloss", "gloss-latex"},
+                  "conllu", "gloss", "gloss-latex", "mrs", "derivation"},
                  format_, "How to show each result");
   const auto read = [this](const std::string& text) -> std::optional<std::string> {
     const std::optional<std::size_t> most =
@@ -140,10 +141,14 @@ void Presenter::check(const Grammar& grammar) const {
   if (shows_dependencies_ && format_ != "svg" && format_ != "json" && format_ != "conllu")
     throw Error("--dependencies needs --format svg, json or conllu");
   if (shows_dependencies_ || format_ == "conllu") require_marks(grammar);
+  if (format_ == "mrs") require_mrs(grammar);
+  if (format_ == "derivation" && grammar.notation() != Notation::tdl)
+    throw Error("--format derivation needs a grammar in TDL, whose rules have names");
 }
 
 void Presenter::require_plain_format(std::string_view option) const {
-  if (is_document() || format_ == "dot" || format_ == "treebank" || format_ == "conllu")
+  if (is_document() || format_ == "dot" || format_ == "treebank" || format_ == "conllu" ||
+      is_delphin())
     throw Error(fmt::format("{} cannot be used with --format {}", option, format_));
 }
 
@@ -168,7 +173,7 @@ void Presenter::show(const InputSentence& sentence, const Forest& forest, const 
 
   const std::size_t shown = show_trees(sentence, forest, reply);
   const std::string gap = is_for_people() && shown > 0 ? "\n" : "";
-  if (render_options_.probability && !is_document())
+  if (render_options_.probability && !is_document() && !is_delphin())
     return reply.output(gap + "total probability " + probability_text(log_probability(forest)) +
                         '\n');
   const Count count = forest.count();
@@ -267,6 +272,8 @@ std::string Presenter::text_of(const Tree& tree, const InputSentence& sentence,
                                Reply& reply) const {
   if (path_.empty()) {
     if (format_ == "brackets") return to_brackets(tree, render_options_) + '\n';
+    if (format_ == "mrs") return to_string(mrs_of(tree)) + '\n';
+    if (format_ == "derivation") return to_derivation(tree) + '\n';
     if (format_ == "gloss") return to_gloss(tree, render_options_);
     return format_ == "avm" ? to_avm(tree, render_options_) : to_drawing(tree, render_options_);
   }

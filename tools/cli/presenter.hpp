@@ -72,6 +72,7 @@ class Presenter {
   bool is_document() const {
     return format_ == "svg" || format_ == "latex" || format_ == "gloss-latex";
   }
+  bool is_delphin() const { return format_ == "mrs" || format_ == "derivation"; }
   bool is_for_people() const {
     return path_.empty() && (format_ == "tree" || format_ == "avm" || format_ == "gloss");
   }

@@ -7,6 +7,7 @@
 #include "concord/suite.hpp"
 #include "notation/suites/example_line.hpp"
 #include "notation/suites/pair_table.hpp"
+#include "notation/suites/profile_reader.hpp"
 #include "text/file.hpp"
 #include "text/source.hpp"
 #include "text/unicode.hpp"
@@ -161,6 +162,7 @@ class SuiteReader {
 }  // namespace detail
 
 std::vector<SuiteItem> load_suite(const std::filesystem::path& file, const Encoding& encoding) {
+  if (const auto folder = detail::profile_at(file)) return detail::read_profile(*folder, encoding);
   return detail::SuiteReader(file == "-" ? "<stdin>" : file.string(), detail::read_bytes(file),
                              encoding)
       .read();

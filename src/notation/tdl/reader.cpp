@@ -8,7 +8,9 @@
 #include "notation/fault.hpp"
 #include "notation/tdl/instances.hpp"
 #include "notation/tdl/parser.hpp"
+#include "notation/tdl/repp_reader.hpp"
 #include "notation/tdl/spelling_reader.hpp"
+#include "notation/tdl/vpm_reader.hpp"
 #include "terms/generalize.hpp"
 #include "text/spelling.hpp"
 #include "text/unicode.hpp"
@@ -48,6 +50,10 @@ class TdlReader {
     if (faults_.error_count() > 0) return;
     settle_lists();
     read_spelling();
+    read_tokenizer();
+    for_each_file("variable-property-mapping", [&](const auto& file) {
+      grammar_->variable_mapping = read_variable_mapping(files_.open(file), store_, faults_);
+    });
     const TypeNames names{store_.atom("*top*"), store_.atom("top"),
                           type_in("semarg-type", {"semarg"})};
     std::erase_if(text_.types, [&](const TypeDefinition& type) { return type.name == names.top; });
@@ -132,6 +138,15 @@ class TdlReader {
     const char* end = number.data() + number.size();
     if (std::from_chars(number.data(), end, grammar_->max_affixes).ptr != end)
       faults_.error(most.place, "ortho-max-rules must be a number");
+  }
+
+  void read_tokenizer() {
+    std::vector<const Source*> modules;
+    for_each_file("preprocessor-modules",
+                  [&](const auto& file) { modules.push_back(&files_.open(file)); });
+    for_each_file("preprocessor", [&](const auto& file) {
+      grammar_->preprocessor = read_repp(files_.open(file), modules, files_.open, faults_);
+    });
   }
 
   TermId root_named(std::string_view name, Place place) const {

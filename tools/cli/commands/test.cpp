@@ -19,7 +19,8 @@ class TestCommand : public Command {
 
   void declare(Options& options) override {
     grammar_settings_.declare(options);
-    options.texts("suite", "FILE", files_, "Suites, or minimal pairs in JSON Lines, CSV or TSV");
+    options.texts("suite", "FILE", files_,
+                  "Suites, minimal pairs in JSON Lines, CSV or TSV, or folders of profiles");
     options.required();
     options.choice("-f,--format", {"text", "json"}, format_, "How to show the results");
     options.flag("-q,--quiet", is_quiet_, "Leave out the single sentences");
@@ -34,13 +35,15 @@ class TestCommand : public Command {
     options.footer(
         "A suite has a sentence on each line: plain (must parse), *sentence (must not), or\n"
         "N: sentence (exactly N parses). A # comment after a blank line names a section.\n"
-        "Examples may be numbered, as in (3) a. ...; one marked ? is reported and not scored.");
+        "Examples may be numbered, as in (3) a. ...; one marked ? is reported and not scored.\n"
+        "An [incr tsdb()] profile's items must have the readings and meanings that it records.");
   }
 
   Status run() override {
     load_items();
     const Grammar grammar = grammar_settings_.load();
     divides_words_ = divides_words(grammar);
+    warn_of_unused_meanings(grammar);
     const std::optional<Grammar> other = load_other(grammar);
     std::optional<RuleUsage> usage;
     if (lists_unused_) usage.emplace(grammar);
@@ -60,7 +63,7 @@ class TestCommand : public Command {
   bool is_json() const { return format_ == "json"; }
 
   static bool is_named_as_grammar(std::string_view file) {
-    return std::ranges::any_of(std::array{".glp", ".pl", ".cfg", ".fcfg", ".pcfg"},
+    return std::ranges::any_of(std::array{".glp", ".pl", ".cfg", ".fcfg", ".pcfg", ".tdl"},
                                [&](const char* extension) { return file.ends_with(extension); });
   }
 
@@ -82,6 +85,13 @@ class TestCommand : public Command {
       }
     }
     if (!faults.empty()) throw Error(std::move(faults));
+  }
+
+  void warn_of_unused_meanings(const Grammar& grammar) const {
+    const auto has_meanings = [](const SuiteItem& item) { return !item.meanings.empty(); };
+    if (has_mrs(grammar) || std::ranges::none_of(items_, has_meanings)) return;
+    write_error(describe({.message = "the grammar gives no MRS, so only readings are compared",
+                          .severity = Severity::warning}));
   }
 
   static std::ptrdiff_t count_phrase_rules(const Grammar& grammar) {
@@ -176,10 +186,11 @@ class TestCommand : public Command {
   }
 
   // A misspelt word lets a starred sentence pass whatever the rules say. Where words are divided,
-  // though, how they are spelled is among the things to test.
+  // though, how they are spelled is among the things to test, and so it is in a profile.
   std::string remarks(const ItemResult& result, const SentenceResult& sentence) const {
     if (sentence.limit) return describe(*sentence.limit);
-    if (result.verdict != Verdict::passed || sentence.unknown_words.empty() || divides_words_)
+    if (result.verdict != Verdict::passed || sentence.unknown_words.empty() || divides_words_ ||
+        result.item.id)
       return {};
     return describe(
         Diagnostic{.message = fmt::format("the sentence is rejected for its unknown word \"{}\"",
