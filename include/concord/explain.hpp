@@ -53,6 +53,12 @@ struct Explanation {
     Span span;  ///< The word, or the phrase that the rule built.
     Location location;
     Location row;  ///< Of the table that a lexical rule drew on for this entry.
+
+    /// In a TDL grammar: the entry, rule or root; and if it inherits the value, the type that says
+    /// it. A value that only the meet of two types asks for has that type, and no name.
+    std::string name;
+    std::string type;
+    Location type_location;
   };
 
   struct Side {
@@ -72,6 +78,7 @@ struct Explanation {
     Span phrase;            ///< What the rule would have built.
     Location rule;          ///< Or the start directive, if the clash is with the start category.
     std::string rule_text;  ///< As it is written. Empty for the start category.
+    std::string rule_name;  ///< In a TDL grammar: of the rule, or of the root.
   };
 
   /// A goal in braces that has no answer, or none that fits.
@@ -97,6 +104,10 @@ struct Explanation {
     Term category;
     Location rule;
     std::vector<Constituent> daughters;  ///< Those that are not words.
+
+    /// In a TDL grammar: the rule or entry, and those of the daughters.
+    std::string name;
+    std::vector<std::string> daughter_names;
   };
 
   /// Words over which the parses part.
@@ -113,6 +124,7 @@ struct Explanation {
   std::vector<UnknownWord> unknown_words;
 
   /// The analysis with the fewest clashes. A value that clashed is left open in its categories.
+  /// There is none if the clashes lie between the stem and the affixes of words of a TDL grammar.
   std::optional<Tree> analysis;
   std::vector<Clash> clashes;
 
@@ -141,7 +153,11 @@ struct Explanation {
 
   /// If the grammar describes learners' mistakes and this has one: what the sentence should be.
   /// Where that makes it parse, a clash that lies elsewhere is an accident, and is left out.
+  /// In a TDL grammar: the sentence in another order, if that is likelier than the clashes.
   std::optional<CorrectedText> correction;
+
+  /// A TDL grammar has no `dead_end`. Without clashes, it has the fewest phrases over the tokens.
+  std::vector<Constituent> cover;
 };
 
 /// It belongs to one thread, and throws LimitError as Parser does.

@@ -20,11 +20,27 @@ struct LexicalEntry {
   double weight = 1;
   /// If a lexical rule made it: the row of a table, or the written entry, that the rule drew on.
   Location row;
+
+  /// In a TDL grammar: the entry, its lexical type, and the lexical rules that make this word of
+  /// it, the innermost first.
+  std::string name;
+  std::string type;
+  std::vector<std::string> rules;
+};
+
+/// An entry of a TDL grammar that a word's spelling leads back to, but that cannot take its
+/// affixes.
+struct RefusedEntry {
+  LexicalEntry entry;  ///< With the rules that do apply.
+  std::string reason;  ///< Such as `plural needs noun at HEAD, not verb`.
 };
 
 /// Every entry for a word, or for several words parted by spaces, in the order of the files. If
 /// there is none, those for the spelling that the word would get in a sentence, as in lower case.
 std::vector<LexicalEntry> lookup(const Grammar& grammar, std::string_view word);
+
+/// None, unless the grammar is in TDL. `lookup` gives only the entries whose rules all apply.
+std::vector<RefusedEntry> refused_entries(const Grammar& grammar, std::string_view word);
 
 /// Whether the grammar has morphemes or a transducer, or is unspaced.
 bool divides_words(const Grammar& grammar);
@@ -43,8 +59,9 @@ std::vector<std::string> suggest_words(const Grammar& grammar, std::string_view 
 struct Inflection {
   std::string form;
   std::string lemma;
-  std::string part_of_speech;  ///< In English: n, v, a or r.
-  std::string suffix;          ///< Such as `-ed` or `-pl`, or `none` for the lemma itself.
+  std::string part_of_speech;  ///< In English: n, v, a or r. In TDL, the lexical type.
+  /// Such as `-ed` or `-pl`, or `none` for the lemma itself. In TDL, the spelling rules' names.
+  std::string suffix;
 
   friend bool operator==(const Inflection&, const Inflection&) = default;
 };

@@ -108,7 +108,7 @@ std::string_view Inspection::text_at(Place place) const {
   std::size_t end = rest.find('\n');
   const auto goes_on = [&] {
     const std::string_view before = rest.substr(0, end);
-    return model.notation == Notation::gulp ? !before.ends_with('.') : before.ends_with('\\');
+    return model.notation != Notation::nltk ? !before.ends_with('.') : before.ends_with('\\');
   };
   constexpr std::size_t kMaxLines = 20;
   for (std::size_t i = 1; i < kMaxLines && end != std::string_view::npos && goes_on(); ++i) {
@@ -165,6 +165,12 @@ std::vector<Finding> Inspection::findings() const {
 
 std::vector<Finding> check(const Grammar& grammar) {
   detail::Inspection inspection(*detail::GrammarAccess::model(grammar));
+  if (inspection.model.tdl) {
+    check_settings(inspection);
+    check_signs(inspection);
+    check_variables(inspection);
+    return inspection.findings();
+  }
   check_categories(inspection);
   check_daughters(inspection);
   check_spellings(inspection);

@@ -87,4 +87,8 @@ void check_morphemes(Inspection& inspection);
 /// Cycles, and growth without bound.
 void check_cycles(Inspection& inspection);
 
+/// These are for a TDL grammar, whose categories have no names for the others to go by.
+void check_settings(Inspection& inspection);
+void check_signs(Inspection& inspection);
+
 }  // namespace concord::detail

@@ -31,7 +31,8 @@ void check_variables(Inspection& inspection) {
   const auto report = [&](std::string_view name, Place place, const std::string& anonymous) {
     inspection.report(Finding::Kind::lone_variable, place,
                       fmt::format("{} is used only once, so it joins nothing", name),
-                      fmt::format("if that is meant, write {}", anonymous));
+                      model.tdl ? "a tag holds within one definition or addendum"
+                                : fmt::format("if that is meant, write {}", anonymous));
   };
   for (const auto& [name, place] : model.lone_variables) report(name, place, "_" + name);
   if (!model.has_nltk_features) return;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "correct/word_reader.hpp"
+#include "lexicon/signs.hpp"
 #include "morphology/speller.hpp"
 #include "text/spelling.hpp"
 #include "text/unicode.hpp"
@@ -53,6 +54,16 @@ bool differ_in_prefix(std::u32string a, std::u32string b) {
 
 WordFamilies::WordFamilies(Lexicon& lexicon, TermStore& store) : model_(lexicon.model()) {
   note_rules();
+  model_.tdl ? note_stems() : note_sample(lexicon, store);
+  std::erase_if(classes_, [&](const auto& each) {
+    const bool is_affix = model_.orthography && model_.orthography->is_bound(each.first);
+    if (is_affix) affixes_.push_back(each.first);
+    return is_affix || is_all_punctuation(each.first);
+  });
+  find_function_words();
+}
+
+void WordFamilies::note_sample(Lexicon& lexicon, TermStore& store) {
   for (const SampledWord& sampled :
        unless_in_error([&] { return lexicon.sample(kSurveyedWords); })) {
     for (const Entry& entry : sampled.entries) {
@@ -60,12 +71,13 @@ WordFamilies::WordFamilies(Lexicon& lexicon, TermStore& store) : model_(lexicon.
       if (name != kAny) classes_[sampled.word].emplace(store.text(name));
     }
   }
-  std::erase_if(classes_, [&](const auto& each) {
-    const bool is_affix = model_.orthography && model_.orthography->is_bound(each.first);
-    if (is_affix) affixes_.push_back(each.first);
-    return is_affix || is_all_punctuation(each.first);
-  });
-  find_function_words();
+}
+
+void WordFamilies::note_stems() {
+  for (const TdlGrammar::Stem& stem : model_.tdl->stems) {
+    if (stem.text.find(' ') == std::string::npos)
+      classes_[stem.text].insert(type_text(model_.store, lexical_type(model_, stem.entry)));
+  }
 }
 
 void WordFamilies::note_rules() {
@@ -123,6 +135,10 @@ bool WordFamilies::are_of_one_class(const std::string& word, const std::string& 
 
 std::set<std::string> WordFamilies::other_forms(const TypedWord& word, WordForms& listed) const {
   std::set<std::string> forms;
+  if (model_.tdl) {
+    const std::vector<std::string>& others = listed.others(word.spelling);
+    return {others.begin(), others.end()};
+  }
   // A grammar that only lists its words may be of English, whose morphology it then has.
   const Morphology& morphology = model_.lexical_resources->morphology();
   for (const Inflected& analysis : morphology.analyse(word.spelling, Strictness::strict)) {

@@ -30,6 +30,8 @@ class WordFamilies {
 
  private:
   void note_rules();
+  void note_sample(Lexicon& lexicon, TermStore& store);
+  void note_stems();
   void add_other_affixes(const TypedWord& word, std::set<std::string>& forms) const;
   void find_function_words();
 

@@ -5,7 +5,9 @@
 #include <map>
 
 #include "explain/clash_text.hpp"
+#include "explain/type_origin.hpp"
 #include "grammar/marks.hpp"
+#include "lexicon/signs.hpp"
 #include "solver/control.hpp"
 #include "terms/access.hpp"
 #include "text/unicode.hpp"
@@ -20,31 +22,32 @@ std::string written_rule(const GrammarModel& model, Place place) {
   const auto source = std::ranges::find(model.sources.all(), location.file, &Source::name);
   if (source == model.sources.all().end()) return {};
   const auto lines = static_cast<std::size_t>(std::ranges::count(source->text(), '\n')) + 1;
-  const bool is_gulp = model.notation == Notation::gulp;
+  const bool ends_in_stop = model.notation != Notation::nltk;
+  const char* comment = model.tdl ? " ;" : " %";
   std::string text;
   for (std::size_t i = location.line; i <= lines && i < location.line + kMaxLines; ++i) {
     const std::string_view line = source->line(i);
     text += (text.empty() ? "" : "\n") + std::string(line);
-    const std::string_view code = trim(is_gulp ? line.substr(0, line.find(" %")) : line);
-    if (is_gulp ? code.ends_with('.') : !code.ends_with('\\')) break;
+    const std::string_view code = trim(ends_in_stop ? line.substr(0, line.find(comment)) : line);
+    if (ends_in_stop ? code.ends_with('.') : !code.ends_with('\\')) break;
   }
   return std::string(trim(text));
 }
 
 class Blame {
  public:
-  Blame(const GrammarModel& model, std::span<const RelaxedNode> nodes, Unifier& unifier,
-        const Matcher& matcher)
+  Blame(const GrammarModel& model, RelaxedTree analysis, Unifier& unifier, const Matcher& matcher)
       : model_(model),
-        nodes_(nodes),
+        nodes_(analysis.nodes),
+        start_(analysis.start),
         unifier_(unifier),
         store_(unifier.store()),
         matcher_(matcher),
-        values_(nodes.size()) {
+        values_(nodes_.size()) {
     unifier_.clear();
     for (std::size_t i = nodes_.size(); i-- > 0;) build(i);
     Cells cells;
-    unify_daughter(box(model_.start, kStart, cells), kStart, 0);
+    unify_daughter(box(start_, kStart, cells), kStart, 0);
   }
 
   std::vector<Explanation::Clash> clashes() {
@@ -53,10 +56,10 @@ class Blame {
     for (const auto& [clash, mother, daughter] : clashes_) {
       const RelaxedNode& node = nodes_[daughter];
       const Explanation::Origin rule = origin(mother);
-      const auto side = [&, &values = clash](TermId value, TermId other) {
+      const auto side = [&, &values = clash, by = mother](TermId value, TermId other) {
         return Explanation::Side{exporter(value),
                                  value_text(store_, values, value, model_.notation),
-                                 origins(values.place, value, other)};
+                                 origins(values, by, value, other)};
       };
       result.push_back({path_text(store_, clash, model_.notation),
                         side(clash.expected, clash.found),
@@ -64,7 +67,8 @@ class Blame {
                         {exporter(node.category), node.start, node.end},
                         rule.span,
                         rule.location,
-                        mother == kStart ? "" : written_rule(model_, nodes_[mother].place)});
+                        mother == kStart ? "" : written_rule(model_, nodes_[mother].place),
+                        rule.name});
     }
     std::ranges::stable_sort(result, {}, [](const Explanation::Clash& clash) {
       return std::pair(clash.daughter.start, clash.daughter.end);
@@ -126,6 +130,7 @@ class Blame {
     Value cell;
     TermId value;
     std::size_t node;
+    Path path;  // In its entry or rule, if that is of a TDL grammar.
   };
   struct PlacedClash {
     RelaxedClash clash;
@@ -160,11 +165,21 @@ class Blame {
       });
       if (has_goals(node)) add_goal_values(i, step, nodes_[k].bindings, cells);
       const TermId daughter = matcher_.step(step).daughter;
+      path_ = path_to_daughter(k - node.first_daughter);
       if (kind_of(daughter) != Kind::word) unify_daughter(box(daughter, i, cells), i, k);
     }
+    path_.clear();
     const TermId category = store_.bare(node.category);
     values_[i] = box(node.rule ? model_.rules[*node.rule].mother : category, i, cells, category);
     if (has_goals(node)) add_goal_value(i, values_[i], category);
+  }
+
+  Path path_to_daughter(std::size_t number) {
+    if (!model_.tdl) return {};
+    Path path(number + 2, model_.tdl->lists.rest);
+    path.front() = store_.atom("ARGS");
+    path.back() = model_.tdl->lists.first;
+    return path;
   }
 
   bool has_goals(const RelaxedNode& node) const { return node.rule && model_.has_goals; }
@@ -215,7 +230,7 @@ class Blame {
       }
     }
     const Value cell = unifier_.variable(value);
-    if (term != kAny) written_.push_back({cell, term, node});
+    if (term != kAny) written_.push_back({cell, type_alone(store_, term), node, path_});
     return cell;
   }
 
@@ -231,35 +246,72 @@ class Blame {
     };
     std::vector<Value> parts;
     for (std::size_t i = 0; i < whole.size(); ++i) {
+      const bool is_step = is_structure && model_.tdl;
+      if (is_step) path_.push_back(whole.features()[i]);
       parts.push_back(box(whole.arguments()[i], node, cells, evaluated_part(i), depth));
+      if (is_step) path_.pop_back();
     }
     return is_structure ? unifier_.structure(whole.label(), whole.features(), parts)
                         : unifier_.compound(whole.label(), parts);
   }
 
   Explanation::Origin origin(std::size_t i) const {
-    if (i == kStart) return {false, {0, nodes_[0].end}, model_.sources.locate(model_.start_place)};
+    if (i == kStart) {
+      const Place place = model_.tdl ? place_of_root(model_, store_, start_) : model_.start_place;
+      return {false,
+              {0, nodes_[0].end},
+              model_.sources.locate(place),
+              {},
+              instance_name(model_, place)};
+    }
     const RelaxedNode& node = nodes_[i];
-    return {!node.rule || model_.rules[*node.rule].is_lexical(),
-            {node.start, node.end},
-            model_.sources.locate(node.place),
-            model_.sources.locate(node.row)};
+    return {
+        !node.rule || model_.rules[*node.rule].is_lexical() || is_word_sign(store_, node.category),
+        {node.start, node.end},
+        model_.sources.locate(node.place),
+        model_.sources.locate(node.row),
+        instance_name(model_, node.place)};
+  }
+
+  void add_type(Type type, Explanation::Origin& origin) const {
+    const auto definitions = store_.types()->definitions(type);
+    origin.type = type_text(store_, type);
+    if (!definitions.empty()) origin.type_location = model_.sources.locate(definitions[0].begin);
+  }
+
+  // The rule that meets the clash is no word, even if it is lexical.
+  Explanation::Origin origin(const Written& written, std::size_t mother, TermId other) const {
+    Explanation::Origin result = origin(written.node);
+    if (!model_.tdl) return result;
+    result.is_word = result.is_word && written.node != mother;
+    const TypeHierarchy& types = *store_.types();
+    const TermId whole = written.node == kStart ? start_
+                         : nodes_[written.node].rule
+                             ? model_.rules[nodes_[written.node].rule.value_or(RuleId{})].mother
+                             : nodes_[written.node].category;
+    if (const auto type = type_that_excludes(store_, types.type_of(store_, whole), written.path,
+                                             types.type_of(store_, other)))
+      add_type(*type, result);
+    return result;
   }
 
   // Those that wrote something in the place that agrees with `value` and not with `other`. Failing
   // that, as when two sets narrowed each other, those that had a part in it.
-  std::vector<Explanation::Origin> origins(Value place, TermId value, TermId other) {
+  std::vector<Explanation::Origin> origins(const RelaxedClash& clash, std::size_t mother,
+                                           TermId value, TermId other) {
     std::vector<Explanation::Origin> decisive;
     std::vector<Explanation::Origin> partial;
     for (const Written& each : written_) {
-      if (unifier_.identity(each.cell) != unifier_.identity(place)) continue;
+      if (unifier_.identity(each.cell) != unifier_.identity(clash.place)) continue;
       if (!unifiable(unifier_, each.value, value)) continue;
       if (!unifiable(unifier_, each.value, other)) {
-        decisive.push_back(origin(each.node));
+        decisive.push_back(origin(each, mother, other));
       } else if (!subsumes(unifier_, each.value, other)) {
-        partial.push_back(origin(each.node));
+        partial.push_back(origin(each, mother, other));
       }
     }
+    if (decisive.empty() && clash.constraint && value == clash.expected)
+      add_type(*clash.constraint, decisive.emplace_back());
     std::vector<Explanation::Origin> result = std::move(decisive.empty() ? partial : decisive);
     if (std::ranges::any_of(result, &Explanation::Origin::is_word)) {
       std::erase_if(result, [](const Explanation::Origin& each) { return !each.is_word; });
@@ -275,11 +327,13 @@ class Blame {
 
   const GrammarModel& model_;
   std::span<const RelaxedNode> nodes_;
+  TermId start_;
   Unifier& unifier_;
   TermStore& store_;
   const Matcher& matcher_;
   std::vector<Value> values_;
   std::vector<Written> written_;
+  Path path_;  // Of the value that is being boxed.
   std::vector<PlacedClash> clashes_;
 };
 
@@ -291,9 +345,9 @@ Explanation::FailedGoal failed_goal(const GrammarModel& model, const TermStore& 
 }
 
 void blame(const std::shared_ptr<const GrammarModel>& model, const Sentence& sentence,
-           std::span<const RelaxedNode> nodes, Unifier& unifier, const Matcher& matcher,
+           RelaxedTree analysis, Unifier& unifier, const Matcher& matcher,
            Explanation& explanation) {
-  Blame traced(*model, nodes, unifier, matcher);
+  Blame traced(*model, analysis, unifier, matcher);
   explanation.clashes = traced.clashes();
   explanation.failed_goals = traced.failed_goals();
   if (explanation.clashes.empty() && explanation.failed_goals.empty()) return;

@@ -13,9 +13,14 @@
 
 namespace concord::detail {
 
+struct RelaxedTree {
+  std::span<const RelaxedNode> nodes;
+  TermId start;  // What its top is taken as: the start category, or a root.
+};
+
 /// Sets the clashes and the analysis of an explanation that has its tokens.
 void blame(const std::shared_ptr<const GrammarModel>& model, const Sentence& sentence,
-           std::span<const RelaxedNode> nodes, Unifier& unifier, const Matcher& matcher,
+           RelaxedTree analysis, Unifier& unifier, const Matcher& matcher,
            Explanation& explanation);
 
 Explanation::FailedGoal failed_goal(const GrammarModel& model, const TermStore& store, TermId goal,

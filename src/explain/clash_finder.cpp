@@ -26,6 +26,11 @@ TokenPath ClashFinder::nearest_path(std::size_t max_clashes, Effort effort) {
 
 void ClashFinder::explain(std::size_t max_clashes, Effort effort, Explanation& explanation) {
   if (!is_worth_searching(max_clashes)) return;
+  if (model_->tdl) {
+    swaps_ = sign_faults_.emplace(model_, sentence_, unifier_, matcher_, watch_)
+                 .explain(max_clashes, effort, explanation);
+    return sign_faults_.reset();
+  }
   ClashSearch* const search = begin_search(effort);
   explanation.complete = search != nullptr;
   if (search == nullptr) return;
@@ -33,7 +38,7 @@ void ClashFinder::explain(std::size_t max_clashes, Effort effort, Explanation& e
   const ClashSearch::Answer answer = search->run(max_clashes, effort);
   explanation.complete = answer.is_optimal;
   if (!answer.nodes.empty())
-    blame(model_, sentence_, answer.nodes, unifier_, matcher_, explanation);
+    blame(model_, sentence_, {answer.nodes, model_->start}, unifier_, matcher_, explanation);
   if (effort == Effort::full && explanation.clashes.size() == 1 && explanation.failed_goals.empty())
     seek_alternatives(*search, explanation);
   end_search();
@@ -70,7 +75,7 @@ void ClashFinder::seek_alternatives(ClashSearch& search, Explanation& explanatio
     const std::vector<RelaxedNode> nodes = search.next_best();
     if (nodes.empty()) break;
     Explanation other{.tokens = explanation.tokens};
-    blame(model_, sentence_, nodes, unifier_, matcher_, other);
+    blame(model_, sentence_, {nodes, model_->start}, unifier_, matcher_, other);
     if (other.clashes.size() == 1 && seen.insert(values_of(other.clashes.front())).second) {
       explanation.alternatives.push_back(std::move(other.clashes.front()));
     }
@@ -79,7 +84,7 @@ void ClashFinder::seek_alternatives(ClashSearch& search, Explanation& explanatio
 
 std::size_t ClashFinder::memory() const {
   return store_.memory() + matcher_.memory() + (outside_costs_ ? outside_costs_->memory() : 0) +
-         (search_ ? search_->memory() : 0);
+         (search_ ? search_->memory() : 0) + (sign_faults_ ? sign_faults_->memory() : 0);
 }
 
 }  // namespace concord::detail

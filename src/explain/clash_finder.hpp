@@ -7,6 +7,7 @@
 
 #include "concord/explain.hpp"
 #include "explain/search.hpp"
+#include "explain/sign_faults.hpp"
 
 namespace concord::detail {
 
@@ -32,6 +33,9 @@ class ClashFinder {
   /// Only with full effort are alternatives sought.
   void explain(std::size_t max_clashes, Effort effort, Explanation& explanation);
 
+  /// After that, in a TDL grammar: the phrases whose order accounts for the sentence better.
+  std::span<const Swap> swaps() const { return swaps_; }
+
   std::size_t memory() const;
 
  private:
@@ -51,6 +55,8 @@ class ClashFinder {
   std::optional<Backbone> backbone_;
   std::optional<OutsideCosts> outside_costs_;
   std::optional<ClashSearch> search_;
+  std::optional<SignFaults> sign_faults_;  // In place of those three, for a TDL grammar.
+  std::vector<Swap> swaps_;
 };
 
 }  // namespace concord::detail

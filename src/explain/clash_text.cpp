@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lexicon/signs.hpp"
 #include "terms/print.hpp"
 
 namespace concord::detail {
@@ -22,7 +23,9 @@ std::string path_text(const TermStore& store, const RelaxedClash& clash, Notatio
 
 std::string value_text(const TermStore& store, const RelaxedClash& clash, TermId value,
                        Notation notation) {
-  const TermId feature = clash.path.back().feature;
+  if (kind_of(value) == Kind::structure && is_typed_label(store.node(value).label()))
+    return type_text(store, value);
+  const TermId feature = clash.path.empty() ? kAny : clash.path.back().feature;
   if (feature == kSlash && value == kFalse) return "absent";
   if (feature != kAny && store.is_signed(feature) && (value == kTrue || value == kFalse)) {
     return value == kTrue ? "+" : "-";

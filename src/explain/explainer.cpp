@@ -11,6 +11,7 @@
 #include "explain/dead_end.hpp"
 #include "explain/divisions.hpp"
 #include "explain/forks.hpp"
+#include "explain/reordering.hpp"
 #include "explain/start_category.hpp"
 #include "forest/divisions.hpp"
 #include "text/unicode.hpp"
@@ -47,6 +48,7 @@ class Diagnosis {
   }
 
   void warn_of_start(Explanation& explanation) {
+    if (model_->tdl) return;
     const auto is_with_start = [](const Explanation::Clash& clash) {
       return clash.rule_text.empty();
     };
@@ -103,6 +105,7 @@ class Explainer::State {
 
   Explanation explain(std::string_view text, std::size_t max_clashes) {
     detail::Diagnosis diagnosis(model_, options_);
+    if (model_->tdl) return explain_signs(diagnosis, text, max_clashes);
     const detail::Findings findings = seek_edits(text, max_clashes);
     diagnosis.clashes().prefer(findings.phrases);
     Explanation result =
@@ -117,6 +120,19 @@ class Explainer::State {
  private:
   using Verdict = Explanation::Verdict;
   using Fix = std::span<const detail::Findings::AdvisedEdit>;  // After which the sentence parses.
+
+  Explanation explain_signs(detail::Diagnosis& diagnosis, std::string_view text,
+                            std::size_t max_clashes) {
+    Explanation result = diagnose(diagnosis, text, {}, max_clashes);
+    const detail::ClashFinder& finder = diagnosis.clashes();
+    if (finder.swaps().empty()) return result;
+    CorrectedText correction = reordered(*model_, text, finder.sentence(), finder.swaps());
+    const auto read = [&](detail::Lexicon& lexicon, detail::Unifier&) {
+      return detail::read_sentence(correction.corrected, options_, lexicon);
+    };
+    if (!engine_.parse(read, options_).empty()) result.correction = std::move(correction);
+    return result;
+  }
 
   // Without a table of mistakes the edits are guesses, and serve only to rank the clashes.
   detail::Findings seek_edits(std::string_view text, std::size_t max_clashes) {
@@ -195,7 +211,8 @@ class Explainer::State {
       result.verdict = !result.clashes.empty()       ? Verdict::clashes
                        : result.failed_goals.empty() ? Verdict::dead_end
                                                      : Verdict::failed_goals;
-      if (result.failed_goals.empty())
+      if (model_->tdl && result.clashes.empty()) result.cover = diagnosis.cover(engine_, read);
+      if (!model_->tdl && result.failed_goals.empty())
         result.dead_end = dead_end_if_telling(diagnosis, read, result);
       diagnosis.warn_of_start(result);
     } else if (result.count != 1) {

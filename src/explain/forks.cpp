@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "lexicon/signs.hpp"
 #include "terms/access.hpp"
 
 namespace concord::detail {
@@ -119,10 +120,14 @@ class ForkFinder {
   Explanation::Reading reading(const Derivation& derivation) {
     Explanation::Reading result{exporter_(derivation.reason->mother),
                                 model_.sources.locate(derivation.reason->place)};
+    result.name = instance_name(model_, derivation.reason->place);
     for (const NodeId daughter : derivation.daughters) {
       const ForestNode& node = forest_[daughter];
       if (node.role != NodeRole::phrase) continue;
       result.daughters.push_back({exporter_(node.category), node.start, node.end});
+      if (!model_.tdl) continue;
+      const Place place = forest_.reason(forest_.edges(daughter).front()).place;
+      result.daughter_names.push_back(instance_name(model_, place));
     }
     return result;
   }

@@ -16,9 +16,11 @@ bool has_parts(Value value) {
   return kind_of(value.term) == Kind::compound || kind_of(value.term) == Kind::structure;
 }
 
-Cost cost_of_clash(Value a, Value b, bool is_bound) {
-  return kClashCost + (is_bound ? 0 : kRuleClashPenalty) +
-         (has_parts(a) || has_parts(b) ? kStructureClashPenalty : 0);
+Value part_at(Parts structure, TermId feature) {
+  const std::span<const TermId> features = structure.features();
+  const auto found = std::ranges::lower_bound(features, feature);
+  if (found == features.end() || *found != feature) return {};
+  return structure[static_cast<std::size_t>(found - features.begin())];
 }
 
 Value name_in(Parts structure) {
@@ -27,6 +29,25 @@ Value name_in(Parts structure) {
 }
 
 }  // namespace
+
+TermId type_alone(TermStore& store, TermId term) {
+  const TermId value = store.untagged(term);
+  if (kind_of(value) != Kind::structure || !is_typed_label(store.node(value).label())) return term;
+  return store.structure(store.node(value).label(), {}, {});
+}
+
+bool RelaxedUnifier::is_typed(Value value) const {
+  return kind_of(value.term) == Kind::structure && unifier_.store().types() != nullptr;
+}
+
+// A type without features, such as a case that has subtypes, is as plain as an atom.
+Cost RelaxedUnifier::cost_of_clash(Value a, Value b, bool is_bound) const {
+  const auto is_complex = [&](Value value) {
+    return has_parts(value) && (!is_typed(value) || unifier_.parts(value).size() > 0);
+  };
+  return kClashCost + (is_bound ? 0 : kRuleClashPenalty) +
+         (is_complex(a) || is_complex(b) ? kStructureClashPenalty : 0);
+}
 
 bool RelaxedUnifier::is_list(Value value) const {
   return kind_of(value.term) == Kind::compound && unifier_.parts(value).label() == kCons;
@@ -37,6 +58,10 @@ bool RelaxedUnifier::have_one_shape(Value a, Value b) {
   if (!has_parts(a) || kind_of(a.term) != kind_of(b.term)) return false;
   const Parts left = unifier_.parts(a);
   const Parts right = unifier_.parts(b);
+  if (is_typed(a)) {
+    const TypeHierarchy& types = *unifier_.store().types();
+    return types.meet(type_of_label(left.label()), type_of_label(right.label())).has_value();
+  }
   if (kind_of(a.term) == Kind::structure) {
     const TermId first = unifier_.resolve(name_in(left)).term;
     const TermId second = unifier_.resolve(name_in(right)).term;
@@ -60,6 +85,7 @@ std::optional<RelaxedUnifier::Merged> RelaxedUnifier::merge(Value expected, Valu
                                                             std::vector<RelaxedClash>* clashes) {
   cost_ = 0;
   path_.clear();
+  constraint_.reset();
   clashes_ = clashes;
   const std::optional<Value> merged = join(expected, found, false);
   return merged ? std::optional(Merged{*merged, cost_}) : std::nullopt;
@@ -74,19 +100,49 @@ std::optional<Value> RelaxedUnifier::join(Value a, Value b, bool is_bound) {
   const Value left = unifier_.resolve(a);
   const Value right = unifier_.resolve(b);
   if (left.term == kAny || right.term == kAny || cost_ > kMaxInOneMerge) return std::nullopt;
-  if (path_.size() < kMaxClashDepth && have_one_shape(left, right)) {
+  const bool are_typed = is_typed(left) && is_typed(right);
+  if (path_.size() < kMaxClashDepth && (are_typed || have_one_shape(left, right))) {
+    const Parts first = unifier_.parts(left);
+    const Parts second = unifier_.parts(right);
     const std::optional<Value> merged =
-        kind_of(left.term) == Kind::compound
+        are_typed ? join_typed(a, b, is_bound)
+        : kind_of(left.term) == Kind::compound
             ? join_arguments(left, right, is_bound)
-            : join_features(unifier_.parts(left), unifier_.parts(right), is_bound);
+            : join_features(first, second, std::max(first.label(), second.label()), is_bound);
     return merged ? overwrite(a, b, *merged) : std::nullopt;
   }
   if (path_.empty()) return std::nullopt;
-  cost_ += cost_of_clash(left, right, is_bound);
-  if (clashes_ != nullptr) {
-    clashes_->push_back({path_, unifier_.freeze(a), unifier_.freeze(b), is_cell(a) ? a : b});
-  }
+  note_clash(a, b, is_bound);
   return overwrite(a, b, {});
+}
+
+void RelaxedUnifier::note_clash(Value a, Value b, bool is_bound) {
+  cost_ += cost_of_clash(unifier_.resolve(a), unifier_.resolve(b), is_bound);
+  if (clashes_ == nullptr) return;
+  const auto shown = [&](Value value) {
+    const Value resolved = unifier_.resolve(value);
+    if (!is_typed(resolved) || !is_typed_label(unifier_.parts(resolved).label()))
+      return unifier_.freeze(value);
+    return unifier_.store().structure(unifier_.parts(resolved).label(), {}, {});
+  };
+  clashes_->push_back({path_, shown(a), shown(b), is_cell(a) ? a : b, constraint_});
+}
+
+std::optional<Value> RelaxedUnifier::join_typed(Value a, Value b, bool is_bound) {
+  const TypeHierarchy& types = *unifier_.store().types();
+  const Parts left = unifier_.parts(unifier_.resolve(a));
+  const Parts right = unifier_.parts(unifier_.resolve(b));
+  const Type first = type_of_label(left.label());
+  const Type second = type_of_label(right.label());
+  const std::optional<Type> meet = types.meet(first, second);
+  if (!meet) note_clash(a, b, is_bound);
+  std::optional<Value> merged =
+      join_features(left, right, label_of(meet ? *meet : types.join(first, second)), is_bound);
+  if (!merged || !meet || meet == first || meet == second) return merged;
+  const std::optional<Type> outer = std::exchange(constraint_, meet);
+  merged = join(unifier_.instantiate(types.constraint(*meet)), *merged, is_bound);
+  constraint_ = outer;
+  return merged;
 }
 
 std::optional<Value> RelaxedUnifier::join_at(PathStep step, Value a, Value b, bool is_bound) {
@@ -122,21 +178,26 @@ std::optional<Value> RelaxedUnifier::join_arguments(Value a, Value b, bool is_bo
   return unifier_.list(std::span(merged).first(merged.size() - 1), merged.back());
 }
 
-std::optional<Value> RelaxedUnifier::join_features(Parts a, Parts b, bool is_bound) {
+std::optional<Value> RelaxedUnifier::join_features(Parts a, Parts b, TermId label, bool is_bound) {
   const std::span<const TermId> left = a.features();
   const std::span<const TermId> right = b.features();
   std::vector<TermId> features;
   std::ranges::set_union(left, right, std::back_inserter(features));
+  if (const TypeHierarchy* types = unifier_.store().types()) {
+    std::erase_if(features, [&](TermId feature) {
+      return !types->is_subtype(type_of_label(label),
+                                types->introducer(feature).value_or(Type::top));
+    });
+  }
   std::vector<Value> values;
   values.reserve(features.size());
-  for (std::size_t i = 0, j = 0; const TermId feature : features) {
-    const Value first = i < left.size() && left[i] == feature ? a[i++] : Value{};
-    const Value second = j < right.size() && right[j] == feature ? b[j++] : Value{};
-    const std::optional<Value> joined = join_at({feature}, first, second, is_bound);
+  for (const TermId feature : features) {
+    const std::optional<Value> joined =
+        join_at({feature}, part_at(a, feature), part_at(b, feature), is_bound);
     if (!joined) return std::nullopt;
     values.push_back(*joined);
   }
-  return unifier_.structure(std::max(a.label(), b.label()), features, values);
+  return unifier_.structure(label, features, values);
 }
 
 // Makes those of `a` and `b` that are cells one cell, which holds `merged` and nothing else.

@@ -7,6 +7,7 @@
 #include "generate/pcfg_sampler.hpp"
 #include "generate/phrase_sampler.hpp"
 #include "generate/rule_source.hpp"
+#include "generate/sign_source.hpp"
 #include "generate/writer.hpp"
 
 namespace concord {
@@ -39,6 +40,11 @@ class GenerationSession {
         options_(std::move(options)),
         random_(options_.seed.value_or(0)) {
     check_options(options_);
+    if (model_.tdl) {
+      source_ = std::make_unique<SignSource>(grammar_, options_);
+      is_source_sure_ = true;
+      return;
+    }
     if (!options_.pattern.empty()) pattern_ = read_pattern(grammar_, options_.pattern);
     // A pattern has written words, which need no spelling, but of which the counts know nothing.
     if (model_.orthography && !pattern_) writer_.emplace(*model_.orthography, options_.vocabulary);

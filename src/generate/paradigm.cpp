@@ -7,6 +7,7 @@
 
 #include "chart/engine.hpp"
 #include "generate/fillers.hpp"
+#include "generate/sign_paradigm.hpp"
 #include "prefix/word_walk.hpp"
 #include "text/decode.hpp"
 
@@ -119,6 +120,8 @@ class ParadigmMaker {
 
 Paradigm paradigm(const Grammar& grammar, std::string_view stem, const ParadigmOptions& options) {
   const auto& model = detail::GrammarAccess::model(grammar);
+  if (model->tdl)
+    return detail::sign_paradigm(grammar, detail::decode(std::string(stem), "<stem>"), options);
   if (!detail::has_bound_forms(*model)) {
     throw Error(Diagnostic{.message = "a paradigm needs a grammar with morphemes or a transducer",
                            .suggestion = "for a morphology file, use concord morph --forms"});

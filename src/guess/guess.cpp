@@ -55,6 +55,11 @@ class Guesser::State {
         engine_(detail::GrammarAccess::model(grammar_)) {}
 
   GuessedParse parse(std::string_view text) {
+    if (model().tdl) {
+      throw Error(
+          Diagnostic{.message = "the words of a TDL grammar cannot be guessed",
+                     .suggestion = "concord next lists the lexical types that fit a place"});
+    }
     detail::Watch watch(options_, [] { return std::size_t{0}; });
     const auto read = [&](detail::Lexicon& lexicon, detail::Unifier& unifier) {
       return with_guesses(

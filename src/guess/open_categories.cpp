@@ -40,6 +40,7 @@ void weigh_guesses(std::span<Token> tokens) {
 }
 
 OpenCategories::OpenCategories(const GrammarModel& model) : store_(&model.store) {
+  if (model.tdl) return;  // Its categories have no names to guess.
   // An unknown word is no affix.
   const auto is_bound = [&](std::string_view word) {
     return model.orthography && model.orthography->is_bound(word);

@@ -7,6 +7,7 @@
 
 #include "concord/lexicon.hpp"
 #include "lexicon/resources.hpp"
+#include "lexicon/sign_lookup.hpp"
 #include "lexicon/wordnet.hpp"
 #include "morphology/morphology.hpp"
 #include "text/decode.hpp"
@@ -22,6 +23,11 @@ struct Morphology::State {
       : grammar(std::move(given)),
         strictness(options.loose ? detail::Strictness::loose : detail::Strictness::strict),
         any_lemma(options.any_lemma) {
+    if (grammar && model().tdl && options.rules.empty()) {
+      if (options.any_lemma || options.loose)
+        throw Error("a TDL grammar inflects only its own entries, and only as its rules allow");
+      return;
+    }
     if (!grammar || !options.rules.empty()) {
       own_rules.emplace(options.rules.empty() ? detail::kEnglishMorphology : options.rules,
                         detail::read_bytes, options.encoding);
@@ -38,6 +44,7 @@ struct Morphology::State {
   const detail::GrammarModel& model() const {
     return *detail::GrammarAccess::model(grammar.value());
   }
+  bool is_by_signs() const { return grammar && model().tdl && !own_rules; }
   const detail::LexicalResources& resources() const { return *model().lexical_resources; }
   const detail::Morphology& rules() const {
     return own_rules ? *own_rules : resources().morphology();
@@ -131,6 +138,7 @@ Morphology::Morphology(const Grammar& grammar, const MorphologyOptions& options)
 
 std::vector<Inflection> Morphology::analyse(std::string_view word) const {
   const State& state = *state_;
+  if (state.is_by_signs()) return detail::SignLookup(state.grammar.value()).analyses(word);
   const std::string form = detail::decode(std::string(word), "<word>");
   if (state.any_lemma) return all_exported(state.rules().analyse(form, state.strictness));
   std::vector<Inflection> result;
@@ -149,6 +157,7 @@ std::vector<Inflection> Morphology::analyse(std::string_view word) const {
 
 std::vector<Inflection> Morphology::forms(std::string_view lemma) const {
   const State& state = *state_;
+  if (state.is_by_signs()) return detail::SignLookup(state.grammar.value()).forms(lemma);
   const std::string text = detail::decode(std::string(lemma), "<word>");
   const State::Inflections all = state.rules().forms(text);
   if (state.any_lemma) return all_exported(all);

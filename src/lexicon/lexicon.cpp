@@ -5,6 +5,7 @@
 #include <set>
 
 #include "lexicon/tdl_lexicon.hpp"
+#include "lexicon/word_builder.hpp"
 #include "lexicon/word_classes.hpp"
 #include "solver/control.hpp"
 #include "terms/numbers.hpp"
@@ -36,6 +37,22 @@ std::vector<Word> in_order(std::vector<Word> words, std::optional<std::uint64_t>
     std::swap(words[left - 1], words[random() % left]);
   }
   return words;
+}
+
+// At least `count` of them, if there are so many.
+std::vector<std::string> forms_of_stems(Lexicon& lexicon, std::size_t count,
+                                        std::optional<std::uint64_t> seed) {
+  constexpr std::size_t kMostWordsOfStem = 200;
+  WordBuilder builder(lexicon, WordBuilder::Detail::survey);
+  std::vector<std::string> forms;
+  std::set<std::string> seen;
+  for (const TdlGrammar::Stem& stem : in_order(lexicon.model().tdl->stems, seed)) {
+    if (forms.size() >= count) break;
+    for (BuiltWord& word : builder.inflect(stem, kMostWordsOfStem).words) {
+      if (seen.insert(word.form).second) forms.push_back(std::move(word.form));
+    }
+  }
+  return forms;
 }
 
 }  // namespace
@@ -199,15 +216,19 @@ std::vector<LexicalEdge> Lexicon::lattice_edges(std::span<const Token> tokens, T
 
 std::vector<SampledWord> Lexicon::sample(std::size_t count, std::optional<std::uint64_t> seed) {
   std::vector<SampledWord> result;
-  if (model_.word_clauses.empty()) return result;
-  const LexicalResources& resources = *model_.lexical_resources;
-  const ClauseVocabulary& vocabulary = resources.vocabulary();
+  if (!model_.looks_words_up()) return result;
   std::set<std::string> tried;
   const auto try_word = [&](const std::string& word) {
     if (result.size() == count || !tried.insert(word).second) return;
     const std::span<const Entry> found = entries(word);
     if (!found.empty()) result.push_back({word, {found.begin(), found.end()}});
   };
+  if (tdl_) {
+    std::ranges::for_each(forms_of_stems(*this, count, seed), try_word);
+    return result;
+  }
+  const LexicalResources& resources = *model_.lexical_resources;
+  const ClauseVocabulary& vocabulary = resources.vocabulary();
   const auto try_lemma = [&](std::string_view lemma) {
     if (result.size() == count) return;
     try_word(std::string(lemma));

@@ -4,6 +4,7 @@
 
 #include "concord/lexicon.hpp"
 #include "lexicon/lexicon_session.hpp"
+#include "lexicon/sign_lookup.hpp"
 #include "lexicon/suggestions.hpp"
 #include "lexicon/text_divider.hpp"
 #include "terms/access.hpp"
@@ -56,6 +57,7 @@ std::vector<LexicalEntry> look_up_exactly(LexiconSession& session, std::string_v
 }  // namespace detail
 
 std::vector<LexicalEntry> lookup(const Grammar& grammar, std::string_view word) {
+  if (grammar.notation() == Notation::tdl) return detail::SignLookup(grammar).entries(word);
   detail::LexiconSession session(grammar);
   const auto has_entries = [&](std::string_view spelling) {
     return !detail::look_up_exactly(session, spelling).empty();
@@ -63,6 +65,11 @@ std::vector<LexicalEntry> lookup(const Grammar& grammar, std::string_view word) 
   const auto spelling =
       detail::known_spelling(detail::decode(std::string(word), "<word>"), has_entries);
   return spelling ? detail::look_up_exactly(session, *spelling) : std::vector<LexicalEntry>();
+}
+
+std::vector<RefusedEntry> refused_entries(const Grammar& grammar, std::string_view word) {
+  if (grammar.notation() != Notation::tdl) return {};
+  return detail::SignLookup(grammar).refusals(word);
 }
 
 bool divides_words(const Grammar& grammar) {

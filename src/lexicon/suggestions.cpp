@@ -4,6 +4,7 @@
 #include <limits>
 #include <set>
 
+#include "lexicon/word_builder.hpp"
 #include "text/spelling.hpp"
 #include "text/unicode.hpp"
 
@@ -48,7 +49,8 @@ class Suggester {
   Suggester(const GrammarModel& model, std::string_view word)
       : model_(model), word_(word), lower_(lower_case(word)) {}
 
-  std::set<Suggestion> run() {
+  std::set<Suggestion> run(Lexicon& lexicon) {
+    if (model_.tdl) add_forms_of_stems(lexicon);
     for (std::uint32_t i = 0; i < model_.store.symbol_count(); ++i) {
       const TermId symbol = make_term(Kind::word, i);
       if (model_.index.has_word(symbol)) consider(model_.store.text(symbol));
@@ -76,6 +78,40 @@ class Suggester {
   void consider(std::string_view candidate) {
     if (near_spellings(word_, {&candidate, 1}).empty()) return;
     add(edit_distance(word_, candidate), kOwnWord, std::string(candidate));
+  }
+
+  // A slip in the stem leaves affixes that can be undone, and one in an affix leaves the stem
+  // whole.
+  std::vector<std::string> likely_stems(TdlLexicon& lexicon) const {
+    constexpr std::size_t kMostBases = 20;
+    constexpr std::size_t kMostWholeStems = 5;
+    std::vector<std::string_view> all;
+    for (const TdlGrammar::Stem& stem : model_.tdl->stems) {
+      if (all.empty() || all.back() != stem.text) all.push_back(stem.text);
+    }
+    std::vector<std::string> stems;
+    for (const std::string_view stem : all) {
+      if (lower_.find(stem) != std::string::npos) stems.emplace_back(stem);
+    }
+    std::ranges::stable_sort(stems, std::greater(), &std::string::size);
+    stems.resize(std::min(stems.size(), kMostWholeStems));
+    std::vector<std::string> bases = lexicon.bases_of(lower_);
+    bases.resize(std::min(bases.size(), kMostBases));
+    for (const std::string& base : bases)
+      std::ranges::move(near_spellings(base, all), std::back_inserter(stems));
+    return stems;
+  }
+
+  void add_forms_of_stems(Lexicon& lexicon) {
+    constexpr std::size_t kMostWords = 500;
+    WordBuilder builder(lexicon, WordBuilder::Detail::survey);
+    const std::vector<std::string> likely = likely_stems(*lexicon.tdl());
+    for (const std::string& text : std::set(likely.begin(), likely.end())) {
+      for (const TdlGrammar::Stem& stem : model_.tdl->stems_spelled(text)) {
+        for (const std::string& form : forms_in(builder.inflect(stem, kMostWords).words))
+          consider(form);
+      }
+    }
   }
 
   // How often the lemma was tagged, negated; nothing if WordNet lacks it as this part of speech.
@@ -131,7 +167,7 @@ std::vector<std::string> suggest_words(const GrammarModel& model, Lexicon& lexic
   std::vector<std::string> result;
   if (word.size() > kLongestMisspelling) return result;
   std::optional<std::size_t> nearest;
-  for (const Suggestion& suggestion : Suggester(model, word).run()) {
+  for (const Suggestion& suggestion : Suggester(model, word).run(lexicon)) {
     if (result.size() == kMaxSuggestions || (nearest && suggestion.distance > *nearest)) break;
     if (suggestion.word == word || std::ranges::count(result, suggestion.word) > 0) continue;
     if (!lexicon.knows(suggestion.word)) continue;

@@ -121,6 +121,15 @@ std::vector<Entry> TdlLexicon::entries(std::string_view word) {
   return found;
 }
 
+std::vector<std::string> TdlLexicon::bases_of(std::string_view word) {
+  std::vector<std::string> bases;
+  std::set<std::string> seen;
+  for (Form& form : undo_spelling(lower_case(word))) {
+    if (seen.insert(form.text).second) bases.push_back(std::move(form.text));
+  }
+  return bases;
+}
+
 TermId TdlLexicon::structure_of(const TdlInstance& entry) {
   if (const auto known = structures_.find(entry.place); known != structures_.end())
     return known->second;

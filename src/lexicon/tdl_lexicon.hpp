@@ -26,12 +26,16 @@ class TdlLexicon {
   /// Several words have a space between them.
   std::vector<Entry> entries(std::string_view word);
 
+  /// The word, and what is left of it when spelling rules are undone, the fewest first.
+  std::vector<std::string> bases_of(std::string_view word);
+
   /// The runs, from the first token on, that may be an entry of several words.
   Collocations::Match match(std::span<const Token> tokens);
 
   /// Without the hidden features. Throws DescriptionFault if the entry is inconsistent.
   TermId structure_of(const TdlInstance& entry);
 
+  Unifier& unifier() const { return unifier_; }
   std::size_t memory() const;
 
  private:

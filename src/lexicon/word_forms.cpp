@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "text/spelling.hpp"
+#include "text/unicode.hpp"
+
 namespace concord::detail {
 namespace {
 
@@ -31,7 +34,7 @@ const std::vector<std::string>& WordForms::others(const std::string& word) {
     if (form != word && std::ranges::count(forms, form) == 0 && lexicon_.knows(form))
       forms.push_back(form);
   };
-  std::ranges::for_each(inflections(word), add);
+  std::ranges::for_each(lexicon_.model().tdl ? forms_of_stems(word) : inflections(word), add);
   std::ranges::for_each(neighbours_in_facts(word), add);
   return others_[word] = std::move(forms);
 }
@@ -49,6 +52,23 @@ std::vector<std::string> WordForms::inflections(std::string_view word) {
     for (Inflected& form : morphology.forms(analysis.lemma, analysis.pos))
       forms.push_back(std::move(form.form));
   }
+  return forms;
+}
+
+// The nearest in spelling, since a stem may have thousands.
+std::vector<std::string> WordForms::forms_of_stems(std::string_view word) {
+  constexpr std::size_t kMostWords = 500;
+  constexpr std::size_t kMostForms = 12;
+  if (!builder_) builder_.emplace(lexicon_, WordBuilder::Detail::survey);
+  std::vector<BuiltWord> words;
+  for (const std::string& base : lexicon_.tdl()->bases_of(word)) {
+    for (const TdlGrammar::Stem& stem : lexicon_.model().tdl->stems_spelled(base))
+      std::ranges::move(builder_->inflect(stem, kMostWords).words, std::back_inserter(words));
+  }
+  std::vector<std::string> forms = forms_in(words);
+  std::erase(forms, lower_case(word));
+  std::ranges::stable_sort(forms, {}, [&](const auto& form) { return edit_distance(word, form); });
+  forms.resize(std::min(forms.size(), kMostForms));
   return forms;
 }
 

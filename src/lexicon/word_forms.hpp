@@ -7,11 +7,12 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "lexicon/lexicon.hpp"
+#include "lexicon/word_builder.hpp"
 
 namespace concord::detail {
 
@@ -28,10 +29,12 @@ class WordForms {
   using Row = std::vector<std::string_view>;  // The atoms among a fact's arguments.
 
   std::vector<std::string> inflections(std::string_view word);
+  std::vector<std::string> forms_of_stems(std::string_view word);
   std::vector<std::string> neighbours_in_facts(std::string_view word);
   std::vector<const Row*> rows_with(std::string_view atom) const;
 
   Lexicon& lexicon_;
+  std::optional<WordBuilder> builder_;         // For a TDL grammar.
   std::multimap<std::string_view, Row> rows_;  // Under each of their atoms.
   std::map<std::string, std::vector<std::string>> others_;
 };

@@ -6,6 +6,7 @@
 #include "lexicon/sentence.hpp"
 #include "prefix/next_words.hpp"
 #include "prefix/prefix_chart.hpp"
+#include "prefix/sign_prefix.hpp"
 #include "prefix/vocabulary.hpp"
 #include "text/decode.hpp"
 
@@ -141,12 +142,15 @@ class PrefixSession {
 class Prefix::State {
  public:
   State(Grammar grammar, ParseOptions options)
-      : grammar_(std::move(grammar)), options_(std::move(options)) {}
+      : grammar_(std::move(grammar)), options_(std::move(options)) {
+    if (grammar_.notation() == Notation::tdl) signs_.emplace(grammar_, options_);
+  }
 
   const std::string& text() const { return text_; }
 
   void assign(std::string text) {
     text_ = std::move(text);
+    if (signs_) return;
     constexpr std::size_t kBudget = std::size_t{512} << 20U;
     if (session_ && session_->memory() > std::min(kBudget, options_.max_memory / 2))
       session_.reset();
@@ -154,6 +158,7 @@ class Prefix::State {
   }
 
   Continuations next(const NextOptions& options) {
+    if (signs_) return signs_->next(text_, options);
     std::unique_ptr<detail::PrefixSession> session = take_session(false);
     Continuations result = session->next(options);
     session_ = std::move(session);
@@ -177,6 +182,7 @@ class Prefix::State {
   ParseOptions options_;
   std::string text_;
   std::unique_ptr<detail::PrefixSession> session_;
+  std::optional<detail::SignPrefix> signs_;  // In its place, for a TDL grammar.
 };
 
 Prefix::Prefix(Grammar grammar, ParseOptions options)

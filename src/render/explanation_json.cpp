@@ -24,6 +24,7 @@ class ExplanationJson {
     list("forks", explanation.forks);
     list("failed_goals", explanation.failed_goals);
     json_.field("warnings", explanation.warnings).field("correction", explanation.correction);
+    if (!explanation.cover.empty()) list("cover", explanation.cover);
     if (explanation.written.empty()) return;
     json_.field("written", explanation.written);
     list("divisions", explanation.divisions);
@@ -76,6 +77,9 @@ class ExplanationJson {
     json_.field("is_word", origin.is_word);
     fields(origin.span);
     json_.field("location", origin.location).field("row", origin.row);
+    if (origin.name.empty() && origin.type.empty()) return;
+    json_.field("name", origin.name).field("type", origin.type);
+    json_.field("type_location", origin.type_location);
   }
 
   void fields(const Explanation::Side& side) {
@@ -90,6 +94,7 @@ class ExplanationJson {
     object("daughter", clash.daughter);
     object("phrase", clash.phrase);
     json_.field("rule", clash.rule).field("rule_text", clash.rule_text);
+    if (!clash.rule_name.empty()) json_.field("rule_name", clash.rule_name);
   }
 
   void fields(const Explanation::FailedGoal& goal) {
@@ -108,6 +113,8 @@ class ExplanationJson {
     fields(reading.category);
     json_.field("rule", reading.rule);
     list("daughters", reading.daughters);
+    if (!reading.name.empty())
+      json_.field("name", reading.name).field("daughter_names", reading.daughter_names);
   }
 
   void fields(const Explanation::Fork& fork) {

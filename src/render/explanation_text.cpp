@@ -60,7 +60,13 @@ std::string value_and_origin(const Explanation::Side& side, const Explanation::C
     if (origin.is_word) {
       origins.push_back(quoted_words(origin.span, tokens));
     } else if (origin.location == clash.rule && origin.span == clash.phrase) {
-      origins.emplace_back(clash.rule_text.empty() ? "the start category" : "the rule");
+      origins.emplace_back(!clash.rule_text.empty()  ? "the rule"
+                           : clash.rule_name.empty() ? "the start category"
+                                                     : "the root");
+    } else if (!origin.name.empty()) {
+      origins.push_back("the rule " + origin.name);
+    } else if (!origin.type.empty()) {
+      origins.push_back("the type " + origin.type);
     } else {
       origins.push_back("the rule at " + file_and_line(origin.location));
     }
@@ -68,6 +74,18 @@ std::string value_and_origin(const Explanation::Side& side, const Explanation::C
   origins.erase(std::unique(origins.begin(), origins.end()), origins.end());
   return shortened(side.text, kMaxValueLength) +
          (origins.empty() ? "" : " from " + in_series(origins, "and"));
+}
+
+bool is_of_signs(const Explanation::Clash& clash) {
+  return clash.daughter.category.notation() == Notation::tdl;
+}
+
+// Such as `dog_n, lexicon.tdl:3, by the type noun-lex, types.tdl:80`.
+std::string definitions_of(const Explanation::Origin& origin) {
+  const std::string own = fmt::format("{}, {}", origin.name, file_and_line(origin.location));
+  const std::string type =
+      fmt::format("the type {}, {}", origin.type, file_and_line(origin.type_location));
+  return origin.type.empty() ? own : origin.name.empty() ? type : own + ", by " + type;
 }
 
 class ExplanationReport {
@@ -106,7 +124,8 @@ class ExplanationReport {
     write_lines(to_string(correction, colour_));
     if (explanation_.clashes.empty()) return;
     line();
-    line("In the grammar's terms:");
+    line(is_of_signs(explanation_.clashes.front()) ? "Or, in the order that it has:"
+                                                   : "In the grammar's terms:");
     for (const Explanation::Clash& clash : explanation_.clashes) write_clash(clash);
   }
 
@@ -146,6 +165,8 @@ class ExplanationReport {
     }
     for (const Explanation::FailedGoal& goal : explanation_.failed_goals) write_failed_goal(goal);
     if (explanation_.dead_end) write_dead_end(*explanation_.dead_end);
+    if (!explanation_.cover.empty()) line();
+    write_cover(explanation_.cover);
   }
 
   std::string painted(std::string_view code, std::string_view text) const {
@@ -235,14 +256,17 @@ class ExplanationReport {
     headline(fmt::format("would parse but for {}{}.",
                          count == 1 ? "one clash" : fmt::format("{} clashes", count),
                          explanation_.failed_goals.empty() ? "" : " and " + counted_goals()));
+    if (!explanation_.analysis) headline("has no parse, since a word cannot take its affixes.");
     if (!explanation_.complete) text_ += " The search was cut short, so there may be fewer.";
     for (const Explanation::Clash& clash : explanation_.clashes) write_clash(clash);
     if (explanation_.alternatives.empty()) return;
     line();
     line("Or, if the words are read another way:");
     for (const Explanation::Clash& clash : explanation_.alternatives) {
+      const std::string rule =
+          clash.rule_name + (clash.rule_name.empty() ? "" : ", ") + file_and_line(clash.rule);
       line(fmt::format("  {}{}", to_string(clash, tokens_),
-                       clash.rule.file.empty() ? "" : " (" + file_and_line(clash.rule) + ")"));
+                       clash.rule.file.empty() ? "" : " (" + rule + ")"));
     }
   }
 
@@ -267,6 +291,7 @@ class ExplanationReport {
     line();
     underline(marks);
     line(painted("1", to_string(clash, tokens_)));
+    if (is_of_signs(clash)) return write_definitions(clash);
     const std::string name = detail::category_name(clash.daughter.category);
     const std::string phrase =
         is_empty ? "an empty " + name
@@ -282,6 +307,23 @@ class ExplanationReport {
     }
     if (!entries.empty()) line(entries.size() == 1 ? "The word's entry:" : "The words' entries:");
     table(entries);
+  }
+
+  // The text of such a rule is mostly the name of its type, so the types' own places say more.
+  void write_definitions(const Explanation::Clash& clash) {
+    const std::string words = quoted_words({clash.daughter.start, clash.daughter.end}, tokens_);
+    const char* kind = clash.rule_text.empty() ? "root" : "rule";
+    line(clash.rule_name.empty() ? fmt::format("where {} is taken as a sentence", words)
+                                 : fmt::format("where the {} {} takes {}{}", kind, clash.rule_name,
+                                               explanation_.analysis ? "" : "the stem of ", words));
+    Rows rows;
+    for (const Explanation::Side* side : {&clash.expected, &clash.found}) {
+      for (const Explanation::Origin& origin : side->origins) {
+        if (!origin.name.empty() || !origin.type.empty())
+          rows.emplace_back(detail::printable(side->text), definitions_of(origin));
+      }
+    }
+    table(rows);
   }
 
   // A category is given in full only if that is short, and no other has its name.
@@ -317,10 +359,13 @@ class ExplanationReport {
                                   : fmt::format("The parse stops at \"{}\"", tokens_[end.position]);
     line(
         painted("1", expected.empty() ? place : place + ": expected " + in_series(expected, "or")));
+    write_cover(end.cover);
+  }
 
-    if (end.cover.empty()) return;
+  void write_cover(const std::vector<Constituent>& cover) {
+    if (cover.empty()) return;
     line("The fewest phrases that cover the words:");
-    line("  " + bracketed({0, tokens_.size()}, end.cover));
+    line("  " + bracketed({0, tokens_.size()}, cover));
   }
 
   void write_warning(const Diagnostic& warning) {
@@ -329,16 +374,17 @@ class ExplanationReport {
   }
 
   // The words of a span, with those of each phrase in brackets.
-  std::string bracketed(TokenSpan span, const std::vector<Constituent>& phrases) const {
+  std::string bracketed(TokenSpan span, const std::vector<Constituent>& phrases,
+                        std::span<const std::string> names = {}) const {
     std::string text;
     std::size_t at = span.start;
     const auto add = [&](const std::string& piece) {
       text += (text.empty() || piece.empty() ? "" : " ") + piece;
     };
-    for (const auto& [category, start, end] : phrases) {
+    for (std::size_t i = 0; const auto& [category, start, end] : phrases) {
       add(words_in({at, start}, tokens_));
-      add(fmt::format("[{}{}{}]", detail::category_name(category), start < end ? " " : "",
-                      words_in({start, end}, tokens_)));
+      add(fmt::format("[{}{}{}]", names.empty() ? detail::category_name(category) : names[i++],
+                      start < end ? " " : "", words_in({start, end}, tokens_)));
       at = end;
     }
     add(words_in({at, span.end}, tokens_));
@@ -374,8 +420,10 @@ class ExplanationReport {
   std::string reading_text(const Explanation::Fork& fork,
                            const Explanation::Reading& reading) const {
     const auto brief = [&](const Explanation::Reading& each) {
-      return detail::category_name(each.category) +
-             (each.daughters.empty() ? "" : ": " + bracketed(fork.span, each.daughters));
+      return (each.name.empty() ? detail::category_name(each.category) : each.name) +
+             (each.daughters.empty()
+                  ? ""
+                  : ": " + bracketed(fork.span, each.daughters, each.daughter_names));
     };
     std::string text = brief(reading);
     if (std::ranges::count(fork.readings, text, brief) == 1) return text;
@@ -397,7 +445,8 @@ class ExplanationReport {
 
 std::string to_string(const Explanation::Clash& clash, const std::vector<std::string>& tokens) {
   const bool is_argument = clash.path.find_first_not_of("0123456789:.") == std::string::npos;
-  return fmt::format("{}{} is {}, but {}", is_argument ? "argument " : "", clash.path,
+  const char* noun = clash.path.empty() ? "the type" : is_argument ? "argument " : "";
+  return fmt::format("{}{} is {}, but {}", noun, clash.path,
                      value_and_origin(clash.expected, clash, tokens),
                      value_and_origin(clash.found, clash, tokens));
 }

@@ -8,6 +8,7 @@
 #include "concord/suite.hpp"
 #include "forest/forest_data.hpp"
 #include "lexicon/base_entries.hpp"
+#include "lexicon/signs.hpp"
 #include "terms/print.hpp"
 #include "terms/walk.hpp"
 
@@ -97,8 +98,14 @@ std::vector<UnusedRule> RuleUsage::unused() const {
     if (state_->used_rules[static_cast<std::size_t>(id)] || state_->is_base(rule) ||
         model.store.is_hidden(rule.mother))
       return;
-    add_unused(rule.place, model.describe(id), rule.is_lexical());
+    add_unused(rule.place, model.tdl ? instance_name(model, rule.place) : model.describe(id),
+               rule.is_lexical());
   });
+  for (const auto& stem :
+       model.tdl ? std::span(model.tdl->stems) : std::span<const detail::TdlGrammar::Stem>()) {
+    if (!state_->used_clauses.contains(stem.entry.place))
+      add_unused(stem.entry.place, instance_name(model, stem.entry.place), true);
+  }
   for (const detail::Clause& clause : model.word_clauses) {
     if (state_->used_clauses.contains(clause.place) || state_->base_entries.contains(clause.place))
       continue;

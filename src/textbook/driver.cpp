@@ -60,6 +60,11 @@ Driver::Driver(Grammar grammar, const StrategyOptions& switches, ParseOptions op
     return;
   }
   const GrammarModel& model = *setting_.model;
+  if (model.tdl) {
+    throw Error(Diagnostic{
+        .message = to_string(strategy) + " needs categories with names, and a TDL grammar has none",
+        .suggestion = "concord parse --constituents lists its phrases"});
+  }
   const bool needs_daughters = strategy == Strategy::kilbury || strategy == Strategy::shift_reduce;
   if (needs_daughters && !model.index.empty_rules().empty())
     throw refusal(model, strategy, model.index.empty_rules().front(), "it may be empty");

@@ -22,6 +22,10 @@ std::string without_margins(const std::string& text) {
 
 std::string entries_text(const Grammar& grammar, const std::string& word,
                          const std::string& label) {
+  if (grammar.notation() == Notation::tdl) {
+    const auto [analyses, refusals] = sign_lines(grammar, word);
+    return analyses + refusals;
+  }
   std::string text;
   for (const LexicalEntry& entry : lookup(grammar, word)) {
     text += fmt::format("{}{}  {}{}\n", label, to_string(entry.category), to_string(entry.location),

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "concord/lexicon.hpp"
 #include "concord/parser.hpp"
@@ -15,7 +15,23 @@ Diagnostic naming_unknown(const std::string& word) {
   return {fmt::format("unknown word \"{}\"", word)};
 }
 
+std::string fields_of(const LexicalEntry& entry) {
+  return fmt::format("{}\t{}\t{}\t{}\t{}:{}", entry.word, entry.name, entry.type,
+                     entry.rules.empty() ? "-" : fmt::to_string(fmt::join(entry.rules, " ")),
+                     entry.location.file, entry.location.line);
+}
+
 }  // namespace
+
+SignLines sign_lines(const Grammar& grammar, const std::string& word, bool shows_signs) {
+  SignLines lines;
+  for (const LexicalEntry& entry : lookup(grammar, word))
+    lines.analyses +=
+        fields_of(entry) + (shows_signs ? '\t' + to_string(entry.category) : "") + '\n';
+  for (const auto& [entry, reason] : refused_entries(grammar, word))
+    lines.refusals += fmt::format("{}\t(refused: {})\n", fields_of(entry), reason);
+  return lines;
+}
 
 Status for_each_word(Sentences words, const std::function<bool(const std::string&)>& answer) {
   Status status = Status::ok;

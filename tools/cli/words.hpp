@@ -36,4 +36,12 @@ struct WordParts {
 };
 WordParts parts_of(const Grammar& grammar, const std::string& word);
 
+/// A line for each analysis of a word in a TDL grammar, and for each entry that refuses its
+/// affixes.
+struct SignLines {
+  std::string analyses;
+  std::string refusals;
+};
+SignLines sign_lines(const Grammar& grammar, const std::string& word, bool shows_signs = false);
+
 }  // namespace concord::cli

@@ -7,6 +7,7 @@
 
 #include "notation/fault.hpp"
 #include "notation/tdl/instances.hpp"
+#include "notation/tdl/lone_tags.hpp"
 #include "notation/tdl/parser.hpp"
 #include "notation/tdl/repp_reader.hpp"
 #include "notation/tdl/spelling_reader.hpp"
@@ -48,6 +49,7 @@ class TdlReader {
     model_->tdl = grammar_;
     read_files();
     if (faults_.error_count() > 0) return;
+    note_lone_tags(text_, *model_);
     settle_lists();
     read_spelling();
     read_tokenizer();

@@ -15,16 +15,27 @@ class LookupCommand : public Command {
   void declare(Options& options) override {
     grammar_settings_.declare(options);
     options.texts("words", "WORD", words_, "The words (default: each line of standard input)");
-    options.footer("Each line has a word, a category and its file and line, parted by tabs.");
+    options.flag("--signs", shows_signs_, "In a TDL grammar, add each word's whole structure");
+    options.footer(
+        "Each line has a word, a category and its file and line, parted by tabs.\n"
+        "In a TDL grammar, the entry, its type and the lexical rules stand for the category.");
   }
 
   Status run() override {
     const Grammar grammar = grammar_settings_.load();
-    return for_each_word({words_, grammar_settings_.encoding},
-                         [&](const std::string& word) { return show(grammar, word); });
+    return for_each_word({words_, grammar_settings_.encoding}, [&](const std::string& word) {
+      return grammar.notation() == Notation::tdl ? show_signs(grammar, word) : show(grammar, word);
+    });
   }
 
  private:
+  bool show_signs(const Grammar& grammar, const std::string& word) const {
+    const auto [analyses, refusals] = sign_lines(grammar, word, shows_signs_);
+    write_output(analyses + refusals);
+    if (analyses.empty() && refusals.empty()) write_error(describe(unknown_word(grammar, word)));
+    return !analyses.empty();
+  }
+
   static bool show(const Grammar& grammar, const std::string& word) {
     const auto [divisions, morphemes] = parts_of(grammar, word);
     for (const auto& [text, label] : divisions)
@@ -54,6 +65,7 @@ class LookupCommand : public Command {
 
   GrammarSettings grammar_settings_;
   std::vector<std::string> words_;
+  bool shows_signs_ = false;
 };
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "concord/gloss.hpp"
 #include "concord/json.hpp"
@@ -25,6 +25,24 @@ std::size_t place_among(std::vector<std::string>& headings, const std::string& h
   if (found != headings.end()) return static_cast<std::size_t>(found - headings.begin());
   headings.push_back(heading);
   return headings.size() - 1;
+}
+
+// In a TDL grammar: the entry of a word, and then its lexical rules from the inside out.
+std::vector<std::string> names_in(const Tree& tree) {
+  if (tree.rule_name().empty()) return {};
+  std::vector<std::string> names = names_in(tree.daughters().front());
+  names.push_back(tree.rule_name());
+  return names;
+}
+
+TableRows list_by_rules(const Paradigm& found) {
+  TableRows table{{"word", "entry", "rules"}};
+  for (const auto& [word, tree] : found.forms) {
+    const std::vector<std::string> names = names_in(tree);
+    table.push_back(
+        {word, names.front(), fmt::to_string(fmt::join(std::span(names).subspan(1), " "))});
+  }
+  return table;
 }
 
 class ParadigmCommand : public Command {
@@ -79,13 +97,16 @@ class ParadigmCommand : public Command {
     for (const auto& [word, tree] : found.forms) {
       const GlossedWord glossed = gloss_of_whole(tree);
       json.open_object().field("word", word).field("morphemes", glossed.morphemes);
-      json.field("gloss", glossed.gloss).field("category", tree.category()).close();
+      json.field("gloss", glossed.gloss).field("category", tree.category());
+      if (!tree.rule_name().empty()) json.field("derivation", names_in(tree));
+      json.close();
     }
     json.close().field("other_categories", found.other_categories);
     return json.field("complete", found.complete).close().take();
   }
 
   static TableRows list_of(const Paradigm& found) {
+    if (!found.forms.front().tree.rule_name().empty()) return list_by_rules(found);
     TableRows table{{"word", "morphemes", "gloss", "category"}};
     for (const auto& [word, tree] : found.forms) {
       const GlossedWord glossed = gloss_of_whole(tree);

@@ -1,0 +1,46 @@
+// A context-free grammar that has every sentence of a TDL grammar, and few others (Kiefer and
+// Krieger 2000).
+//
+// The rules of such a grammar say little until words fill them in, so nothing that works from the
+// top down comes to an end. This applies them from the words up, to the shortest phrases first,
+// until they make no new category. Each category and each remainder of a rule is then a symbol, and
+// the tools for any grammar work on the result. Whoever needs a sure sentence parses it.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "concord/parser.hpp"
+#include "grammar/model.hpp"
+
+namespace concord::detail {
+
+struct ApproximationOptions {
+  std::size_t max_length = SIZE_MAX;  // Of the sentences that are wanted, in tokens.
+  std::size_t max_entries = 0;        // Some of each lexical type are taken, as far as this goes.
+  std::vector<std::string> tokens;    // Of which it must have every word, in this order.
+};
+
+struct Approximation {
+  Grammar grammar;  // Its words are in lower case.
+
+  /// For each category of words in it, the type of their entries.
+  std::map<std::string, Term> lexical_types;
+
+  /// Whether some entries, or some forms of them, were left out.
+  bool lacks_words = false;
+
+  /// If the work was stopped at its limit: the most tokens up to which no sentence is lacking.
+  std::optional<std::size_t> sure_length;
+};
+
+/// Throws LimitError at the limits of the options.
+Approximation approximate(const GrammarModel& model, const ApproximationOptions& options,
+                          const ParseOptions& limits);
+
+/// For when a longer sentence is needed than an approximation is sure to have.
+LimitError past_sure_length(std::size_t sure_length);
+
+}  // namespace concord::detail

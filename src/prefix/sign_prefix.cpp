@@ -1,0 +1,69 @@
+#include "prefix/sign_prefix.hpp"
+
+#include <algorithm>
+
+#include "text/unicode.hpp"
+
+namespace concord::detail {
+namespace {
+
+constexpr std::size_t kMostEntriesOffered = 2000;
+
+void add_once(std::vector<Term>& types, const Term& type) {
+  if (std::ranges::count(types, type.name(), &Term::name) == 0) types.push_back(type);
+}
+
+void name_types(const Approximation& approximation, Continuations& result) {
+  result.categories.clear();
+  for (NextWord& word : result.words) {
+    for (const Term& category : std::exchange(word.categories, {})) {
+      const Term& type = approximation.lexical_types.at(category.name());
+      add_once(word.categories, type);
+      add_once(result.categories, type);
+    }
+  }
+}
+
+}  // namespace
+
+Continuations SignPrefix::next(std::string_view text, const NextOptions& options) {
+  const Forest forest = parser_.parse(text);
+  Continuations result = prefix_for(forest.tokens()).next(options);
+  const Approximation& approximation = approximation_.value();
+  const bool is_viable = result.viable_tokens == forest.tokens().size();
+  std::vector<std::string> unknown = forest.unknown_words();
+  // The first words of a longer entry are no words by themselves.
+  if (is_viable) unknown.clear();
+  if (!is_viable && unknown.empty() && approximation.sure_length)
+    throw past_sure_length(*approximation.sure_length);
+  result.tokens = forest.tokens();
+  result.unknown_words = std::move(unknown);
+  result.is_sentence = !forest.empty();
+  result.has_more_words |= is_viable && (approximation.lacks_words || approximation.sure_length);
+  name_types(approximation, result);
+  return result;
+}
+
+Prefix& SignPrefix::prefix_for(const std::vector<std::string>& tokens) {
+  const auto is_listed = [&](const std::string& token) {
+    const TermStore& listed = GrammarAccess::model(approximation_->grammar)->store;
+    return listed.find_atom(lower_case(token)).has_value();
+  };
+  // A word that is listed may still lack some of its entries, if any words are lacking.
+  const bool suits = prefix_ && approximation_ && !approximation_->lacks_words &&
+                     std::ranges::all_of(tokens, is_listed);
+  if (!suits) {
+    prefix_.reset();
+    ParseOptions options = parser_.options();
+    approximation_ = approximate(*GrammarAccess::model(parser_.grammar()),
+                                 {.max_entries = kMostEntriesOffered, .tokens = tokens}, options);
+    options.exact_tokens = true;
+    prefix_.emplace(approximation_->grammar, std::move(options));
+  }
+  std::string text;
+  for (const std::string& token : tokens) text += lower_case(token) + ' ';
+  prefix_->assign(text);
+  return *prefix_;
+}
+
+}  // namespace concord::detail
