@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "forest/forest_data.hpp"
+#include "grammar/labels.hpp"
 #include "grammar/tdl_grammar.hpp"
 #include "terms/access.hpp"
 
@@ -110,6 +111,10 @@ std::string Tree::rule_name() const {
   const detail::TermId name =
       model.tdl && !is_word() ? model.tdl->name_at(data_->nodes[index_].place) : detail::kAny;
   return std::string(name != detail::kAny ? model.store.text(name) : "");
+}
+
+std::string Tree::label() const {
+  return is_word() ? "" : detail::label_for(*data_->model, category());
 }
 
 double Tree::log_probability() const { return data_->nodes[index_].log_probability; }

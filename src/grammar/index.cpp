@@ -35,7 +35,8 @@ Name RuleIndex::name_of(const TermStore& store, TermId term) const {
   if (kind_of(term) == Kind::word) {
     return Name{static_cast<std::uint32_t>(category_names_ + payload_of(term))};
   }
-  const TermId atom = kind_of(term) == Kind::atom ? term : name_atom(store, term);
+  const bool is_own_name = kind_of(term) == Kind::atom && store.types() == nullptr;
+  const TermId atom = is_own_name ? term : name_atom(store, term);
   if (atom == kAny) return Name::open;
   return payload_of(atom) < names_.size() ? names_[payload_of(atom)] : Name::foreign;
 }

@@ -15,6 +15,7 @@
 #include "notation/prolog/arity_check.hpp"
 #include "notation/prolog/gulp_reader.hpp"
 #include "notation/tables/word_table.hpp"
+#include "notation/tdl/label_instances.hpp"
 #include "notation/tdl/reader.hpp"
 #include "notation/term_reader.hpp"
 #include "notation/weights_reader.hpp"
@@ -39,19 +40,18 @@ using ReadFiles = std::map<fs::path, std::string>;
 
 class Loader {
  public:
-  /// `read_files` is null if the grammar cannot turn out to be plain Prolog.
-  Loader(const LoadOptions& options, GulpReader::Guess guess, ReadFiles* read_files)
+  Loader(const LoadOptions& options, GulpReader::Guess guess, ReadFiles& read_files)
       : options_(options),
         read_files_(read_files),
         gulp_(*model_, options, guess, faults_,
               [this](const fs::path& file, Inclusion how) { include(file, how); }) {}
 
   const Source& open(const fs::path& path) {
-    if (read_files_ != nullptr && read_files_->contains(path))
-      return add(path.string(), read_files_->at(path));
+    if (const auto known = read_files_.find(path); known != read_files_.end())
+      return add(path.string(), known->second);
     std::optional<std::string> bytes = supplied(path);
     if (!bytes) bytes = read_bytes(path);
-    if (read_files_ != nullptr) read_files_->emplace(path, *bytes);
+    if (model_->notation != Notation::tdl) read_files_.emplace(path, *bytes);
     return add(path.string(), std::move(*bytes));
   }
 
@@ -74,6 +74,7 @@ class Loader {
     }
     gulp_.reconsider_guess();
     if (has_foreign_file_) faults_.finish();  // What was read of it would only cause more errors.
+    if (!gulp_.settle_types({model_, &model_->store})) faults_.finish();
     finish(*sources.front());
     return GrammarAccess::wrap(std::move(model_));
   }
@@ -87,6 +88,7 @@ class Loader {
              options_.start, model_, faults_);
     attempt(faults_, Place::nowhere, [&] { open_weights(); });
     model_->warnings = faults_.finish();
+    model_->labels = labels_among_instances(*model_->tdl, model_->store);
     model_->lexical_resources = std::make_shared<LexicalResources>(*model_, LexiconSettings{});
     model_->index = RuleIndex(model_->store, model_->rules, model_->start);
     return GrammarAccess::wrap(std::move(model_));
@@ -221,7 +223,7 @@ class Loader {
   }
 
   const LoadOptions& options_;
-  ReadFiles* read_files_;
+  ReadFiles& read_files_;
   std::shared_ptr<GrammarModel> model_ = std::make_shared<GrammarModel>();
   Faults faults_{model_->sources};
   GulpReader gulp_;
@@ -231,6 +233,23 @@ class Loader {
   bool has_foreign_file_ = false;
 };
 
+// `open(loader)` gives the first sources. Reading them may show that they must be read another way.
+template <typename Open>
+Grammar load_grammar(const LoadOptions& options, Open open) {
+  using Guess = GulpReader::Guess;
+  ReadFiles read_files;
+  for (Guess guess = Guess::gulp;;) {
+    try {
+      Loader loader(options, guess, read_files);
+      return loader.load(open(loader));
+    } catch (const IsPlainProlog&) {
+      guess = Guess::prolog;
+    } catch (const HasTypes&) {
+      guess = Guess::typed;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace detail
 
@@ -239,25 +258,16 @@ Grammar Grammar::load(const std::filesystem::path& file, const LoadOptions& opti
 }
 
 Grammar Grammar::load(std::span<const std::filesystem::path> files, const LoadOptions& options) {
-  using Guess = detail::GulpReader::Guess;
-  detail::ReadFiles read_files;
-  const bool is_program = !files.empty() && detail::is_named_as_program(files.front());
-  const auto load_as = [&](Guess guess) {
-    detail::Loader loader(options, guess, is_program ? &read_files : nullptr);
+  return detail::load_grammar(options, [&](detail::Loader& loader) {
     std::vector<const detail::Source*> sources;
     for (const std::filesystem::path& file : files) sources.push_back(&loader.open(file));
-    return loader.load(std::move(sources));
-  };
-  try {
-    return load_as(Guess::gulp);
-  } catch (const detail::IsPlainProlog&) {
-    return load_as(Guess::prolog);
-  }
+    return sources;
+  });
 }
 
 Grammar Grammar::from_string(const std::string& text, const LoadOptions& options) {
-  detail::Loader loader(options, detail::GulpReader::Guess::gulp, nullptr);
-  return loader.load({&loader.add("<string>", text)});
+  return detail::load_grammar(
+      options, [&](detail::Loader& loader) { return std::vector{&loader.add("<string>", text)}; });
 }
 
 Grammar Grammar::english(const LoadOptions& options) {

@@ -1,5 +1,6 @@
 #include "notation/term_reader.hpp"
 
+#include "concord/types.hpp"
 #include "notation/fault.hpp"
 #include "notation/nltk/reader.hpp"
 #include "notation/prolog/gulp_reader.hpp"
@@ -47,7 +48,15 @@ TermId read_term(std::string_view text, std::string name, const GrammarModel& mo
 
 }  // namespace detail
 
+Term read_term(const Grammar& grammar, std::string_view text) {
+  const detail::GrammarModel& model = *detail::GrammarAccess::model(grammar);
+  const auto store = std::make_shared<detail::TermStore>(model.store.base_for_copies());
+  return detail::TermAccess::wrap(store, detail::read_term(text, "<term>", model, *store),
+                                  model.notation);
+}
+
 Term Term::read(std::string_view text, Notation notation) {
+  if (notation == Notation::tdl) throw Error("a term in TDL needs the types of a grammar");
   const auto store = std::make_shared<detail::TermStore>();
   const detail::TermId term = detail::read_term(text, "<term>", notation, true, *store);
   return detail::TermAccess::wrap(store, term, notation);

@@ -28,6 +28,7 @@ class MatrixDrawer {
     std::size_t column = 0;
     for (const Shape& part : shape.parts) column = std::max(column, pen_(part.feature).width + 1);
     Block rows;
+    if (!shape.type.empty()) rows.push_back(pen_(shape.type, Ink::name));
     for (const Shape& part : shape.parts) {
       Block entry{pen_(part.feature, Ink::feature).pad_to(column)};
       append_beside(entry, draw(part));

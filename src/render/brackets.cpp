@@ -19,10 +19,15 @@ std::string bracketed_word(const std::string& word) {
   return is_plain ? word : to_json(word);
 }
 
+std::string bracketed_name(const Tree& phrase) {
+  const std::string name = detail::phrase_name(phrase);
+  return name == detail::category_name(phrase.category()) ? name : bracketed_word(name);
+}
+
 }  // namespace
 
 std::string to_brackets(const Tree& tree, const RenderOptions& options) {
-  detail::FeatureChoice choice(tree.category(), options);
+  detail::FeatureChoice choice(tree.category(), detail::brief_options(tree, options));
   std::string text;
   // Nothing on the stack stands for a closing bracket.
   for (std::vector<std::optional<Tree>> stack{tree}; !stack.empty();) {
@@ -33,7 +38,7 @@ std::string to_brackets(const Tree& tree, const RenderOptions& options) {
       text += node ? bracketed_word(node->word()) : ")";
       continue;
     }
-    text += '(' + choice.text(node->category());
+    text += '(' + choice.text(node->category(), bracketed_name(*node));
     const std::vector<Tree> daughters = node->daughters();
     stack.emplace_back();
     stack.insert(stack.end(), daughters.rbegin(), daughters.rend());
@@ -43,6 +48,8 @@ std::string to_brackets(const Tree& tree, const RenderOptions& options) {
 }
 
 std::string to_brackets(const Term& category, const RenderOptions& options) {
+  if (category.notation() == Notation::tdl && !options.features && !category.name().empty())
+    return category.name();
   return detail::FeatureChoice(category, options).text(category);
 }
 

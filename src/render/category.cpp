@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
-#include "terms/access.hpp"
+#include "forest/forest_data.hpp"
+#include "terms/paths.hpp"
+#include "terms/types.hpp"
 #include "text/unicode.hpp"
 
 namespace concord::detail {
@@ -28,13 +30,45 @@ Paths after(std::string_view step, const Paths& paths) {
   return rests;
 }
 
+std::vector<std::string> steps_of(std::string_view path, const Term& category) {
+  const TermStore& store = TermAccess::store(category);
+  std::vector<std::string> steps;
+  for (const std::string_view step : split_path(path)) {
+    const std::optional<TermId> feature = feature_for(store, step, category.notation());
+    steps.emplace_back(feature ? store.text(*feature) : step);
+  }
+  return steps;
+}
+
+bool has_type(const Term& term) {
+  const TermStore& store = TermAccess::store(term);
+  const TermId value = store.untagged(TermAccess::id(term));
+  return kind_of(value) == Kind::structure && is_typed_label(store.node(value).label());
+}
+
+// With those that a typed structure leaves out, if it has them.
+std::vector<std::pair<TermId, TermId>> all_features(const TermStore& store, TermId structure) {
+  const Node node = store.node(structure);
+  std::vector<std::pair<TermId, TermId>> all;
+  if (is_typed_label(node.label())) {
+    const TypeHierarchy& types = *store.types();
+    for (const TermId feature : types.features(type_of_label(node.label())))
+      all.emplace_back(feature, types.value_of(store, structure, feature).value_or(kAny));
+    std::ranges::sort(all);
+    return all;
+  }
+  for (std::size_t i = 0; i < node.size(); ++i)
+    all.emplace_back(node.features()[i], node.arguments()[i]);
+  return all;
+}
+
 }  // namespace
 
 FeatureChoice::FeatureChoice(const Term& any_category, const RenderOptions& options) {
   constexpr std::size_t kLongestPath = 100;
   if (!options.features) return;
   for (const std::string& path : *options.features) {
-    if (paths_.emplace_back(split_path(path)).empty()) return;
+    if (paths_.emplace_back(steps_of(path, any_category)).empty()) return;
     if (paths_.back().size() > kLongestPath) throw Error("a path may have at most 100 steps");
   }
   // The deleter holds a term of the base, which must outlive the store.
@@ -47,7 +81,8 @@ Term FeatureChoice::operator()(const Term& category) {
   const TermId whole = TermAccess::id(category);
   const Paths paths(paths_.begin(), paths_.end());
   std::optional<TermId> kept = cut(whole, paths);
-  if (!kept && !category.name().empty() && category.kind() != Term::Kind::atom)
+  if (!kept && !has_type(category) && !category.name().empty() &&
+      category.kind() != Term::Kind::atom)
     kept = store_->atom(category_name(category));
   if (!kept && category.kind() == Term::Kind::structure)
     kept = store_->structure(store_->node(store_->untagged(whole)).label(), {}, {});
@@ -59,6 +94,14 @@ std::string FeatureChoice::text(const Term& category) {
   const bool is_cut_to_name = kept.features().empty() && kept.arguments().empty() &&
                               TermAccess::id(kept) != TermAccess::id(category);
   return is_cut_to_name ? category_name(category) : to_string(kept);
+}
+
+std::string FeatureChoice::text(const Term& category, const std::string& name) {
+  const Term kept = (*this)(category);
+  const bool is_whole = TermAccess::id(kept) == TermAccess::id(category);
+  if (name == category_name(category) && (is_whole || !has_type(category))) return text(category);
+  const bool says_more = !kept.features().empty() || !kept.arguments().empty();
+  return says_more ? name + "(" + to_string(kept) + ")" : name;
 }
 
 // Nothing if no path leads anywhere.
@@ -77,17 +120,17 @@ std::optional<TermId> FeatureChoice::cut_structure(TermId structure, const Paths
   std::vector<TermId> features;
   std::vector<TermId> values;
   bool is_found = false;
-  for (std::size_t i = 0; i < node.size(); ++i) {
-    const TermId feature = node.features()[i];
-    std::optional<TermId> kept = cut(node.arguments()[i], after(store_->text(feature), paths));
+  for (const auto& [feature, value] : all_features(*store_, structure)) {
+    std::optional<TermId> kept = cut(value, after(store_->text(feature), paths));
     is_found = is_found || kept;
-    if (!kept && (feature == kType || feature == kSlash)) kept = node.arguments()[i];
+    if (!kept && (feature == kType || feature == kSlash)) kept = value;
     if (!kept) continue;
     features.push_back(feature);
     values.push_back(*kept);
   }
   if (!is_found) return std::nullopt;
-  return store_->structure(node.label(), features, values);
+  return store_->structure(is_typed_label(node.label()) ? kGulpStructure : node.label(), features,
+                           values);
 }
 
 // As in Term::at, a number is an argument, and a feature is sought in each argument.
@@ -119,6 +162,21 @@ std::string category_name(const Term& category) {
       category.notation() == Notation::nltk ? category.at("*slash*") : std::nullopt;
   const bool has_slash = slash && slash->kind() == Term::Kind::structure;
   return name_without_slash(category) + (has_slash ? "/" + name_without_slash(*slash) : "");
+}
+
+std::string phrase_name(const Tree& phrase) {
+  std::string name = phrase.label();
+  if (name.empty()) name = phrase.rule_name();
+  return name.empty() ? category_name(phrase.category()) : name;
+}
+
+RenderOptions brief_options(const GrammarModel& model, RenderOptions options) {
+  if (!options.features && (model.labels || model.tdl)) options.features.emplace();
+  return options;
+}
+
+RenderOptions brief_options(const Tree& tree, RenderOptions options) {
+  return brief_options(*ForestAccess::data(tree).model, std::move(options));
 }
 
 }  // namespace concord::detail

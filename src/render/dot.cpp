@@ -9,6 +9,7 @@
 
 #include "concord/render.hpp"
 #include "forest/forest_data.hpp"
+#include "grammar/labels.hpp"
 #include "render/category.hpp"
 #include "render/script.hpp"
 #include "terms/access.hpp"
@@ -78,12 +79,17 @@ class DotWriter {
     categories.reserve(packed_.size());
     for (std::uint32_t i = 0; i < packed_.size(); ++i)
       categories.push_back(exporter(packed_[NodeId{i}].category));
-    FeatureChoice choice(categories[0], options_);
+    const GrammarModel& model = *forest_.workspace->model;
+    const RenderOptions options = brief_options(model, options_);
+    FeatureChoice choice(categories[0], options);
     std::vector<std::string> labels;
     labels.reserve(categories.size());
-    for (const Term& category : categories) labels.push_back(choice.text(category));
+    for (const Term& category : categories) {
+      const std::string label = label_for(model, category);
+      labels.push_back(choice.text(category, label.empty() ? category_name(category) : label));
+    }
     const auto is_long = [](const std::string& label) { return label.size() > kLongestLabel; };
-    if (!options_.features && std::ranges::any_of(labels, is_long))
+    if (!options.features && std::ranges::any_of(labels, is_long))
       std::ranges::transform(categories, labels.begin(), category_name);
     return labels;
   }

@@ -3,6 +3,7 @@
 // Unless the caller chooses features, the shape of the tree matters more than they do. They are
 // shown if every category is small and the tree still fits, and otherwise only names are.
 #include "render/block.hpp"
+#include "render/category.hpp"
 
 namespace concord {
 namespace detail {
@@ -36,6 +37,7 @@ class PathLister {
     }
     // The name of a slash category is in the name of the node.
     if (!shape.text.empty() && path != "*slash*") texts.push_back(with_value(shape.text));
+    if (!shape.type.empty()) texts.push_back(with_value(shape.type));
     for (const Shape& part : shape.parts)
       list(part, path.empty() ? part.feature : path + (is_gulp_ ? ":" : ".") + part.feature, texts);
   }
@@ -47,7 +49,7 @@ class PathLister {
     if (!is_matrix) {
       for (const Shape& part : shape.parts) texts.push_back(one_line(part));
     }
-    std::string line = shape.text + (is_matrix ? "[" : "");
+    std::string line = shape.text + shape.type + (is_matrix ? "[" : "");
     for (std::size_t i = 0; i < texts.size(); ++i)
       line += (i == 0 ? "" : is_matrix ? " " : shape.separator) + texts[i];
     return line + (is_matrix ? "]" : shape.closer);
@@ -144,7 +146,8 @@ std::string draw_tree(const Tree& tree, const RenderOptions& options) {
 }  // namespace detail
 
 std::string to_drawing(const Tree& tree, const RenderOptions& options) {
-  return detail::probability_line(tree, options) + detail::draw_tree(tree, options);
+  return detail::probability_line(tree, options) +
+         detail::draw_tree(tree, detail::brief_options(tree, options));
 }
 
 }  // namespace concord

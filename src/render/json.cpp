@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "concord/render.hpp"
+#include "concord/types.hpp"
 #include "forest/forest_data.hpp"
 #include "render/category.hpp"
 
@@ -20,6 +21,7 @@ std::vector<std::pair<std::string, Term>> open_term(JsonWriter& json, const Term
   json.field("kind", kKinds.at(static_cast<std::size_t>(kind)));
   const std::string name = term.name();
   if (!name.empty() || kind == Term::Kind::atom) json.field("name", name);
+  if (const std::string type = type_of(term); !type.empty()) json.field("type", type);
   if (const std::optional<std::size_t> tag = term.tag()) json.field("tag", *tag);
   if (kind == Term::Kind::structure) {
     json.key("features").open_object();
@@ -65,7 +67,7 @@ void write_term(JsonWriter& json, const Term& whole) {
 }  // namespace
 
 std::string to_json(const Tree& tree, const RenderOptions& options) {
-  detail::FeatureChoice choice(tree.category(), options);
+  detail::FeatureChoice choice(tree.category(), detail::brief_options(tree, options));
   JsonWriter json;
   // Nothing on the stack stands for the end of a phrase.
   for (std::vector<std::optional<Tree>> stack{tree}; !stack.empty();) {
@@ -91,9 +93,10 @@ std::string to_json(const Tree& tree, const RenderOptions& options) {
       json.close();
       continue;
     }
-    json.field("label", detail::category_name(node->category())).key("category");
+    json.field("label", detail::phrase_name(*node)).key("category");
     write_term(json, choice(node->category()));
     json.field("start", node->start()).field("end", node->end()).field("rule", node->rule());
+    if (const std::string name = node->rule_name(); !name.empty()) json.field("rule_name", name);
     json.key("daughters").open_array();
     const std::vector<Tree> daughters = node->daughters();
     stack.emplace_back();
@@ -106,6 +109,20 @@ std::string to_json(const Term& term, const RenderOptions& options) {
   JsonWriter json;
   write_term(json, detail::FeatureChoice(term, options)(term));
   return json.take();
+}
+
+std::string to_json(const TypeInfo& type) {
+  JsonWriter json;
+  json.open_object().field("name", type.name);
+  json.field("parents", type.parents).field("children", type.children).key("features").open_array();
+  for (const auto& [name, introducer, value] : type.features) {
+    json.open_object().field("name", name).field("introduced_by", introducer);
+    json.field("type", type_of(value)).close();
+  }
+  json.close().key("definitions").open_array();
+  for (const auto& [location, text] : type.definitions)
+    json.open_object().field("location", location).field("text", text).close();
+  return json.close().close().take();
 }
 
 std::string to_json(const Diagnostic& diagnostic) {

@@ -2,6 +2,7 @@
 // a paper that loads forest and amsmath.
 #include <fmt/core.h>
 
+#include "render/category.hpp"
 #include "render/latex_text.hpp"
 #include "render/outline.hpp"
 #include "render/script.hpp"
@@ -14,7 +15,7 @@ class LatexWriter {
  public:
   void add(const Tree& tree, const RenderOptions& options) {
     constexpr std::size_t kDeepestIndent = 20;
-    const Outline outline = outline_of(tree, options, Sharing::tagged);
+    const Outline outline = outline_of(tree, brief_options(tree, options), Sharing::tagged);
     body_ +=
         "\\begin{forest}\n"
         "for tree={align=center, parent anchor=south, child anchor=north, fit=band";
@@ -69,6 +70,9 @@ class LatexWriter {
       return;
     }
     body_ += R"(\left[\begin{array}{@{}l@{\enspace}l@{}})";
+    if (!shape.type.empty())
+      body_ += fmt::format(R"(\multicolumn{{2}}{{@{{}}l@{{}}}}{{\textit{{{}}}}}\\)",
+                           text_.escaped(shape.type));
     for (const Shape& part : shape.parts) {
       if (&part != shape.parts.data()) body_ += "\\\\";
       write_text("textsc", part.feature);

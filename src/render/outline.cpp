@@ -2,9 +2,11 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "concord/types.hpp"
 #include "render/category.hpp"
 #include "render/script.hpp"
-#include "terms/access.hpp"
+#include "terms/paths.hpp"
+#include "terms/tdl_lists.hpp"
 #include "text/unicode.hpp"
 
 namespace concord::detail {
@@ -30,8 +32,9 @@ class Shaper {
     return shape(term, 0);
   }
 
-  // What the category says besides its name.
-  std::optional<Shape> body(const Term& category) {
+  // What the category says besides its name. One with a label has not said its name yet.
+  std::optional<Shape> body(const Term& category, bool is_labelled) {
+    if (!type_of(category).empty() && category.features().empty()) return std::nullopt;
     const std::vector<Term> arguments = category.arguments();
     const bool is_compound = category.kind() == Term::Kind::compound;
     if (!is_compound && category.kind() != Term::Kind::structure) return std::nullopt;
@@ -40,8 +43,9 @@ class Shaper {
                                   arguments[0].kind() == Term::Kind::variable);
     Shape made = value(is_wrapper ? arguments[0] : category);
     if (is_wrapper) return made;
+    if (is_labelled) return made;
     if (made.form == Form::row) made.text = "(";
-    if (made.form == Form::matrix) made.text.clear();
+    if (made.form == Form::matrix) made.text = made.type = "";
     return made;
   }
 
@@ -86,10 +90,18 @@ class Shaper {
 
   Shape untagged(const Term& term, std::size_t depth) {
     using enum Term::Kind;
+    const TermStore& store = TermAccess::store(term);
+    if (term.notation() == Notation::tdl) {
+      const TermId value = store.untagged(TermAccess::id(term));
+      if (const auto cells = as_tdl_list(store, value, ListTypes::any))
+        return tdl_row(term, *cells, depth);
+    }
     switch (term.kind()) {
       case variable:
         return {};
       case structure:
+        if (!type_of(term).empty() && term.features().empty())
+          return {.text = printable(term.name())};
         return matrix(term, depth);
       case list:
         return row("⟨", term.arguments(), ", ", "⟩", depth);
@@ -109,7 +121,8 @@ class Shaper {
 
   Shape matrix(const Term& term, std::size_t depth) {
     const TermStore& store = TermAccess::store(term);
-    Shape made{Form::matrix, printable(term.name())};
+    Shape made{Form::matrix};
+    (type_of(term).empty() ? made.text : made.type) = printable(term.name());
     for (const auto& [feature, each] : term.features()) {
       Shape& part = made.parts.emplace_back(shape(each, depth));
       part.feature = printable(feature);
@@ -126,16 +139,27 @@ class Shaper {
       std::vector<Term> members;
       Term rest = term;
       for (; is_open_list(rest); rest = rest.arguments()[1]) members.push_back(rest.arguments()[0]);
-      Shape made{Form::row, "⟨", " | ", "⟩"};
-      made.parts.push_back(row("", members, ", ", "", depth));
-      made.parts.push_back(shape(rest, depth));
-      return made;
+      return open_row(members, rest, depth);
     }
     const std::vector<Term> arguments = term.arguments();
     const bool is_operator =
         arguments.size() == 2 && name.size() == 1 && name.find_first_of("+-*/^") == 0;
     return is_operator ? row("(", arguments, name, ")", depth)
                        : row(printable(name) + "(", arguments, ", ", ")", depth);
+  }
+
+  Shape tdl_row(const Term& whole, const TdlList& list, std::size_t depth) {
+    std::vector<Term> members;
+    for (const TermId member : list.members) members.push_back(part_of(whole, member));
+    return list.end == TdlList::End::closed ? row("⟨", members, ", ", "⟩", depth)
+                                            : open_row(members, part_of(whole, list.tail), depth);
+  }
+
+  Shape open_row(const std::vector<Term>& members, const Term& rest, std::size_t depth) {
+    Shape made{Form::row, "⟨", " | ", "⟩"};
+    made.parts.push_back(row("", members, ", ", "", depth));
+    made.parts.push_back(shape(rest, depth));
+    return made;
   }
 
   Shape row(std::string opener, const std::vector<Term>& members, std::string separator,
@@ -186,8 +210,10 @@ Outline outline_of(const Tree& tree, const RenderOptions& options, Sharing shari
       add(Role::word, node.word(), mother);
       continue;
     }
-    const std::size_t index = add(Role::phrase, category_name(node.category()), mother);
-    outline[index].body = shaper.body(choice(node.category()));
+    const std::string name = phrase_name(node);
+    const std::size_t index = add(Role::phrase, name, mother);
+    outline[index].body =
+        shaper.body(choice(node.category()), name != category_name(node.category()));
     std::vector<Tree> daughters = node.daughters();
     if (daughters.empty()) add(Role::gap, "ε", index);
     std::ranges::reverse(daughters);

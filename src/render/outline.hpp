@@ -25,6 +25,7 @@ struct Shape {
   std::string separator;
   std::string closer;
   std::vector<Shape> parts;
+  std::string type;     // Of a matrix, which has it as its first row.
   std::string feature;  // Of a part of a matrix.
   std::size_t tag = 0;  // From 1. A value that has been shown already is empty text with its tag.
 };

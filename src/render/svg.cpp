@@ -15,6 +15,7 @@ namespace {
 
 constexpr Typeface kNameFace{16, R"( font-weight="bold" fill="#1f3a5f")", 1.08};
 constexpr Typeface kValueFace{12, ""};
+constexpr Typeface kTypeFace{12, R"( font-style="italic")"};
 constexpr Typeface kTagFace{10, R"( fill="#a8431d")"};
 
 constexpr double kBranchHeight = 26;
@@ -48,6 +49,7 @@ Panel matrix_panel(const Shape& matrix) {
   for (const Shape& part : matrix.parts)
     column = std::max(column, text_width(part.feature, kFeatureFace));
   Panel panel{kInset, 3};
+  if (!matrix.type.empty()) panel.put(text_panel(matrix.type, kTypeFace), kInset, panel.height);
   for (const Shape& part : matrix.parts) {
     const Panel value = shape_panel(part);
     const double y = panel.height;
@@ -92,7 +94,7 @@ Panel node_panel(const OutlineNode& node, bool is_mirrored) {
 }
 
 Panel tree_panel(const Tree& tree, const RenderOptions& options) {
-  const Outline outline = outline_of(tree, options, Sharing::tagged);
+  const Outline outline = outline_of(tree, brief_options(tree, options), Sharing::tagged);
   const bool is_mirrored = runs_right_to_left(outline);
   std::vector<Panel> labels;
   std::vector<std::size_t> widths;

@@ -19,7 +19,11 @@ GoalError instantiation_error(TermStore& store) {
 }
 
 GoalError type_error(TermStore& store, std::string_view type, TermId culprit) {
-  if (store.untagged(culprit) == kAny) return instantiation_error(store);
+  const TermId value = store.untagged(culprit);
+  const bool is_bare_type = kind_of(value) == Kind::structure &&
+                            is_typed_label(store.node(value).label()) &&
+                            store.node(value).size() == 0;
+  if (value == kAny || is_bare_type) return instantiation_error(store);
   const std::string_view wanted = type == "evaluable"  ? "number"
                                   : type == "callable" ? "goal"
                                   : type == "atomic"   ? "word or number"

@@ -155,7 +155,7 @@ length(List, N) :-
     ( var(N) -> true ; '$natural'(N) ),
     '$skip_list'(List, Known, Tail),
     (   Tail == [] -> N = Known
-    ;   nonvar(Tail) -> throw(error(type_error(list, List), _))
+    ;   Tail \= [_|_] -> throw(error(type_error(list, List), _))
     ;   var(N) -> '$lengthen'(Tail, Known, N)
     ;   Missing is N - Known, Missing >= 0, functor(Term, f, Missing), Term =.. [_|Tail]
     ).

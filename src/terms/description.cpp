@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "terms/print.hpp"
 #include "terms/value_clash.hpp"
 #include "text/spelling.hpp"
 
@@ -99,27 +100,40 @@ Value Describer::value_at(Value node, TermId feature, Place place) {
   return cell;
 }
 
-void Describer::unify(Value a, Value b, Place place) {
+Value Describer::enter(Value node, TermId feature, Place place) {
+  const Statement statement{Statement::Verb::enter, feature, place};
+  check_names(unifier_.store(), {&statement, 1});
+  const Value cell = value_at(node, feature, place);
+  path_.push_back(feature);
+  return cell;
+}
+
+void Describer::unify(Value node, Value value, Place place) {
   const Unifier::Mark mark = unifier_.mark();
-  if (unifier_.unify_allowing_cycles(a, b)) return;
+  if (is_gulp_ ? unifier_.unify(node, value) : unifier_.unify_allowing_cycles(node, value)) return;
   unifier_.undo(mark);
-  const ValueClash clash = locate_clash(unifier_, a, b, '.');
+  const ValueClash clash = locate_clash(unifier_, node, value, separator());
   std::string path = path_text();
-  path += (path.empty() || clash.path.empty() ? "" : ".") + clash.path;
+  if (!path.empty() && !clash.path.empty()) path += separator();
+  path += clash.path;
   const std::string where = path.empty() ? "" : "at " + path + ", ";
   if (clash.is_cycle) throw DescriptionFault{place, where + "this makes a value contain itself"};
-  const auto name = [&](Value value) {
-    const TermId term = unifier_.resolve(value).term;
-    return unifier_.store().text(is_constant(term) ? term : types_.name(type_of(value)));
-  };
   throw DescriptionFault{
-      place, fmt::format("{}{} clashes with {}", where, name(clash.right), name(clash.left))};
+      place, fmt::format("{}{} clashes with {}", where, name_of(clash.right), name_of(clash.left))};
+}
+
+std::string Describer::name_of(Value value) {
+  const TermStore& store = unifier_.store();
+  const TermId term = unifier_.resolve(value).term;
+  if (is_gulp_ && kind_of(term) != Kind::structure)
+    return print(store, unifier_.freeze(value), Notation::gulp);
+  return std::string(store.text(is_constant(term) ? term : types_.name(type_of(value))));
 }
 
 std::string Describer::path_text() const {
   std::string text;
   for (const TermId feature : path_)
-    text.append(text.empty() ? "" : ".").append(unifier_.store().text(feature));
+    text.append(text.empty() ? 0 : 1, separator()).append(unifier_.store().text(feature));
   return text;
 }
 

@@ -11,6 +11,7 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "concord/term.hpp"
 #include "terms/block_freezer.hpp"
 #include "terms/types.hpp"
 #include "terms/unifier.hpp"
@@ -47,8 +48,10 @@ void check_names(const TermStore& store, Description description);
 /// It belongs to one thread. Its methods throw DescriptionFault.
 class Describer {
  public:
-  /// The unifier's store must have types.
-  explicit Describer(Unifier& unifier) : unifier_(unifier), types_(*unifier.store().types()) {}
+  /// The unifier's store must have types. Messages are in the notation, and in GULP a cycle is a
+  /// fault at once.
+  explicit Describer(Unifier& unifier, Notation notation = Notation::tdl)
+      : unifier_(unifier), types_(*unifier.store().types()), is_gulp_(notation == Notation::gulp) {}
 
   /// The most general value that fits, in a cell. It may hold a cycle, which `finish` finds.
   Value describe(Description description) { return add(unifier_.variable(), description); }
@@ -59,7 +62,12 @@ class Describer {
   /// The cell of a feature, which the value in `node` is made to have.
   Value value_at(Value node, TermId feature, Place place);
 
+  /// The same for a feature that may be unknown. Until `leave`, faults lie within it.
+  Value enter(Value node, TermId feature, Place place);
+  void leave() { path_.pop_back(); }
+
   void narrow(Value node, Type type, Place place);
+  void unify(Value node, Value value, Place place);
 
   /// The type that a value now has.
   Type type_of(Value value);
@@ -68,11 +76,13 @@ class Describer {
   TermId finish(Value value, BlockFreezer& freezer, Place place);
 
  private:
-  void unify(Value a, Value b, Place place);
+  char separator() const { return is_gulp_ ? ':' : '.'; }
   std::string path_text() const;
+  std::string name_of(Value value);
 
   Unifier& unifier_;
   const TypeHierarchy& types_;
+  bool is_gulp_;
   std::vector<TermId> path_;
 };
 

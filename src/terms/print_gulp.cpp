@@ -4,10 +4,21 @@
 
 #include "terms/print.hpp"
 #include "terms/printer.hpp"
+#include "terms/types.hpp"
 #include "text/unicode.hpp"
 
 namespace concord::detail {
 namespace {
+
+std::string quoted_with(char quote, std::string_view text) {
+  std::string quoted(1, quote);
+  for (const char c : text) {
+    if (c == quote || c == '\\') quoted += '\\';
+    const bool is_control = static_cast<unsigned char>(c) < ' ';
+    quoted += is_control ? fmt::format("\\x{:x}\\", static_cast<int>(c)) : std::string(1, c);
+  }
+  return quoted + quote;
+}
 
 class GulpPrinter : public Printer {
  public:
@@ -36,10 +47,31 @@ class GulpPrinter : public Printer {
 
   std::string constant(TermId term, Position position) const {
     const std::string_view text = store().text(term);
-    if (kind_of(term) == Kind::atom) return gulp_atom(text);
+    if (kind_of(term) == Kind::atom)
+      return is_namesake(term) ? quoted_with('"', text) : gulp_atom(text);
     // A minus sign would run into the operator before it.
     const bool bracketed = text.starts_with('-') && position >= Position::feature_value;
     return bracketed ? fmt::format("({})", text) : std::string(text);
+  }
+
+  // Whether the atom, written bare, would be read as a type that is more than that atom.
+  bool is_namesake(TermId atom) const {
+    const TypeHierarchy* types = store().types();
+    const std::optional<Type> type = types != nullptr ? types->find(atom) : std::nullopt;
+    return type && types->constraint(*type) != atom;
+  }
+
+  // Within a value, a type that follows from the features goes without saying.
+  std::vector<Type> types_to_name(Node structure, Position position) const {
+    if (!is_typed_label(structure.label())) return {};
+    const TypeHierarchy& types = *store().types();
+    const Type type = type_of_label(structure.label());
+    Type implied = Type::top;
+    for (const TermId feature : structure.features())
+      implied = types.meet(implied, types.introducer(feature).value_or(Type::top)).value_or(type);
+    if (implied == type && position != Position::whole) return {};
+    if (!types.is_added_meet(type)) return {type};
+    return {types.parents(type).begin(), types.parents(type).end()};
   }
 
   template <typename LayOut>
@@ -107,11 +139,15 @@ class GulpPrinter : public Printer {
 
   void lay_out_structure(TermId term, Position position) {
     const auto features = shown_features(store(), term);
-    if (features.empty()) return put("{}");
-    const bool bracketed = position == Position::operand ||
-                           (position == Position::feature_value && features.size() > 1);
+    const std::vector<Type> types = types_to_name(store().node(term), position);
+    const std::size_t parts = types.size() + features.size();
+    if (parts == 0) return put("{}");
+    const bool bracketed = (position == Position::operand && !features.empty()) ||
+                           (position >= Position::feature_value && parts > 1);
     in_brackets_if(bracketed, [&] {
       const char* before = "";
+      for (const Type type : types)
+        put(std::exchange(before, "..") + gulp_atom(store().text(store().types()->name(type))));
       for (const auto& [feature, value] : features) {
         put(std::exchange(before, "..") + gulp_atom(store().text(feature)) + ":");
         put(value, Position::feature_value);
@@ -143,14 +179,7 @@ bool is_plain_atom(std::string_view text) {
 }  // namespace
 
 std::string gulp_atom(std::string_view text) {
-  if (text == "[]" || is_plain_atom(text)) return std::string(text);
-  std::string quoted = "'";
-  for (const char c : text) {
-    if (c == '\'' || c == '\\') quoted += '\\';
-    const bool is_control = static_cast<unsigned char>(c) < ' ';
-    quoted += is_control ? fmt::format("\\x{:x}\\", static_cast<int>(c)) : std::string(1, c);
-  }
-  return quoted + "'";
+  return text == "[]" || is_plain_atom(text) ? std::string(text) : quoted_with('\'', text);
 }
 
 std::unique_ptr<Printer> make_gulp_printer(const TermStore& store, std::span<const TermId> terms) {

@@ -2,7 +2,7 @@
 
 #include "terms/print.hpp"
 #include "terms/printer.hpp"
-#include "terms/types.hpp"
+#include "terms/tdl_lists.hpp"
 
 namespace concord::detail {
 namespace {
@@ -14,9 +14,42 @@ class TdlPrinter : public Printer {
  private:
   void lay_out(TermId term, Position position) override {
     if (kind_of(term) == Kind::shared) return lay_out_shared(term, position);
+    if (const auto list = as_tdl_list(store(), term, ListTypes::exact)) return lay_out_list(*list);
     if (kind_of(term) == Kind::structure) return lay_out_structure(term);
     if (is_node(term)) return put(detail::print(store(), term, Notation::gulp));
-    put(std::string(term == kAny ? "*top*" : store().text(term)));
+    put(term == kAny ? "*top*" : escaped(store().text(term)));
+  }
+
+  // A string is kept in its quotes, but without backslashes.
+  static std::string escaped(std::string_view atom) {
+    if (!atom.starts_with('"')) return std::string(atom);
+    std::string text = "\"";
+    for (const char c : atom.substr(1, atom.size() - 2))
+      text.append(c == '"' || c == '\\' ? 1 : 0, '\\') += c;
+    return text + '"';
+  }
+
+  void lay_out_list(const TdlList& list) {
+    put(list.members.empty() ? "<" : "< ");
+    put_each(list.members, ", ", Position::argument);
+    if (list.end == TdlList::End::open) put(", ...");
+    if (list.end == TdlList::End::other) {
+      put(" . ");
+      put(list.tail, Position::argument);
+    }
+    put(" >");
+  }
+
+  // What --features leaves of a structure has no types on the way to a value.
+  std::pair<std::string, TermId> longest_path(TermId feature, TermId value) const {
+    std::string path(store().text(feature));
+    for (value = without_lone_tag(value); kind_of(value) == Kind::structure;) {
+      const Node node = store().node(value);
+      if (is_typed_label(node.label()) || node.size() != 1) break;
+      path.append(".").append(store().text(node.features()[0]));
+      value = without_lone_tag(node.arguments()[0]);
+    }
+    return {path, value};
   }
 
   void lay_out_shared(TermId term, Position position) {
@@ -37,8 +70,9 @@ class TdlPrinter : public Printer {
     }
     const char* before = "[ ";
     for (const auto& [feature, value] : features) {
-      put(fmt::format("{}{} ", std::exchange(before, ", "), store().text(feature)));
-      put(value, Position::feature_value);
+      const auto [path, end] = longest_path(feature, value);
+      put(fmt::format("{}{} ", std::exchange(before, ", "), path));
+      put(end, Position::feature_value);
     }
     put(features.empty() ? "[ ]" : " ]");
   }

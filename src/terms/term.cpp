@@ -4,12 +4,13 @@
 #include <charconv>
 
 #include "concord/error.hpp"
-#include "terms/access.hpp"
 #include "terms/formula.hpp"
+#include "terms/paths.hpp"
 #include "terms/print.hpp"
 #include "terms/restrictor.hpp"
 #include "terms/types.hpp"
 #include "terms/unifier.hpp"
+#include "text/unicode.hpp"
 
 namespace concord {
 namespace detail {
@@ -49,6 +50,21 @@ std::vector<std::string_view> split_path(std::string_view path) {
   return steps;
 }
 
+Term part_of(const Term& whole, TermId part) {
+  return TermAccess::wrap({std::make_shared<Term>(whole), &TermAccess::store(whole)}, part,
+                          whole.notation());
+}
+
+std::optional<TermId> feature_for(const TermStore& store, std::string_view step,
+                                  Notation notation) {
+  if (notation != Notation::tdl) return store.find_atom(step);
+  std::string capitals = lower_case(step);
+  for (char& letter : capitals) {
+    if (letter >= 'a' && letter <= 'z') letter = static_cast<char>(letter - 'a' + 'A');
+  }
+  return store.find_atom(capitals);
+}
+
 }  // namespace detail
 
 namespace {
@@ -60,9 +76,15 @@ using detail::TermStore;
 TermId value_of(const Term& term) { return TermAccess::store(term).untagged(TermAccess::id(term)); }
 
 std::optional<Term> step_into(const Term& term, std::string_view step) {
-  for (const auto& [feature, value] : term.features()) {
-    if (feature == step) return value;
+  const TermStore& store = TermAccess::store(term);
+  const std::optional<TermId> feature = feature_for(store, step, term.notation());
+  for (const auto& [name, value] : term.features()) {
+    if (feature && name == store.text(*feature)) return value;
   }
+  if (const auto usual = feature && store.types() != nullptr
+                             ? store.types()->value_of(store, value_of(term), *feature)
+                             : std::nullopt)
+    return detail::part_of(term, *usual);
   const std::vector<Term> arguments = term.arguments();
   std::size_t place = 0;
   if (std::from_chars(step.begin(), step.end(), place).ptr == step.end()) {
@@ -192,7 +214,8 @@ Term restrict(const Term& category, std::span<const std::string> paths) {
   std::vector<detail::Path> steps;
   for (const std::string& path : paths) {
     detail::Path& added = steps.emplace_back();
-    for (const std::string_view step : detail::split_path(path)) added.push_back(store->atom(step));
+    for (const std::string_view step : detail::split_path(path))
+      added.push_back(feature_for(*store, step, category.notation()).value_or(store->atom(step)));
   }
   detail::Unifier unifier(*store);
   const TermId whole = TermAccess::copy_into(*store, category);

@@ -17,6 +17,15 @@ std::shared_ptr<TypeHierarchy> new_types_for(const std::shared_ptr<TermStore>& s
   return types;
 }
 
+Place place_of_feature(Description description, TermId feature) {
+  Place place = Place::nowhere;
+  for_each_at_top(description, [&](const Statement& statement) {
+    if (statement.verb == Statement::Verb::enter && statement.operand == feature)
+      place = statement.place;
+  });
+  return place;
+}
+
 }  // namespace
 
 TypeBuilder::TypeBuilder(const std::shared_ptr<TermStore>& store,
@@ -31,9 +40,10 @@ TypeBuilder::TypeBuilder(const std::shared_ptr<TermStore>& store,
 
 bool TypeBuilder::build(const std::shared_ptr<TermStore>& store,
                         std::span<const TypeDefinition> definitions, const TypeNames& names,
-                        Faults& faults) {
+                        Faults& faults, const Constrain& constrain) {
   const std::size_t errors = faults.error_count();
   TypeBuilder builder(store, definitions, names, faults);
+  builder.constrain_ = constrain;
   if (!builder.order_types() || !builder.introduce_features()) return false;
   TypeHierarchy& types = *builder.types_;
   builder.progress_.resize(types.size());
@@ -68,7 +78,9 @@ bool TypeBuilder::introduce_features() {
         types.features_.push_back(statement.operand);
       } else if (!types.is_subtype(type, introducer)) {
         faults_.error(
-            statement.place,
+            std::max(statement.place,
+                     place_of_feature(descriptions_[static_cast<std::size_t>(introducer)],
+                                      statement.operand)),
             fmt::format("the feature {} is introduced twice, by {} and by {}",
                         store_.text(statement.operand), name_of(introducer), name_of(type)),
             "put it on one type that is above both");
@@ -100,7 +112,8 @@ void TypeBuilder::expand(Type type) {
   }
   progress = Progress::begun;
   begun_.push_back(type);
-  if (levels_.size() < begun_.size()) levels_.push_back(std::make_unique<Level>(store_));
+  if (levels_.size() < begun_.size())
+    levels_.push_back(std::make_unique<Level>(store_, constrain_ ? Notation::gulp : Notation::tdl));
   TermId constraint = TypeHierarchy::kUnexpanded;
   try {
     constraint = constraint_of(type, *levels_[begun_.size() - 1]);
@@ -140,6 +153,7 @@ TermId TypeBuilder::constraint_of(Type type, Level& level) {
     level.describer.add(whole, {&inherit, 1});
   }
   level.describer.add(whole, description);
+  if (constrain_) constrain_(types_->name(type), unifier, whole);
   if (is_atom(type)) return types_->name(type);
   settle_features(type, whole, level);
   return level.describer.finish(whole, freezer_, place_of(type));

@@ -6,6 +6,7 @@
 // of every type within it.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -29,11 +30,15 @@ struct TypeNames {
 
 class TypeBuilder {
  public:
+  /// Adds to the value in a cell what a GULP type says beyond its description. It may throw
+  /// DescriptionFault.
+  using Constrain = std::function<void(TermId name, Unifier& unifier, Value whole)>;
+
   /// Gives the store its types. The names must be distinct. Returns false if there are errors, and
   /// the store's types then serve no further use.
   static bool build(const std::shared_ptr<TermStore>& store,
                     std::span<const TypeDefinition> definitions, const TypeNames& names,
-                    Faults& faults);
+                    Faults& faults, const Constrain& constrain = {});
 
  private:
   /// Thrown past the types that are waiting for one whose fault has been reported.
@@ -42,9 +47,9 @@ class TypeBuilder {
 
   /// A unifier with what serves it, for each level of types that wait for each other.
   struct Level {
-    explicit Level(TermStore& store) : unifier(store) {}
+    Level(TermStore& store, Notation notation) : unifier(store), describer(unifier, notation) {}
     Unifier unifier;
-    Describer describer{unifier};
+    Describer describer;
   };
 
   TypeBuilder(const std::shared_ptr<TermStore>& store, std::span<const TypeDefinition> definitions,
@@ -70,6 +75,7 @@ class TypeBuilder {
   TermStore& store_;
   std::span<const TypeDefinition> definitions_;
   TypeNames names_;
+  Constrain constrain_;
   Faults& faults_;
   std::shared_ptr<TypeHierarchy> types_;
   BlockFreezer freezer_;

@@ -32,25 +32,30 @@ bool Unifier::join_with_type(Value a, Value b, Value* result) {
     const TermId members = members_of_type(store_.node(b.term), type_of_label(typed.label()));
     return members != kAny && give({members}, result);
   }
+  if (kind_of(b.term) == Kind::compound)
+    return parts(b).label() == kCons && admits(kCons) && give(b, result);
   return is_constant(b.term) && admits(b.term) && give(b, result);
 }
 
-// It is kAny if there are none. A complement has them among the types that are atoms.
+// It is kAny if there are none. A complement has them among the types that are atoms, unless the
+// type has all strings too.
 TermId Unifier::members_of_type(Node set, Type type) {
   const TypeHierarchy& types = *store_.types();
+  const bool stays_complement =
+      set.label() == kNoneOf && types.is_subtype(types.string_type(), type);
   std::vector<TermId> members;
-  if (set.label() == kOneOf) {
-    std::ranges::copy_if(set.arguments(), std::back_inserter(members), [&](TermId member) {
-      return types.is_subtype(types.type_of_constant(member), type);
-    });
-  }
+  std::ranges::copy_if(set.arguments(), std::back_inserter(members), [&](TermId member) {
+    return stays_complement ||
+           (set.label() == kOneOf && types.is_subtype(types.type_of_constant(member), type));
+  });
   for (std::uint32_t i = 0; i < types.size() && set.label() == kNoneOf; ++i) {
-    if (!types.is_subtype(Type{i}, type)) continue;
+    if (types.is_subtype(Type{i}, type) == stays_complement) continue;
     const TermId atom = types.constraint(Type{i});
-    if (is_constant(atom) && !std::ranges::binary_search(set.arguments(), atom))
+    if (is_constant(atom) && atom != kCons && !std::ranges::binary_search(set.arguments(), atom))
       members.push_back(atom);
   }
-  return members.empty() ? kAny : store_.set(kOneOf, std::move(members));
+  if (members.empty()) return kAny;
+  return store_.set(stays_complement ? kNoneOf : kOneOf, std::move(members));
 }
 
 bool Unifier::join_typed(Value a, Value b, Value* result) {

@@ -10,6 +10,7 @@
 //    features. Any other atom is a string.
 //  - A structure whose label is its type. It says all that the type's constraint says, except that
 //    a feature is left out while it has its usual value: the most general that is appropriate.
+//  - In GULP, a list. It unifies with the types above that of its functor.
 //
 // Once built, a hierarchy never changes, and is safe to share between threads.
 #pragma once
@@ -52,6 +53,10 @@ class TypeHierarchy {
     Place end;
   };
   std::span<const Passage> definitions(Type type) const { return at(type).definitions; }
+
+  bool is_added_meet(Type type) const {
+    return definitions(type).empty() && parents(type).size() > 1;
+  }
 
   /// Whether the first is the second, or lies below it.
   bool is_subtype(Type specific, Type general) const {

@@ -55,8 +55,9 @@ void restore(const Tree& node, std::size_t depth, std::vector<TreebankTree>& sis
                      fmt::format("the tree nests past the limit of {}", kMaxTreebankDepth));
   }
   const Term category = node.category();
-  const SymbolMeaning meaning =
-      meaning_of_symbol(category.name().empty() ? to_string(category) : category.name());
+  std::string name = node.label();
+  if (name.empty()) name = category.name();
+  const SymbolMeaning meaning = meaning_of_symbol(name.empty() ? to_string(category) : name);
   std::vector<TreebankTree>& daughters =
       meaning.is_rest && depth > 0 ? sisters
                                    : sisters.emplace_back(TreebankTree{meaning.label}).daughters;

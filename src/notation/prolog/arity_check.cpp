@@ -10,8 +10,9 @@ namespace concord::detail {
 
 void check_arities(const GrammarModel& model, Faults& faults) {
   const TermStore& store = model.store;
-  const auto is_named = [](TermId term) {
-    return kind_of(term) == Kind::atom || kind_of(term) == Kind::compound;
+  const auto is_named = [&](TermId term) {
+    return (kind_of(term) == Kind::atom && name_atom(store, term) != kAny) ||
+           kind_of(term) == Kind::compound;
   };
   const auto arity = [&](TermId term) { return is_node(term) ? store.node(term).size() : 0; };
 

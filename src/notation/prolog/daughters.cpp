@@ -112,7 +112,9 @@ DaughterReader::Fragment DaughterReader::words(Value list) {
         is_constant(term) ? split_at_space(store_.text(term)) : std::vector<std::string_view>();
     for (const std::string_view token : tokens) append({store_.word(token)});
     if (!tokens.empty()) continue;
-    has_impossible_word_ |= term != kAny && kind_of(term) != Kind::set;
+    const bool is_type = kind_of(term) == Kind::structure && store_.types() != nullptr &&
+                         unifier_.parts(unifier_.resolve(each)).size() == 0;
+    has_impossible_word_ |= term != kAny && kind_of(term) != Kind::set && !is_type;
     append(unifier_.compound(kToken, {each}));
   }
   if (list.term != kNil) {

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "notation/prolog/label_directive.hpp"
 #include "text/spelling.hpp"
 
 namespace concord::detail {
@@ -80,7 +81,7 @@ void read_operator(const Syntax& directive, Operators& operators) {
 [[noreturn]] void refuse_directive(const Syntax& directive) {
   constexpr auto kKnown = std::to_array<std::string_view>(
       {"start", "restrict", "g_features", "include", "morphology", "ensure_loaded", "notation",
-       "weights", "morphemes", "unspaced", "spelling", "transducer"});
+       "weights", "morphemes", "unspaced", "spelling", "transducer", "type", "subtypes", "label"});
   const std::string near = did_you_mean(directive.text, kKnown);
   throw Fault{directive.place,
               fmt::format("the directive {}/{} cannot be honoured", directive.text,
@@ -97,6 +98,8 @@ void Directives::read(const Syntax& directive, const Source& source, FileStyle& 
     return;
   if (directive.is("op", 3)) {
     read_operator(directive, operators);
+  } else if (directive.is("label", 2) && !style.is_program) {
+    read_label(directive, style);
   } else if (directive.is("module", 2)) {
     for (const Syntax* exported : one_or_each(directive[1])) {
       if (exported->is("op", 3)) read_operator(*exported, operators);
@@ -138,6 +141,13 @@ bool Directives::read_own(const Syntax& directive, const Source& source, const F
   }
   show_gulp_ |= directive.text != "start";
   return true;
+}
+
+void Directives::read_label(const Syntax& directive, const FileStyle& style) {
+  if (!labels_) model_.labels = labels_ = std::make_shared<Labels>(Labels::Fit::subsumes);
+  Unifier unifier(model_.store);
+  ValueReader values(unifier, features_, style);
+  add_label(directive, values, *labels_);
 }
 
 bool Directives::read_orthography(const Syntax& directive, const Source& source,

@@ -42,6 +42,7 @@ class Directives {
 
  private:
   bool read_own(const Syntax& directive, const Source& source, const FileStyle& style);
+  void read_label(const Syntax& directive, const FileStyle& style);
   bool read_orthography(const Syntax& directive, const Source& source, const FileStyle& style);
   bool read_loading(const Syntax& directive, const Source& source, const FileStyle& style);
   void read_files(const Syntax& files, const Source& source, const FileStyle& style, Inclusion how);
@@ -58,6 +59,7 @@ class Directives {
   std::filesystem::path morphology_;
   std::filesystem::path weights_;
   OrthographyDirectives orthography_;
+  std::shared_ptr<Labels> labels_;
   bool show_gulp_ = false;
 };
 

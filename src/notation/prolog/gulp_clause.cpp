@@ -159,7 +159,10 @@ class ClauseReader {
         values_.style().double_quotes == FileStyle::Quotes::atom) {
       return syntax.text.empty() ? Value{kNil} : unifier_.list(std::array{values_.value(syntax)});
     }
-    if (syntax.is_mark()) return connective(syntax, [&](const Syntax& part) { return body(part); });
+    if (syntax.type == Syntax::Type::list || syntax.type == Syntax::Type::open_list)
+      return values_.literal(syntax);
+    if (syntax.is_mark())
+      return unifier_.compound(kMark, {body(syntax[0]), values_.literal(syntax[1])});
     if (syntax.is("!", 0)) return located(unifier_, syntax.place, {kCut});
     if (is_connective(syntax)) {
       const Value whole = connective(syntax, [&](const Syntax& part) { return body(part); });

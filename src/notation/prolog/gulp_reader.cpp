@@ -42,30 +42,28 @@ void GulpReader::read(const Source& source, Inclusion how) {
   FileStyle& style = program_.styles[source.place(0)] = initial;
   const FileStyle* const outer = std::exchange(includer_, &style);
   const std::size_t held_before = program_.held_faults.size();
-  const auto refuse = [&](Fault fault, std::string_view text) {
-    if (!style.is_program)
-      return faults_.error(fault.place, std::move(fault.message), std::move(fault.suggestion));
-    program_.note_beyond_gulp(fault.place);
-    program_.held_faults.push_back({std::move(fault), read_prolog_token(text, 0).text,
-                                    text.find("-->") != std::string_view::npos});
+  const auto on_fault = [&](Fault fault, std::string_view text) {
+    refuse(std::move(fault), text, style);
   };
   PrologParser parser(source, operators_for(style));
   std::size_t clauses = 0;
-  while (const std::optional<Syntax> syntax = parser.next_clause(refuse)) {
+  while (const std::optional<Syntax> syntax = parser.next_clause(on_fault)) {
     if (is_open_to_guess_ && guess_ == Guess::gulp) signs_.note(*syntax);
     // Outside a rule, a program's `@` is more likely an operator of a library than a mark.
     if (style.is_program && parser.last_clause_has_mark() && !syntax->is("-->", 2))
       program_.note_beyond_gulp(syntax->place);
     try {
       if (syntax->is(":-", 1) || syntax->is("?-", 1)) {
-        read_directives((*syntax)[0], source, style, clauses > 0);
+        read_directives((*syntax)[0], source, parser.last_clause(), style, clauses > 0);
         parser.use(operators_for(style));
       } else {
-        read_clause(*syntax, style);
+        guess_ == Guess::typed
+            ? postponed_.push_back({*syntax, &source, style, parser.last_clause()})
+            : read_clause(*syntax, style);
         ++clauses;
       }
     } catch (Fault& fault) {
-      refuse(std::move(fault), parser.last_clause());
+      refuse(std::move(fault), parser.last_clause(), style);
     } catch (const Error& error) {
       faults_.add(error, syntax->place);
     }
@@ -80,11 +78,23 @@ void GulpReader::read(const Source& source, Inclusion how) {
   }
 }
 
-void GulpReader::read_directives(const Syntax& directives, const Source& source, FileStyle& style,
-                                 bool follows_clause) {
+void GulpReader::refuse(Fault fault, std::string_view clause, const FileStyle& style) {
+  if (!style.is_program)
+    return faults_.error(fault.place, std::move(fault.message), std::move(fault.suggestion));
+  program_.note_beyond_gulp(fault.place);
+  program_.held_faults.push_back({std::move(fault), read_prolog_token(clause, 0).text,
+                                  clause.find("-->") != std::string_view::npos});
+}
+
+void GulpReader::read_directives(const Syntax& directives, const Source& source,
+                                 std::string_view clause, FileStyle& style, bool follows_clause) {
   for (const Syntax* directive : operands(directives, {","})) {
     if (directive->is("notation", 1)) {
       attempt(faults_, directive->place, [&] { read_notation(*directive, style, follows_clause); });
+    } else if (!style.is_program && is_type_declaration(*directive)) {
+      declare_type(*directive, source, clause);
+    } else if (guess_ == Guess::typed && (directive->is("start", 1) || directive->is("label", 2))) {
+      postponed_.push_back({*directive, &source, style, clause, true});
     } else if (style.is_plain && directive->arguments.size() == 1 &&
                directive->text.starts_with("assert")) {
       read_clause((*directive)[0], style);
@@ -94,6 +104,36 @@ void GulpReader::read_directives(const Syntax& directives, const Source& source,
       attempt(faults_, directive->place,
               [&] { directives_.read(*directive, source, style, operators_for(style)); });
     }
+  }
+}
+
+void GulpReader::declare_type(const Syntax& directive, const Source& source,
+                              std::string_view clause) {
+  if (guess_ != Guess::typed) throw HasTypes{};
+  if (!types_) types_.emplace(model_.store);
+  const TypeHierarchy::Passage passage{source.place_of(clause.data()),
+                                       source.place_of(clause.data() + clause.size())};
+  attempt(faults_, directive.place, [&] { types_->add(directive, passage); });
+}
+
+bool GulpReader::settle_types(const std::shared_ptr<TermStore>& store) {
+  bool is_built = !types_;
+  if (types_)
+    attempt(faults_, Place::nowhere, [&] { is_built = types_->build(store, features_, faults_); });
+  if (!is_built) return false;
+  for (Postponed& each : std::exchange(postponed_, {})) read_postponed(each);
+  return true;
+}
+
+void GulpReader::read_postponed(Postponed& each) {
+  try {
+    each.is_directive
+        ? directives_.read(each.syntax, *each.source, each.style, operators_for(each.style))
+        : read_clause(each.syntax, each.style);
+  } catch (Fault& fault) {
+    refuse(std::move(fault), each.text, each.style);
+  } catch (const Error& error) {
+    faults_.add(error, each.syntax.place);
   }
 }
 

@@ -5,10 +5,22 @@
 
 #include <fmt/core.h>
 
+#include "lexicon/built_ins.hpp"
 #include "notation/fault.hpp"
+#include "notation/prolog/typed_values.hpp"
 #include "text/unicode.hpp"
 
 namespace concord::detail {
+namespace {
+
+// Whether the argument is a word, or the name of a table or of a part of speech in a dictionary.
+bool takes_literal(const Syntax& goal, std::size_t argument) {
+  const BuiltIns::Needs needs = BuiltIns::needs_of(goal.text, goal.arguments.size());
+  return needs.wordnet || needs.morphology || goal.is("words", 2) || goal.is("listed", 2) ||
+         (argument == 1 && (goal.is("word", 2) || goal.is_mark()));
+}
+
+}  // namespace
 
 std::vector<const Syntax*> operands(const Syntax& syntax,
                                     std::initializer_list<std::string_view> operators) {
@@ -27,15 +39,33 @@ std::vector<const Syntax*> operands(const Syntax& syntax,
 
 bool is_feature_pair(const Syntax& syntax) { return syntax.is(":", 2) || syntax.is("~", 2); }
 
+bool is_structure(const Syntax& syntax) {
+  return is_feature_pair(syntax) || syntax.is("..", 2) || syntax.is("::", 2);
+}
+
+TermId feature_in(const Syntax& pair, TermStore& store) {
+  const Syntax& name = pair[0];
+  if (name.type == Syntax::Type::atom) return store.atom(name.text);
+  throw Fault{name.place, "a feature must be an atom",
+              name.type == Syntax::Type::variable ? "begin it in lower case, or quote it" : ""};
+}
+
+Value ValueReader::literal(const Syntax& syntax) {
+  const bool before = std::exchange(names_types_, false);
+  const Value result = value(syntax);
+  names_types_ = before;
+  return result;
+}
+
 Value ValueReader::value(const Syntax& syntax) {
   switch (syntax.type) {
     case Syntax::Type::string:
       if (style_.double_quotes != FileStyle::Quotes::atom) {
         return letters(syntax, style_.double_quotes == FileStyle::Quotes::codes);
       }
-      [[fallthrough]];
-    case Syntax::Type::atom:
       return {unifier_.store().atom(syntax.text)};
+    case Syntax::Type::atom:
+      return names_types_ ? named(syntax) : Value{unifier_.store().atom(syntax.text)};
     case Syntax::Type::codes:
       return letters(syntax, true);
     case Syntax::Type::number:
@@ -51,7 +81,8 @@ Value ValueReader::value(const Syntax& syntax) {
                                         : unifier_.compound(kBraces, {value(syntax[0])});
       }
       first_gulp_value_ = first_gulp_value_.value_or(syntax.place);
-      if (syntax.arguments.empty()) return unifier_.structure(kGulpStructure, {}, {});
+      if (syntax.arguments.empty())
+        return has_types_ ? Value{} : unifier_.structure(kGulpStructure, {}, {});
       throw Fault{syntax.place, "braces hold goals, and stand only among the daughters of a rule"};
     case Syntax::Type::compound:
       break;
@@ -60,7 +91,8 @@ Value ValueReader::value(const Syntax& syntax) {
   if (syntax.is(";", 2) || syntax.is("\\+", 1) || syntax.is("=", 2)) {
     first_gulp_value_ = first_gulp_value_.value_or(syntax.place);
   }
-  if (is_feature_pair(syntax) || syntax.is("..", 2) || syntax.is("::", 2)) return structure(syntax);
+  if (has_types_ && (is_structure(syntax) || syntax.is("=", 2))) return typed_structure(syntax);
+  if (is_structure(syntax)) return structure(syntax);
   if (syntax.is(";", 2)) return set(syntax, kOneOf);
   if (syntax.is("\\+", 1)) return set(syntax[0], kNoneOf);
   if (syntax.is("=", 2)) {
@@ -75,7 +107,10 @@ Value ValueReader::callable(const Syntax& syntax) {
   if (syntax.arguments.empty()) return {functor};
   std::vector<Value> arguments;
   arguments.reserve(syntax.arguments.size());
-  for (const Syntax& argument : syntax.arguments) arguments.push_back(value(argument));
+  for (const Syntax& argument : syntax.arguments) {
+    const bool is_literal = has_types_ && takes_literal(syntax, arguments.size());
+    arguments.push_back(is_literal ? literal(argument) : value(argument));
+  }
   return unifier_.compound(functor, arguments);
 }
 
@@ -118,11 +153,7 @@ Value ValueReader::structure(const Syntax& syntax) {
                   "each side of .. is a feature with its value"};
     }
     const Syntax& name = (*part)[0];
-    if (name.type != Syntax::Type::atom) {
-      throw Fault{name.place, "a feature must be an atom",
-                  name.type == Syntax::Type::variable ? "begin it in lower case, or quote it" : ""};
-    }
-    const TermId feature = unifier_.store().atom(name.text);
+    const TermId feature = feature_in(*part, unifier_.store());
     features_.emplace_back(feature, name.place);
     const Value given = value((*part)[1]);
     if (const auto [entry, is_new] = by_feature.try_emplace(feature, given); !is_new) {
@@ -150,7 +181,13 @@ Value ValueReader::set(const Syntax& alternatives, TermId label) {
                   "a set needs brackets, as in case:(nom;acc); anything larger needs a rule or "
                   "entry for each case"};
     }
-    constants.push_back(value(*member).term);
+    const TermId constant = literal(*member).term;
+    if (names_types_ && member->type == Syntax::Type::atom) {
+      std::ranges::copy(members_named(unifier_.store(), constant, member->place),
+                        std::back_inserter(constants));
+    } else {
+      constants.push_back(constant);
+    }
   }
   return {unifier_.store().set(label, std::move(constants))};
 }

@@ -15,6 +15,8 @@
 
 namespace concord::detail {
 
+class Describer;
+
 using FeatureUses = std::vector<std::pair<TermId, Place>>;
 
 /// Throws Fault. The syntax must outlive it.
@@ -32,6 +34,13 @@ class ValueReader {
       : unifier_(unifier), features_(features), style_(style) {}
 
   Value value(const Syntax& syntax);
+
+  /// The same where an atom is a word or a name, even if a type is called that.
+  Value literal(const Syntax& syntax);
+
+  /// Adds to the value in a cell what a type's declaration says of its features. Throws
+  /// DescriptionFault.
+  void read_constraint(const Syntax& syntax, Value whole);
 
   /// An atom or compound whose functor has no meaning of its own, as in a head or a goal.
   Value callable(const Syntax& syntax);
@@ -53,9 +62,20 @@ class ValueReader {
   Value set(const Syntax& alternatives, TermId label);
   Value merged(Value a, Value b, Place place, std::string_view what);
 
+  // In typed_values.cpp.
+  Value named(const Syntax& name);
+  Value typed_structure(const Syntax& syntax);
+  void describe(Describer& describer, Value node, const Syntax& syntax);
+  void describe_parts(Describer& describer, Value node, const Syntax& structure);
+  void describe_feature(Describer& describer, Value node, const Syntax& pair);
+  void describe_value(Describer& describer, Value node, const Syntax& syntax);
+
   Unifier& unifier_;
   FeatureUses& features_;
   FileStyle style_;
+  bool has_types_ = unifier_.store().types() != nullptr && !style_.is_plain;
+  bool names_types_ = has_types_;
+  bool is_declaration_ = false;
   std::optional<Place> first_gulp_value_;
   std::vector<Variable> variables_;
   boost::unordered_flat_map<std::string_view, std::size_t> numbers_;
@@ -66,5 +86,9 @@ std::vector<const Syntax*> operands(const Syntax& syntax,
                                     std::initializer_list<std::string_view> operators);
 
 bool is_feature_pair(const Syntax& syntax);
+bool is_structure(const Syntax& syntax);
+
+/// Of a feature pair. Throws Fault.
+TermId feature_in(const Syntax& pair, TermStore& store);
 
 }  // namespace concord::detail

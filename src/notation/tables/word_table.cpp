@@ -8,6 +8,7 @@
 
 #include "notation/fault.hpp"
 #include "notation/prolog/lexer.hpp"
+#include "notation/prolog/typed_values.hpp"
 #include "notation/tables/category_survey.hpp"
 #include "notation/tables/row_entries.hpp"
 #include "notation/tables/sheet.hpp"
@@ -153,6 +154,7 @@ class TableReader {
   }
 
   TermId feature_named(std::string_view name, Place place) {
+    if (store_.types() != nullptr) return introduced_feature(store_, name, place);
     if (const TermId known = survey_.features().find(name); known != kAny) return known;
     const std::string near = did_you_mean(name, survey_.features().all());
     if (model_.declared_features) {
@@ -210,6 +212,8 @@ class TableReader {
     if (const auto found = categories_.find(cell.text); found != categories_.end())
       return found->second;
     Category category{survey_.names().find(cell.text)};
+    if (begins_with_type(store_, cell.text))
+      return categories_[cell.text] = {kAny, read_cell_term(cell)};
     const bool is_term = is_gulp() ? cell.text.find_first_of("([:'") != std::string_view::npos
                                    : model_.has_nltk_features &&
                                          cell.text.find_first_of("[/") != std::string_view::npos;
@@ -247,7 +251,7 @@ class TableReader {
     const SheetCell& cell = row_[column.column];
     const bool is_term = is_term_cell(cell.text);
     if (!is_term && (cell.text.size() == 1 || cell.text.find('|') == std::string_view::npos)) {
-      return constant_in(cell.text, column);
+      return value_named(store_, constant_in(cell.text, column));
     }
     const std::pair key(cell.text, column.column);
     if (const auto found = values_.find(key); found != values_.end()) return found->second;
@@ -257,7 +261,8 @@ class TableReader {
     for (std::string_view rest = cell.text; !rest.empty();) {
       const std::string_view member = trim(take_until(rest, '|'));
       has_gap |= member.empty();
-      members.push_back(constant_in(member, column));
+      std::ranges::copy(members_named(store_, constant_in(member, column), cell.place),
+                        std::back_inserter(members));
     }
     if (has_gap) throw Fault{cell.place, "a set needs a value on each side of |"};
     return values_[key] = store_.set(kOneOf, std::move(members));
@@ -265,6 +270,7 @@ class TableReader {
 
   Value merged(Value a, Value b) {
     if (a.term == kAny || b.term == kAny) return a.term == kAny ? b : a;
+    if (store_.types() != nullptr) return well_formed(unifier_, a, b, row_[word_column_].place);
     if (const std::optional<Value> both = unifier_.merge(a, b)) return *both;
     throw Fault{row_[word_column_].place, "the cells of this row contradict each other"};
   }
@@ -272,9 +278,10 @@ class TableReader {
   Value structure_of(Gathered& gathered) {
     if (gathered.features.empty()) return {};
     if (!is_gulp()) gathered.add(kSlash, {kFalse});
-    return unifier_.structure(is_gulp() ? kGulpStructure : kNltkStructure,
-                              {gathered.features.data(), gathered.features.size()},
-                              {gathered.values.data(), gathered.values.size()});
+    const std::span<const TermId> features(gathered.features.data(), gathered.features.size());
+    const std::span<const Value> values(gathered.values.data(), gathered.values.size());
+    return is_gulp() ? well_formed(unifier_, features, values, row_[word_column_].place)
+                     : unifier_.structure(kNltkStructure, features, values);
   }
 
   // kAny if every cell at or below this path is empty.
@@ -305,7 +312,8 @@ class TableReader {
       if (!is_given) filled.add(kType, {category.name});
       if (is_given && !filled.features.empty()) filled.add(kSlash, {});
       built = structure_of(filled);
-    } else if (kind_of(category.term) == Kind::structure) {
+    } else if (kind_of(category.term) == Kind::structure ||
+               (is_given && category.name == kAny && store_.types() != nullptr)) {
       built = structure_of(filled);
     } else {
       built = compound_of(category, filled);

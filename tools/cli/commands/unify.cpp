@@ -5,6 +5,7 @@
 
 #include "concord/clash.hpp"
 #include "concord/json.hpp"
+#include "concord/types.hpp"
 #include "console.hpp"
 #include "presenter.hpp"
 
@@ -37,19 +38,28 @@ bool looks_like_nltk(std::string_view text) {
   return text.starts_with('=');
 }
 
+// Where typed values clash, it is their types that do.
+std::string name_of(const Term& value) {
+  return type_of(value).empty() ? to_string(value) : type_of(value);
+}
+
 class UnifyCommand : public Command {
  public:
   std::string summary() const override { return "Unify terms, or say where they clash"; }
 
   void declare(Options& options) override {
     options.texts("terms", "TERM", texts_, "Two or more terms, which share no variables");
+    options.texts("-g,--grammar", "FILE", grammars_,
+                  "A grammar whose types and notation the terms have");
     options.choice("--notation", {"auto", "gulp", "nltk"}, notation_, "How the terms are written");
     options.choice("-f,--format", {"text", "avm", "json", "svg"}, format_,
                    "How to show the result");
     declare_render_options(options, render_options_);
+    encoding_ = options.encoding();
     options.footer(
         "Examples:\n  concord unify 'num:sg..case:(nom;acc)' 'case:acc'\n"
-        "  concord unify 'NP[NUM=?n]' 'NP[NUM=pl, +WH]'");
+        "  concord unify 'NP[NUM=?n]' 'NP[NUM=pl, +WH]'\n"
+        "  concord unify -g grammars/hpsg.glp agreeing form:fin");
   }
 
   Status run() override {
@@ -57,6 +67,7 @@ class UnifyCommand : public Command {
       throw Error(Diagnostic{.message = "unify needs at least two terms",
                              .suggestion = "for example: concord unify num:sg per:3"});
     }
+    if (!render_options_.features) render_options_.features = {""};
     const std::vector<Term> terms = read_terms();
     Term result = terms[0];
     for (std::size_t i = 1; i < terms.size(); ++i) {
@@ -72,20 +83,29 @@ class UnifyCommand : public Command {
   }
 
  private:
+  std::optional<Grammar> load_grammar() const {
+    if (grammars_.empty()) return std::nullopt;
+    if (notation_ != "auto") throw Error("with --grammar, the terms are in the grammar's notation");
+    const std::vector<std::filesystem::path> files(grammars_.begin(), grammars_.end());
+    return Grammar::load(files, {.encoding = *encoding_});
+  }
+
   std::vector<Term> read_terms() const {
+    const std::optional<Grammar> grammar = load_grammar();
     const bool is_nltk =
         notation_ == "auto" ? std::ranges::any_of(texts_, looks_like_nltk) : notation_ == "nltk";
     std::vector<Term> terms;
     std::vector<Diagnostic> faults;
     for (std::size_t i = 0; i < texts_.size(); ++i) {
       try {
-        terms.push_back(Term::read(texts_[i], is_nltk ? Notation::nltk : Notation::gulp));
+        terms.push_back(grammar ? read_term(*grammar, texts_[i])
+                                : Term::read(texts_[i], is_nltk ? Notation::nltk : Notation::gulp));
       } catch (const LimitError&) {
         throw;
       } catch (const Error& error) {
         for (Diagnostic fault : error.diagnostics()) {
           fault.location.file = fmt::format("<term {}>", i + 1);
-          if (fault.suggestion.empty() && notation_ == "auto") {
+          if (fault.suggestion.empty() && notation_ == "auto" && !grammar) {
             fault.suggestion = fmt::format("the terms were read as {}; --notation chooses",
                                            is_nltk ? "NLTK's" : "GULP");
           }
@@ -118,7 +138,7 @@ class UnifyCommand : public Command {
     const std::string values = fmt::format(
         fmt::runtime(clash.is_cycle ? "{} and {} would make a value that contains itself"
                                     : "{} clashes with {}"),
-        to_string(clash.left), to_string(clash.right));
+        name_of(clash.left), name_of(clash.right));
     write_error(describe(Diagnostic{
         fmt::format("{}: {}{}",
                     texts_.size() == 2
@@ -128,6 +148,8 @@ class UnifyCommand : public Command {
   }
 
   std::vector<std::string> texts_;
+  std::vector<std::string> grammars_;
+  std::shared_ptr<const Encoding> encoding_;
   std::string notation_ = "auto";
   std::string format_ = "text";
   RenderOptions render_options_;
