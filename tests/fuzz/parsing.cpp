@@ -18,10 +18,6 @@
 namespace concord::fuzz {
 namespace {
 
-ParseOptions tight_limits() {
-  return {.timeout = std::chrono::milliseconds(100), .max_memory = std::size_t{32} << 20U};
-}
-
 void show_trees(const Forest& forest) {
   constexpr std::uint64_t kMost = 3;
   std::uint64_t shown = 0;
@@ -94,16 +90,24 @@ void parse_first_line(const std::string& file_name, const std::string& input) {
   const std::size_t end = std::min(input.find('\n'), input.size());
   const std::string sentence = input.substr(0, end);
   const Grammar grammar = load_as(file_name, input.substr(end));
+  parse_and_use(grammar, sentence, input.size());
+}
+
+}  // namespace
+
+ParseOptions tight_limits() {
+  return {.timeout = std::chrono::milliseconds(100), .max_memory = std::size_t{32} << 20U};
+}
+
+void parse_and_use(const Grammar& grammar, const std::string& sentence, std::size_t choice) {
   const Forest forest = Parser(grammar, tight_limits()).parse(sentence);
   show_trees(forest);
   if (marks_heads(grammar) && !forest.empty()) {
     const DependencyTree tree = dependencies(*forest.trees().next());
     promise_no_refusal("dependencies make a tree", [&] { conllu_from_string(to_conllu(tree)); });
   }
-  use_tool(input.size(), grammar, sentence, forest);
+  use_tool(choice, grammar, sentence, forest);
 }
-
-}  // namespace
 
 void load_and_parse(const std::string& input) { parse_first_line("input", input); }
 

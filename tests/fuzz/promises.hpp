@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "concord/error.hpp"
-#include "concord/grammar.hpp"
+#include "concord/parser.hpp"
 
 namespace concord::fuzz {
 
@@ -30,5 +30,10 @@ void promise_no_refusal(std::string_view what, Work work) {
 /// Loads the text as a file of this name. A file that it includes is the same text if it has
 /// the same stem, and is otherwise absent, so nothing is read from the disk.
 Grammar load_as(const std::string& name, const std::string& text);
+
+ParseOptions tight_limits();
+
+/// Shows the sentence's trees, and tries the tool that `choice` picks.
+void parse_and_use(const Grammar& grammar, const std::string& sentence, std::size_t choice);
 
 }  // namespace concord::fuzz

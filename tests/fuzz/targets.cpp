@@ -11,6 +11,7 @@
 #include "concord/suite.hpp"
 #include "concord/text.hpp"
 #include "fuzz/promises.hpp"
+#include "tdl_example.hpp"
 
 namespace concord::fuzz {
 namespace {
@@ -189,6 +190,65 @@ Seeds goals() {
   return seeds;
 }
 
+Seeds tdl_grammars() {
+  return {R"(as b c
+:begin :type.
+string := *top*. list := *top*. null := list. cons := list & [ FIRST *top*, REST list ].
+diff-list := *top* & [ LIST list, LAST list ]. semarg := *top*.
+x := *top*. y := *top*. p := x & y. q := x & y & [ G x ] """A docstring.""".
+rel := *top* & [ PRED string, LBL semarg, ARG0 semarg ]. mrs := *top* & [ RELS diff-list ].
+sign := *top* & [ STEM list, F *top*, CONT mrs, ARGS list ]. #| A comment. |#
+word := sign & [ F x ]. phrase := sign. word :+ [ CONT.RELS <! rel & [ PRED "w" ] !> ].
+:end :type.
+:begin :instance :status lex-entry.
+a := word & [ STEM < "a" >, F y ]. b := word & [ STEM < "b", "c" >, F.G p ].
+:end :instance.
+:begin :instance :status lex-rule.
+%(letter-set (!v ae))
+s := %suffix (* s) (!vy !vies) sign & [ F #f, CONT #c, ARGS < word & [ F #f, CONT #c ] > ].
+:end :instance.
+:begin :instance :status rule.
+r := phrase & [ CONT #c, ARGS < [ F #f, CONT #c ] . < word & [ F #f ], ... > > ].
+:end :instance.
+:begin :instance. root := phrase. :end :instance.
+)",
+          "The hot dogs see Kim.\n" + tdl_example_file("grammar.tdl")};
+}
+
+Seeds configurations() {
+  return {"the bats bark\n" + tdl_example_file("config.tdl") +
+          "parsing-packing-restrictor := RELS HCONS.\northo-max-rules := 2.\nenable-icons := yes.\n"
+          "mrs-icons-list := HCONS LIST.\nicons-left := HARG.\nicons-right := LARG.\n"
+          "mrs-deleted-roles := BODY.\nsemarg-type := semarg.\nlist-type := list.\n"
+          "spanning-only-rules := subject-head.\npreprocessor-modules := \"tokens.rpp\".\n"};
+}
+
+Seeds tokenizers() {
+  return {
+      "(barks K.)\n@1\n=K\\.\n#1\n!([()])(\\S)\t\\1 \\2\n!(\\S)([()])\t\\1 \\2\n#\n>1\n>none\n"
+      "!(?<verb>\\w+) (K\\.)\t\\2 \\g<verb>\n![()]\t\n:[ \\t.]+\n",
+      "Kïm, barks\n!ï\ti\n!^(.+)$\t \\1 \n!(\\w+)|(x)\t\\2\\0\n:[ ,]\n"};
+}
+
+Seeds property_mappings() {
+  return {
+      "Kim sees the dogs\nevent == e\nsemarg << u\n* >> *\nNUMBER A.B : NUM PERS\n"
+      "  singular ! <> sg 3\n  * ! => * !\n  [e] [event] >> none * ; A comment\n"};
+}
+
+Seeds meanings() {
+  return {R"([ <0:9> "a b" TOP: h0 INDEX: e2 [ e SF: prop ] RELS: < [ _a_v_1<0:1> LBL: h1 ARG0: e2
+ARG1: x3 ] [ "named_rel"<@2> LBL: h4 CARG: "B\"" ARG0: x3 ] > HCONS: < h0 qeq h1 >
+ICONS: < e2 focus x3 > ])"};
+}
+
+Seeds profiles() {
+  std::string seed;
+  for (const std::string_view name : kProfileFiles)
+    seed += tdl_example_file(std::string("gold/").append(name)) + '\f';
+  return {seed};
+}
+
 constexpr auto kTargets = std::to_array<Target>({
     {"text", read_encoded_text, encoded_texts},
     {"terms", read_terms, pairs_of_terms},
@@ -214,6 +274,12 @@ constexpr auto kTargets = std::to_array<Target>({
     {"parse", load_and_parse, grammars_with_sentences},
     {"prolog", load_program_and_parse, programs_with_sentences},
     {"goals", run_goal, goals},
+    {"tdl", read_tdl, tdl_grammars},
+    {"config", read_configuration, configurations},
+    {"repp", read_tokenizer, tokenizers},
+    {"vpm", read_property_mapping, property_mappings},
+    {"mrs", read_meaning, meanings},
+    {"profile", read_profile, profiles},
 });
 
 }  // namespace

@@ -44,6 +44,18 @@ void load_and_parse(const std::string& input);
 /// The same for a Prolog program.
 void load_program_and_parse(const std::string& input);
 
+/// The first line is a sentence, and the rest takes the place of a file of grammars/tdl.
+void read_tdl(const std::string& input);
+void read_configuration(const std::string& input);
+void read_tokenizer(const std::string& input);
+void read_property_mapping(const std::string& input);
+
+void read_meaning(const std::string& input);
+
+/// The input has these files, with a form feed between each and the next.
+inline constexpr std::string_view kProfileFiles[] = {"relations", "item", "parse", "result"};
+void read_profile(const std::string& input);
+
 /// The input is the text of a goal, which runs as a sentence is parsed.
 void run_goal(const std::string& input);
 
