@@ -18,6 +18,10 @@ std::string parses_in_words(const Count& count) {
 
 std::string finding(const SentenceResult& result) {
   if (result.limit) return fmt::format("the {} limit", to_string(result.limit->limit()));
+  if (const std::size_t missing = result.missing_meanings.size(); missing > 0) {
+    return fmt::format("{} that miss{} {} meaning{}", parses_in_words(result.count),
+                       result.count == 1 ? "es" : "", missing, missing == 1 ? "" : "s");
+  }
   std::string unknown;
   for (const std::string& word : result.unknown_words) {
     unknown += fmt::format("{}\"{}\"", unknown.empty() ? "" : ", ", word);

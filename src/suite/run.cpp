@@ -130,7 +130,8 @@ std::vector<SuiteDifference> differences(std::span<const ItemResult> results,
     const SuiteItem& item = results[i].item;
     const auto compare = [&](const std::string& text, const SentenceResult& a,
                              const SentenceResult& b) {
-      if (a.limit.has_value() != b.limit.has_value() || a.count != b.count) {
+      if (a.limit.has_value() != b.limit.has_value() || a.count != b.count ||
+          a.missing_meanings.size() != b.missing_meanings.size()) {
         found.push_back({text, item.location, a, b});
       }
     };

@@ -66,6 +66,14 @@ def test_meanings_are_compared_as_bags(run, gold):
     assert run().stdout.startswith("gold/item:2: item 2: 1 of 2 meanings differs")
 
 
+def test_two_grammars_may_differ_only_in_meanings(run, config, tmp_path):
+    other = shutil.copytree(config.parent, tmp_path / "other")
+    change(other / "grammar.tdl", "_bat_n_club", "_bat_n_stick")
+    assert run("--against", other / "config.tdl").stdout.startswith(
+        "gold/item:2: 2 parses against 2 parses that miss 1 meaning: The bats bark.\n"
+    )
+
+
 def test_a_profile_may_keep_only_some_meanings(run, gold):
     (gold / "result").write_text((gold / "result").read_text().splitlines()[1])
     assert run().returncode == 0
@@ -110,7 +118,7 @@ def test_the_newer_of_a_table_and_its_compressed_copy_is_read(run, gold):
     [
         ("item", "Kim", "a@b", "item:1:1: error: expected the 3 cells that relations gives to"),
         ("parse", "2@1@2@2", "2@1@2@two", "parse:2:7: error: expected a whole number"),
-        ("result", "_bark_v LBL", "\\s\\s L", "result:1:44: error: expected LBL:"),
+        ("result", "_bark_v LBL", "\\s\\s L", "result:1:40: error: expected LBL:"),
         ("relations", "i-input", "text", "relations: error: the table item has no column i-input"),
         ("relations", "item:", "item", "relations:1:1: error: expected a table"),
     ],
