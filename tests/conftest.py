@@ -19,11 +19,21 @@ def program():
     return Path(os.environ.get("CONCORD", ROOT / "build" / "concord")).resolve()
 
 
-@pytest.fixture(scope="session")
-def data():
-    folder = Path(os.environ.get("CONCORD_TEST_DATA", ROOT.parent / "shared" / "data")).resolve()
+def required(folder):
     if not folder.is_dir():
         is_required = os.environ.get("CONCORD_REQUIRE_DATA", "") not in ("", "0")
         stop = pytest.fail if is_required else pytest.skip
         stop(f"no public data at {folder}: see docs/data.md")
     return folder
+
+
+@pytest.fixture(scope="session")
+def data():
+    folder = os.environ.get("CONCORD_TEST_DATA", ROOT.parent / "shared" / "data")
+    return required(Path(folder).resolve())
+
+
+@pytest.fixture(scope="session")
+def typed_data(data):
+    """tools/data/fetch.py cannot make this part."""
+    return required(data / "typed")

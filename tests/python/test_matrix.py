@@ -86,8 +86,8 @@ def differences(program, grammar):
 
 
 @pytest.fixture
-def grammars(data, tmp_path):
-    with tarfile.open(data / "typed" / "matrix.tar.xz", "r|xz") as archive:
+def grammars(typed_data, tmp_path):
+    with tarfile.open(typed_data / "matrix.tar.xz", "r|xz") as archive:
         archive.extractall(
             tmp_path, **({"filter": "data"} if hasattr(tarfile, "data_filter") else {})
         )
