@@ -1,4 +1,4 @@
-// Reads the meaning off a phrase's feature structure. Variables are numbered as ACE numbers them.
+// Reads the meaning off a phrase's feature structure. Variables are numbered as they are met.
 #include <algorithm>
 
 #include "concord/mrs.hpp"
@@ -93,13 +93,23 @@ class MrsExtractor {
     Mrs::Relation relation{.predicate = std::string(value_name(store_, predicate)),
                            .is_quoted = string_text(store_, predicate).has_value(),
                            .label = label ? variable_at(*label) : new_variable("h")};
-    for (const TermId role : types_.features(types_.type_of(store_, spot.term))) {
-      const bool is_role = role != layout_.predicate && role != layout_.label &&
-                           std::ranges::count(layout_.deleted_roles, role) == 0;
-      if (const auto value = spots_.under(spot, role); value && is_role)
-        add_argument(role, *value, relation);
+    for (const TermId role : roles_of(spot.term)) {
+      if (const auto value = spots_.under(spot, role)) add_argument(role, *value, relation);
     }
     return relation;
+  }
+
+  // In the customary order, which is the alphabet's but that a quantifier's body comes last.
+  std::vector<TermId> roles_of(TermId relation) const {
+    std::vector<TermId> roles = types_.features(types_.type_of(store_, relation));
+    std::erase_if(roles, [&](TermId role) {
+      return role == layout_.predicate || role == layout_.label ||
+             std::ranges::count(layout_.deleted_roles, role) > 0;
+    });
+    std::ranges::sort(roles, {}, [&](TermId role) {
+      return std::pair(store_.text(role) == "BODY", store_.text(role));
+    });
+    return roles;
   }
 
   // SimpleMRS has room for variables and one constant.

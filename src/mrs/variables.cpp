@@ -8,8 +8,10 @@ namespace {
 
 constexpr std::size_t kMaxPropertyDepth = 4;
 
-// A generator's own feature, and one that only selects words, say nothing of the meaning.
-bool is_property(std::string_view feature) { return feature != "INSTLOC" && feature != "SORT"; }
+// These serve a generator or select words, and by custom so do all that begin with two hyphens.
+bool is_property(std::string_view feature) {
+  return feature != "INSTLOC" && feature != "SORT" && !feature.starts_with("--");
+}
 
 void add_unmapped(const TermStore& store, TermId value, const std::string& path, std::size_t depth,
                   Mrs::Pairs& properties) {

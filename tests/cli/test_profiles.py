@@ -130,6 +130,13 @@ def test_a_fault_is_reported_at_its_place(run, gold, table, old, new, error):
     assert result.stderr.startswith(f"gold/{error}")
 
 
+def test_an_item_needs_a_number(concord, config, gold):
+    change(gold / "item", "1@Kim", "one@Kim")
+    result = concord("test", "-g", config, gold)
+    assert result.returncode == 2
+    assert result.stderr.startswith(f"{gold}/item:1:1: error: expected a whole number")
+
+
 def test_a_damaged_table_and_another_folder_are_refused(run, gold):
     (gold / "item.gz").write_bytes(gzip.compress((gold / "item").read_bytes())[:-9])
     (gold / "item").unlink()

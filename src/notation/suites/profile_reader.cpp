@@ -87,10 +87,10 @@ class ProfileReader {
   }
 
   void read_item(const Row& row) {
-    const Location location = sources_.locate(row[0].place);
-    SuiteItem item{.sentence = std::string(trim(row[1].text())),
-                   .location = {location.file, location.line},
-                   .id = number_in(row[0])};
+    SuiteItem item{.id = number_in(row[0])};
+    item.sentence = trim(row[1].text());
+    item.location = sources_.locate(row[0].place);
+    item.location.column = 0;
     std::ranges::replace(item.sentence, '\n', ' ');
     const auto parse = parses_.find(*item.id);
     parse != parses_.end() ? expect_as_parsed(parse->second, item)
