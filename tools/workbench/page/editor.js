@@ -4,7 +4,7 @@
 // Only the lines in view are coloured, so a long file costs little more than a short one.
 
 import { element, fill } from "./dom.js";
-import { colour, languageOf } from "./highlight.js";
+import { colour, hasBlockMark, languageOf } from "./highlight.js";
 import { fileName } from "./wording.js";
 
 /** @typedef {import("./types.js").Diagnostic} Diagnostic */
@@ -108,14 +108,14 @@ export class Editor {
   paint() {
     const { scrollTop, scrollLeft, clientHeight } = this.input;
     const first = Math.max(Math.floor(scrollTop / LINE_HEIGHT), 0);
-    let inComment = false;
+    let closer = "";
     for (const line of this.lines.slice(0, first)) {
-      if (/\/\*|\*\//.test(line)) ({ inComment } = colour(line, this.syntax, inComment));
+      if (hasBlockMark(line, this.syntax)) ({ closer } = colour(line, this.syntax, closer));
     }
     const shown = this.lines.slice(first, first + Math.ceil(clientHeight / LINE_HEIGHT) + 1);
     const rows = shown.map((line, i) => {
-      const coloured = colour(line.slice(0, LONGEST_COLOURED_LINE), this.syntax, inComment);
-      inComment = coloured.inComment;
+      const coloured = colour(line.slice(0, LONGEST_COLOURED_LINE), this.syntax, closer);
+      closer = coloured.closer;
       coloured.pieces.push({ text: line.slice(LONGEST_COLOURED_LINE), kind: "" });
       return this.row(first + i + 1, coloured.pieces);
     });

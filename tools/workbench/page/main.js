@@ -7,6 +7,7 @@ import { Documents, scratchSuiteFor } from "./documents.js";
 import { control, fill, notify, part } from "./dom.js";
 import { Files } from "./files.js";
 import { enableDivider, enableTheme } from "./frame.js";
+import { TypeCard } from "./hierarchy.js";
 import { enableArrows, enableTabs } from "./keyboard.js";
 import { Parses } from "./parses.js";
 import { showProblems } from "./problems.js";
@@ -69,8 +70,10 @@ class Workbench {
         this.sentenceChanged();
       },
       goTo: (place) => this.files.goTo(place),
+      showType: (name) => this.typeCard.show(name),
       pointAt: (place) => this.files.pointAt(place),
     };
+    this.typeCard = new TypeCard(this.bench);
     this.parses = new Parses(this.bench);
     this.corrections = new Corrections(this.bench);
     this.correctSoon = afterPause(CORRECTION_PAUSE, () => this.corrections.update());
@@ -117,6 +120,7 @@ class Workbench {
     // Nothing that was said or asked about the last grammar holds for this one.
     this.files.say("");
     this.checks.cancel();
+    this.typeCard.show("");
     await this.files.list([...project.files, ...this.suitePaths()]);
     if (this.project !== project) return;
     this.files.select(project.files[0]);
@@ -143,6 +147,7 @@ class Workbench {
 
   async grammarChanged() {
     this.analyse();
+    this.typeCard.update();
     const answer = await this.checks.ask(this.bench.grammar());
     if (!answer) return;
     const suites = this.suitePaths();

@@ -80,7 +80,7 @@ export class Parses {
     } else if (explanation) {
       this.show(
         explanationReport(explanation, this.bench),
-        explanation.analysis,
+        answer.analysis || explanation.analysis,
         blamedWords(explanation),
       );
     } else if (unexplained) {
@@ -92,8 +92,20 @@ export class Parses {
     } else {
       this.show(null, tree || null, undefined, answer.dependencies?.words);
       this.showGloss(answer.gloss || []);
+      this.showMeaning(answer.mrs || "");
       this.showPager(answer.index || 0, count);
     }
+  }
+
+  /**
+   * Each relation gets a line.
+   * @param {string} mrs
+   */
+  showMeaning(mrs) {
+    part("meaning").hidden = !mrs;
+    part("mrs").textContent = mrs
+      .replace(/ (?=(RELS|HCONS|ICONS): <)/g, "\n  ")
+      .replace(/ \] \[ (?=\S+ LBL:)/g, " ]\n          [ ");
   }
 
   /** @param {NonNullable<import("./types.js").Parse["gloss"]>} words */
@@ -118,6 +130,7 @@ export class Parses {
   show(note, tree, marked, words) {
     fill(part("explanation"), [note]);
     this.showGloss([]);
+    this.showMeaning("");
     this.words = words || null;
     this.chooseView();
     this.view.show(tree, marked);

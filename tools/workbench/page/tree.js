@@ -2,8 +2,9 @@
 
 import { button, element, fill, shape } from "./dom.js";
 import { layOut } from "./layout.js";
-import { drawMatrix, hasMatrix, tagsOf } from "./matrix.js";
+import { drawMatrix } from "./matrix.js";
 import { runsRightToLeft, wordStyle } from "./script.js";
+import { hasMatrix, shareValues, tagsOf } from "./terms.js";
 import { placeName } from "./wording.js";
 
 /** @typedef {import("./types.js").Tree} Tree */
@@ -38,8 +39,13 @@ export class TreeView {
      * @type {Set<number>}
      */
     this.marked = new Set();
-    /** @type {number[]} */
-    this.tags = [];
+    /** @type {import("./matrix.js").Surroundings} */
+    this.surroundings = {
+      tags: new Map(),
+      folds: new Map(),
+      fold: (path, isFolded) => this.fold(path, isFolded),
+      showType: bench.showType,
+    };
     this.isMirrored = false;
     this.opensAll = false;
     /**
@@ -63,8 +69,12 @@ export class TreeView {
     this.tree = tree;
     this.marked = marked;
     const tags = new Set();
-    for (const { category } of tree ? phrasesOf(tree) : []) tagsOf(category, tags);
-    this.tags = [...tags];
+    const values = new Map();
+    for (const { category } of tree ? phrasesOf(tree) : []) {
+      shareValues(category, values);
+      tagsOf(category, tags);
+    }
+    this.surroundings.tags = new Map([...tags].map((tag, i) => [tag, i + 1]));
     this.isMirrored = runsRightToLeft(tree ? wordsOf(tree) : []);
     this.pane.dir = this.isMirrored ? "rtl" : "ltr";
     this.draw();
@@ -77,12 +87,22 @@ export class TreeView {
     this.draw();
   }
 
+  /**
+   * A path folds in every node alike, so that they can be compared.
+   * @param {string} path @param {boolean} isFolded
+   */
+  fold(path, isFolded) {
+    this.surroundings.folds.set(path, isFolded);
+    this.draw();
+  }
+
   showsMatrix() {
     return this.pane.querySelector(".body") !== null;
   }
 
   draw() {
     const focused = [...this.nodes].find(([view]) => view.contains(document.activeElement));
+    const fold = document.activeElement && document.activeElement.getAttribute("data-path");
     this.nodes.clear();
     if (!this.tree) return fill(this.pane, []);
     const root = this.node(this.tree);
@@ -111,7 +131,9 @@ export class TreeView {
     this.fit();
     this.pane.scrollTo(scrollLeft, scrollTop);
     for (const [view, { key }] of this.nodes) {
-      if (focused && key === focused[1].key) view.getElementsByTagName("button")[0].focus();
+      if (!focused || key !== focused[1].key) continue;
+      const buttons = [...view.getElementsByTagName("button")];
+      (buttons.find(({ dataset }) => dataset.path === fold) || buttons[0]).focus();
     }
   }
 
@@ -152,7 +174,7 @@ export class TreeView {
   }
 
   /** @param {Phrase} phrase @param {string} key */
-  phrase({ label, category, rule }, key) {
+  phrase({ label, category, rule, rule_name: ruleName }, key) {
     const isOpen = this.chosen.has(key)
       ? this.chosen.get(key)
       : this.opensAll && hasMatrix(category);
@@ -160,17 +182,19 @@ export class TreeView {
       this.chosen.set(key, !isOpen);
       this.draw();
     });
-    toggle.title = category.text || "";
+    toggle.title = category.text || ruleName || category.name || "";
     toggle.setAttribute("aria-expanded", String(isOpen));
     const link =
       isOpen &&
       rule &&
       rule.line > 0 &&
-      button("link", [`line ${rule.line}`], () => this.bench.goTo(rule));
+      button("link", [ruleName || `line ${rule.line}`], () => this.bench.goTo(rule));
     if (link) link.title = `Go to ${placeName(rule)}`;
     const view = element("div", isOpen ? "node open" : "node", [
       element("div", "head", [toggle, link]),
-      isOpen && hasMatrix(category) && element("div", "body", [drawMatrix(category, this.tags)]),
+      isOpen &&
+        hasMatrix(category) &&
+        element("div", "body", [drawMatrix(category, this.surroundings)]),
     ]);
     for (const type of ["pointerenter", "focusin"])
       view.addEventListener(type, () => this.bench.pointAt(rule));

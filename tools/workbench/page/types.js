@@ -21,6 +21,7 @@
  * @property {string} kind
  * @property {string} [text] Of a whole term.
  * @property {string} [name]
+ * @property {string} [type]
  * @property {number} [tag]
  * @property {Record<string, Term>} [features]
  * @property {Term[]} [arguments]
@@ -28,7 +29,8 @@
 
 /** @typedef {Span & {word: string}} Word */
 /**
- * @typedef {Span & {label: string, category: Term, rule: Place | null, daughters: Tree[]}} Phrase
+ * @typedef {Span & {label: string, category: Term, rule: Place | null, rule_name?: string,
+ * daughters: Tree[]}} Phrase
  */
 /** @typedef {Word | Phrase} Tree */
 
@@ -97,7 +99,9 @@
  * @property {Phrase} [tree]
  * @property {{written: string, morphemes: string, gloss: string}[]} [gloss] If words are divided.
  * @property {{words: DependencyWord[]}} [dependencies] If the grammar marks heads.
+ * @property {string} [mrs] If the grammar is in TDL.
  * @property {Explanation} [explanation]
+ * @property {Phrase} [analysis] That of the explanation, if it has features that it lacks there.
  * @property {Failure} [unexplained] If there is no parse, and the search for a reason met a limit.
  */
 
@@ -130,6 +134,15 @@
  * @property {Outcome} [bad_result]
  */
 
+/**
+ * @typedef {object} TypeInfo
+ * @property {string} name
+ * @property {string[]} parents
+ * @property {string[]} children
+ * @property {{name: string, type: string, introduced_by: string}[]} features
+ * @property {{location: Place, text: string}[]} definitions
+ */
+
 /** @typedef {{example: string, files: string[], suites: string[]}} Project */
 
 /**
@@ -140,6 +153,7 @@
  * @property {{version: string}} save
  * @property {{files: string[], findings: {diagnostic: Diagnostic}[]}} check
  * @property {Parse} parse
+ * @property {TypeInfo} type
  * @property {CorrectedText} correct
  * @property {{text: string}} export
  * @property {{words: {word: string, categories: Term[]}[], has_more_words: boolean}} next
@@ -154,6 +168,7 @@
  * @property {() => string} sentence
  * @property {(sentence: string) => void} setSentence
  * @property {GoTo} goTo
+ * @property {(name: string) => void} showType
  * @property {(place: Place | null) => void} pointAt Marks a line, if it is in the open file.
  */
 

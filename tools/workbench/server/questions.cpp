@@ -7,10 +7,13 @@
 #include "concord/gloss.hpp"
 #include "concord/json.hpp"
 #include "concord/lexicon.hpp"
+#include "concord/mrs.hpp"
 #include "concord/next.hpp"
 #include "concord/render.hpp"
 #include "concord/suite.hpp"
 #include "concord/trace.hpp"
+#include "concord/types.hpp"
+#include "tree_json.hpp"
 
 namespace concord::workbench {
 namespace {
@@ -39,25 +42,42 @@ std::string ask_check(const Grammar& grammar, const Query&, const ParseOptions&)
   return JsonWriter().open_object().field("findings", check(grammar)).close().take();
 }
 
+// An explanation's own JSON has the tree that there would have been, but a labelled one by its
+// labels.
+std::string explanation_json(const Explanation& explanation, bool is_typed) {
+  JsonWriter json;
+  json.open_object().key("explanation").raw(to_json(explanation));
+  if (const auto& tree = explanation.analysis; tree && (is_typed || !tree->label().empty()))
+    json.key("analysis").raw(tree_json(*tree, is_typed));
+  return json.close().take();
+}
+
 std::string ask_parse(const Grammar& grammar, const Query& query, const ParseOptions& options) {
   const Forest forest = Parser(grammar, options).parse(query.sentence);
+  const bool is_typed = !type_names(grammar).empty();
   JsonWriter json;
   json.open_object().field("tokens", forest.tokens()).field("count", forest.count());
   if (!forest.empty()) {
     std::size_t index = query.index;
     const Tree tree = tree_at(forest, index).value();
     if (divides_words(grammar)) write_gloss(tree, json);
-    json.field("index", index).field("tree", tree);
+    json.field("index", index).key("tree").raw(tree_json(tree, is_typed));
+    if (has_mrs(grammar)) json.field("mrs", to_string(mrs_of(tree)));
     if (marks_heads(grammar)) json.field("dependencies", dependencies(tree));
     return json.close().take();
   }
   try {
-    const std::string explanation = to_json(Explainer(grammar, options).explain(query.sentence));
-    json.key("explanation").raw(explanation);
+    json.fields_of(explanation_json(Explainer(grammar, options).explain(query.sentence), is_typed));
   } catch (const LimitError& error) {
     json.key("unexplained").raw(failure_json(error));
   }
   return json.close().take();
+}
+
+std::string ask_type(const Grammar& grammar, const Query& query, const ParseOptions&) {
+  const std::optional<TypeInfo> type = find_type(grammar, query.text);
+  if (!type) throw Error("the grammar has no type " + query.text);
+  return to_json(*type);
 }
 
 std::string ask_correct(const Grammar& grammar, const Query& query, const ParseOptions& options) {
@@ -65,8 +85,7 @@ std::string ask_correct(const Grammar& grammar, const Query& query, const ParseO
 }
 
 std::string exported_tree(const Tree& tree, const Query& query) {
-  RenderOptions render;
-  if (!query.features) render.features.emplace();
+  const RenderOptions render{.features = std::vector<std::string>(query.features ? 1 : 0)};
   return query.format == "svg" ? to_svg(tree, render) : to_latex(tree, render);
 }
 
@@ -125,6 +144,7 @@ std::string ask_suite(const Grammar& grammar, const Query& query, const ParseOpt
 Question find_question(std::string_view name) {
   if (name == "check") return ask_check;
   if (name == "parse") return ask_parse;
+  if (name == "type") return ask_type;
   if (name == "correct") return ask_correct;
   if (name == "export") return ask_export;
   if (name == "next") return ask_next;

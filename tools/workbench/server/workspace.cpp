@@ -33,6 +33,13 @@ bool lies_in(const fs::path& path, const fs::path& folder) {
   return std::ranges::mismatch(folder, path).in1 == folder.end();
 }
 
+// DELPH-IN's grammars keep their configuration in a folder called ace, below their other files.
+fs::path folder_of(const fs::path& grammar) {
+  const fs::path folder = grammar.parent_path();
+  return grammar.extension() == ".tdl" && folder.filename() == "ace" ? folder.parent_path()
+                                                                     : folder;
+}
+
 // Makes a path of the command line absolute, and returns it without links.
 fs::path settle(fs::path& path, fs::file_type type) {
   if (is_in_bundle(path)) return path;
@@ -97,7 +104,7 @@ Workspace::Workspace(Project project) : project_(std::move(project)) {
       opened_.insert(file);
     }
   }
-  for (const fs::path& grammar : project_.grammars) readable_.push_back(grammar.parent_path());
+  for (const fs::path& grammar : project_.grammars) readable_.push_back(folder_of(grammar));
   if (std::optional<fs::path>& weights = project_.options.weights; weights && !weights->empty())
     readable_.push_back(settle(*weights, fs::file_type::regular));
   if (project_.suites.empty()) find_suites();
