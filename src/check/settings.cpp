@@ -1,6 +1,5 @@
 // Settings of an ACE configuration that name what the grammar lacks.
 #include <algorithm>
-#include <set>
 
 #include <fmt/core.h>
 
@@ -30,14 +29,20 @@ KnownNames names_of_types(const TermStore& store) {
   return names;
 }
 
+/// Configurations are copied between grammars, so some lists name features that a grammar never
+/// had.
+enum class Strangers : std::uint8_t { faults, allowed };
+
 void check_setting(Inspection& inspection, std::string_view name, std::string_view noun,
-                   const KnownNames& known) {
+                   const KnownNames& known, Strangers strangers = Strangers::faults) {
   const TdlSettings::Setting& setting = inspection.model.tdl->settings[name];
   for (const std::string& value : setting.values) {
     const auto is_meant = [&](std::string_view each) {
       return lower_case(each) == lower_case(value);
     };
     if (std::ranges::any_of(known, is_meant)) continue;
+    const auto is_slip = [&](std::string_view each) { return edit_distance(value, each) == 1; };
+    if (strangers == Strangers::allowed && std::ranges::none_of(known, is_slip)) continue;
     inspection.report(Finding::Kind::undefined, inspection.place_of(value, setting.place),
                       fmt::format("{} names {}, but there is no such {}", name, value, noun),
                       did_you_mean(value, known));
@@ -49,9 +54,10 @@ void check_setting(Inspection& inspection, std::string_view name, std::string_vi
 void check_settings(Inspection& inspection) {
   const GrammarModel& model = inspection.model;
   const KnownNames features = feature_names(model.store);
-  for (const char* name :
-       {"orth-path", "semantics-path", "deleted-daughters", "parsing-packing-restrictor"})
+  for (const char* name : {"orth-path", "semantics-path"})
     check_setting(inspection, name, "feature", features);
+  for (const char* name : {"deleted-daughters", "parsing-packing-restrictor"})
+    check_setting(inspection, name, "feature", features, Strangers::allowed);
   const KnownNames types = names_of_types(model.store);
   for (const char* name : {"semarg-type", "handle-type", "list-type", "cons-type", "null-type"})
     check_setting(inspection, name, "type", types);

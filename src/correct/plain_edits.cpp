@@ -89,6 +89,8 @@ class PlainEditor {
   void swap_words() {
     if (here_ + 1 == words_.size()) return;
     const TypedWord& next = words_[here_ + 1];
+    if (lexicon_.model().tdl && is_punctuation(to_utf32(next.text).back()))
+      return;  // It is a suffix.
     if (next.known && !is_mark(next) && next.spelling != spelling())
       add(2, {next.spelling, spelling()});
   }

@@ -53,13 +53,14 @@ class Blame {
   std::vector<Explanation::Clash> clashes() {
     Exporter exporter(store_, model_.notation);
     std::vector<Explanation::Clash> result;
-    for (const auto& [clash, mother, daughter] : clashes_) {
+    for (const PlacedClash& placed : clashes_) {
+      const auto& [clash, mother, daughter, written] = placed;
       const RelaxedNode& node = nodes_[daughter];
       const Explanation::Origin rule = origin(mother);
-      const auto side = [&, &values = clash, by = mother](TermId value, TermId other) {
+      const auto side = [&](TermId value, TermId other) {
         return Explanation::Side{exporter(value),
-                                 value_text(store_, values, value, model_.notation),
-                                 origins(values, by, value, other)};
+                                 value_text(store_, placed.clash, value, model_.notation),
+                                 origins(placed, value, other)};
       };
       result.push_back({path_text(store_, clash, model_.notation),
                         side(clash.expected, clash.found),
@@ -136,6 +137,7 @@ class Blame {
     RelaxedClash clash;
     std::size_t mother;
     std::size_t daughter;
+    std::size_t written;  // How many values had been written by then.
   };
 
   // A mark that is a variable is left open, as a value that clashed is.
@@ -203,7 +205,8 @@ class Blame {
   void unify_daughter(Value expected, std::size_t mother, std::size_t daughter) {
     std::vector<RelaxedClash> clashes;
     RelaxedUnifier(unifier_).merge(expected, values_[daughter], &clashes);
-    for (RelaxedClash& each : clashes) clashes_.push_back({std::move(each), mother, daughter});
+    for (RelaxedClash& each : clashes)
+      clashes_.push_back({std::move(each), mother, daughter, written_.size()});
   }
 
   // An instance of the term with a cell for each part. An expression takes its value from the
@@ -297,11 +300,12 @@ class Blame {
 
   // Those that wrote something in the place that agrees with `value` and not with `other`. Failing
   // that, as when two sets narrowed each other, those that had a part in it.
-  std::vector<Explanation::Origin> origins(const RelaxedClash& clash, std::size_t mother,
-                                           TermId value, TermId other) {
+  std::vector<Explanation::Origin> origins(const PlacedClash& placed, TermId value, TermId other) {
+    const auto& [clash, mother, daughter, written] = placed;
     std::vector<Explanation::Origin> decisive;
     std::vector<Explanation::Origin> partial;
-    for (const Written& each : written_) {
+    // The rules above hand a sign's values on, and often ask for the same again.
+    for (const Written& each : std::span(written_).first(model_.tdl ? written : written_.size())) {
       if (unifier_.identity(each.cell) != unifier_.identity(clash.place)) continue;
       if (!unifiable(unifier_, each.value, value)) continue;
       if (!unifiable(unifier_, each.value, other)) {

@@ -6,6 +6,7 @@
 
 #include "correct/plain_edits.hpp"
 #include "correct/rewriting.hpp"
+#include "lexicon/signs.hpp"
 
 namespace concord::detail {
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "explain/blame.hpp"
+#include "lexicon/signs.hpp"
 
 namespace concord::detail {
 

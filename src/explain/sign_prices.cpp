@@ -19,7 +19,7 @@ constexpr Price kPriceOfSister = 15;
 // Sisters that disagree are a likelier fault than a daughter that is not what its rule asks for.
 constexpr Price kPriceOfRule = 25;
 // Where two rules disagree whatever the words are, the one was never meant to feed the other.
-constexpr Price kPriceOfTwoRules = 150;
+constexpr Price kPriceOfTwoRules = 200;
 
 bool are_sisters(const Path& a, const Path& b) {
   return a.size() == b.size() && !a.empty() && std::equal(a.begin(), a.end() - 1, b.begin());

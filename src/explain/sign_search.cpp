@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "grammar/tdl_grammar.hpp"
+#include "lexicon/signs.hpp"
 
 namespace concord::detail {
 namespace {
@@ -95,7 +95,7 @@ void SignSearch::begin(Round round) {
   model_.rules.for_each([&](RuleId id, const Rule& rule) {
     if (!seeks_word || is_word_sign(store_, rule.mother)) open(id, remainders_.whole(rule));
   });
-  for (const TermId root : goal_.roots) open(kRoot, store_.compound(kGroup, {kNil, root}));
+  for (const TermId root : goal_.roots) open(kRoot, remainders_.of_root(root));
   openings_ = static_cast<Index>(edges_.size());
   for (Index i = 0; i < entries_.size(); ++i) {
     const LexicalEdge& edge = sentence_.entries[i];
@@ -206,7 +206,7 @@ std::optional<SignSearch::Edge> SignSearch::joined(Index remainder, Index phrase
                   .dot = left.dot + 1,
                   .price = left.price + right.price + price_of(left, right, clashes) +
                            (swaps ? kPriceOfSwap : 0),
-                  .size = left.size + right.size + 1,
+                  .size = left.size + right.size + 1 + (swaps ? left.end - right.start : 0),
                   .clashes = left.clashes + right.clashes + static_cast<Index>(clashes.size()),
                   .has_swaps = swaps || left.has_swaps || right.has_swaps,
                   .feature = std::max({left.feature, right.feature, feature})};

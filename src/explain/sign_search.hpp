@@ -74,7 +74,7 @@ class SignSearch {
     Index daughter = kNothing;  // That daughter. Of an entry: its number.
     Index dot = 0;
     Price price = 0;
-    Index size = 0;  // In nodes, which breaks ties.
+    Index size = 0;  // Its nodes and the words that it moves, which breaks ties.
     Index clashes = 0;
     bool has_swaps = false;
     TermId feature = kAny;  // Of one of its clashes.

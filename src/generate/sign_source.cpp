@@ -22,8 +22,7 @@ void SignSource::read_pattern() {
   for (const std::string_view piece : split_at_space(text)) {
     const bool is_blank = piece.starts_with('_') && is_all_punctuation(piece);
     for (const std::string& token : is_blank ? Tokens{"_"} : parser_.parse(piece).tokens()) {
-      options_.pattern += lower_case(token) + ' ';
-      wanted_.tokens.push_back(token);
+      options_.pattern += wanted_.tokens.emplace_back(lower_case(token)) + ' ';
       ++wanted_.max_length;
     }
   }

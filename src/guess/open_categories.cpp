@@ -55,6 +55,8 @@ OpenCategories::OpenCategories(const GrammarModel& model) : store_(&model.store)
     }
   });
   for (const Clause& clause : model.word_clauses) {
+    // A sign that leaves its lists open would feed some rules for ever.
+    if (store_.types() != nullptr) break;
     note_class(store_.node(clause.head).arguments()[0], clause.place, 0);
   }
   Unifier unifier(store_);

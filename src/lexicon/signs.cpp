@@ -105,8 +105,7 @@ Place place_of_root(const GrammarModel& model, TermStore& store, TermId root) {
 
 std::string type_text(const TermStore& store, Type type) {
   const TypeHierarchy& types = *store.types();
-  if (!types.definitions(type).empty() || types.parents(type).size() < 2)
-    return std::string(store.text(types.name(type)));
+  if (!types.is_added_meet(type)) return std::string(store.text(types.name(type)));
   std::string text;
   for (const Type parent : types.parents(type))
     text.append(text.empty() ? "" : " & ").append(store.text(types.name(parent)));

@@ -11,6 +11,12 @@ namespace {
 // An atom that stands in more facts names a class of words, and is no word of theirs.
 constexpr std::size_t kMaxRowsOfWord = 8;
 
+std::pair<char32_t, char32_t> marks_round(std::string_view word) {
+  const std::u32string letters = to_utf32(word);
+  const auto mark = [](char32_t code) { return is_punctuation(code) ? code : U' '; };
+  return {mark(letters.front()), mark(letters.back())};
+}
+
 }  // namespace
 
 WordForms::WordForms(Lexicon& lexicon) : lexicon_(lexicon) {
@@ -66,7 +72,10 @@ std::vector<std::string> WordForms::forms_of_stems(std::string_view word) {
       std::ranges::move(builder_->inflect(stem, kMostWords).words, std::back_inserter(words));
   }
   std::vector<std::string> forms = forms_in(words);
-  std::erase(forms, lower_case(word));
+  // A grammar may attach punctuation by spelling rules, and that makes no other form of a word.
+  std::erase_if(forms, [&](const std::string& form) {
+    return form == lower_case(word) || marks_round(form) != marks_round(word);
+  });
   std::ranges::stable_sort(forms, {}, [&](const auto& form) { return edit_distance(word, form); });
   forms.resize(std::min(forms.size(), kMostForms));
   return forms;

@@ -25,6 +25,12 @@ PairOptions checked(PairOptions options) {
   return options;
 }
 
+Grammar checked(Grammar grammar) {
+  if (grammar.notation() != Notation::tdl) return grammar;
+  throw Error(Diagnostic{.message = "pairs cannot be made with a TDL grammar",
+                         .suggestion = "concord generate makes its sentences"});
+}
+
 // In tokens, between the changed word and its cue.
 std::size_t least_gap(const PairOptions& options) {
   constexpr std::size_t kTokensForNoun = 3;
@@ -47,7 +53,7 @@ GenerateOptions generation_for(const PairOptions& options) {
 class PairSession {
  public:
   PairSession(Grammar grammar, PairOptions options)
-      : grammar_(std::move(grammar)),
+      : grammar_(checked(std::move(grammar))),
         options_(checked(std::move(options))),
         random_(options_.seed),
         counts_file_(model_.orthography ? std::nullopt : CountsFile::of(model_)),

@@ -1,4 +1,4 @@
-// A context-free grammar that has every sentence of a TDL grammar, and few others (Kiefer and
+// A context-free grammar that has every sentence of a typed grammar, and few others (Kiefer and
 // Krieger 2000).
 //
 // The rules of such a grammar say little until words fill them in, so nothing that works from the
@@ -20,11 +20,11 @@ namespace concord::detail {
 struct ApproximationOptions {
   std::size_t max_length = SIZE_MAX;  // Of the sentences that are wanted, in tokens.
   std::size_t max_entries = 0;        // Some of each lexical type are taken, as far as this goes.
-  std::vector<std::string> tokens;    // Of which it must have every word, in this order.
+  std::vector<std::string> tokens;    // Whose words it must have, spelled as it spells them.
 };
 
 struct Approximation {
-  Grammar grammar;  // Its words are in lower case.
+  Grammar grammar;  // The words of a TDL grammar are in lower case.
 
   /// For each category of words in it, the type of their entries.
   std::map<std::string, Term> lexical_types;
@@ -35,6 +35,10 @@ struct Approximation {
   /// If the work was stopped at its limit: the most tokens up to which no sentence is lacking.
   std::optional<std::size_t> sure_length;
 };
+
+/// Whether it is in TDL, or is a typed grammar of that kind: with categories that have no names,
+/// and rules that are plain sequences of them.
+bool is_best_approximated(const GrammarModel& model);
 
 /// Throws LimitError at the limits of the options.
 Approximation approximate(const GrammarModel& model, const ApproximationOptions& options,

@@ -143,7 +143,8 @@ class Prefix::State {
  public:
   State(Grammar grammar, ParseOptions options)
       : grammar_(std::move(grammar)), options_(std::move(options)) {
-    if (grammar_.notation() == Notation::tdl) signs_.emplace(grammar_, options_);
+    if (is_best_approximated(*detail::GrammarAccess::model(grammar_)))
+      signs_.emplace(grammar_, options_);
   }
 
   const std::string& text() const { return text_; }
@@ -182,7 +183,7 @@ class Prefix::State {
   ParseOptions options_;
   std::string text_;
   std::unique_ptr<detail::PrefixSession> session_;
-  std::optional<detail::SignPrefix> signs_;  // In its place, for a TDL grammar.
+  std::optional<detail::SignPrefix> signs_;  // In its place, for some typed grammars.
 };
 
 Prefix::Prefix(Grammar grammar, ParseOptions options)

@@ -2,21 +2,29 @@
 
 #include <algorithm>
 
+#include "lexicon/signs.hpp"
+
 namespace concord::detail {
 
 SignClosure::SignClosure(const GrammarModel& model, Unifier& unifier, Watch& watch)
     : unifier_(unifier), watch_(watch), remainders_(model, unifier), sieve_(unifier.store()) {
   model.rules.for_each([&](RuleId, const Rule& rule) {
-    if (!is_word_sign(model.store, rule.mother))
+    if (!rule.is_lexical() && !is_word_sign(model.store, rule.mother))
       openings_.push_back(member(remainders_.whole(rule), {}));
   });
-  for (const TermId root : model.roots)
-    openings_.push_back(member(unifier.store().compound(kGroup, {kNil, root}), {}));
+  for (const TermId root : model.roots.empty() ? std::vector{model.start} : model.roots)
+    openings_.push_back(member(remainders_.of_root(root), {}));
 }
 
 SignClosure::Member SignClosure::member(TermId term, std::optional<Symbol> symbol) {
   const TermId compared = remainders_.is_remainder(term) ? remainders_.next_daughter(term) : term;
   return {term, sieve_.row_of(compared), symbol};
+}
+
+SignClosure::Symbol SignClosure::add_word(TermId category, std::size_t length) {
+  const auto [known, is_new] = words_.try_emplace(category);
+  if (is_new) known->second = add(remainders_.surveyed(category), length);
+  return known->second;
 }
 
 SignClosure::Symbol SignClosure::add(TermId term, std::size_t length) {

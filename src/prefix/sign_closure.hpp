@@ -1,4 +1,4 @@
-// The categories that the phrasal rules of a TDL grammar make of some words, and how they make
+// The categories that the phrasal rules of a typed grammar make of some words, and how they make
 // them: see approximation.hpp. It belongs to one thread.
 #pragma once
 
@@ -25,8 +25,8 @@ class SignClosure {
 
   SignClosure(const GrammarModel& model, Unifier& unifier, Watch& watch);
 
-  /// The categories of the words must come first, the shorter first. The length is in tokens.
-  Symbol add(TermId term, std::size_t length);
+  /// The shorter must come first. The length is in tokens.
+  Symbol add_word(TermId category, std::size_t length);
 
   /// If it stops at its limit, it returns the length up to which it has made all phrases.
   std::optional<std::size_t> close(std::size_t max_length);
@@ -49,6 +49,7 @@ class SignClosure {
   };
 
   Member member(TermId term, std::optional<Symbol> symbol);
+  Symbol add(TermId term, std::size_t length);
   bool fill(std::size_t length);
   void read(Member remainder, Member category, std::size_t length);
   bool is_spent() const;
@@ -61,6 +62,7 @@ class SignClosure {
   std::vector<Layer> layers_;     // By length.
   boost::unordered_flat_map<TermId, Symbol> symbols_{{kNil, kSentence}};
   std::vector<Production> productions_;
+  boost::unordered_flat_map<TermId, Symbol> words_;
   std::size_t work_before_ = 0;
 };
 

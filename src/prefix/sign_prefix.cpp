@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "forest/forest_data.hpp"
 #include "text/unicode.hpp"
 
 namespace concord::detail {
@@ -11,6 +12,16 @@ constexpr std::size_t kMostEntriesOffered = 2000;
 
 void add_once(std::vector<Term>& types, const Term& type) {
   if (std::ranges::count(types, type.name(), &Term::name) == 0) types.push_back(type);
+}
+
+// As the approximation has them.
+std::vector<std::string> spellings_in(const Forest& forest) {
+  const ForestData& data = ForestAccess::data(forest);
+  std::vector<std::string> words;
+  words.reserve(data.tokens.size());
+  for (const Token& token : data.tokens)
+    words.push_back(data.workspace->model->tdl ? lower_case(token.text) : token.spellings.back());
+  return words;
 }
 
 void name_types(const Approximation& approximation, Continuations& result) {
@@ -28,7 +39,7 @@ void name_types(const Approximation& approximation, Continuations& result) {
 
 Continuations SignPrefix::next(std::string_view text, const NextOptions& options) {
   const Forest forest = parser_.parse(text);
-  Continuations result = prefix_for(forest.tokens()).next(options);
+  Continuations result = prefix_for(spellings_in(forest)).next(options);
   const Approximation& approximation = approximation_.value();
   const bool is_viable = result.viable_tokens == forest.tokens().size();
   std::vector<std::string> unknown = forest.unknown_words();
@@ -47,7 +58,7 @@ Continuations SignPrefix::next(std::string_view text, const NextOptions& options
 Prefix& SignPrefix::prefix_for(const std::vector<std::string>& tokens) {
   const auto is_listed = [&](const std::string& token) {
     const TermStore& listed = GrammarAccess::model(approximation_->grammar)->store;
-    return listed.find_atom(lower_case(token)).has_value();
+    return listed.find_atom(token).has_value();
   };
   // A word that is listed may still lack some of its entries, if any words are lacking.
   const bool suits = prefix_ && approximation_ && !approximation_->lacks_words &&
@@ -61,7 +72,7 @@ Prefix& SignPrefix::prefix_for(const std::vector<std::string>& tokens) {
     prefix_.emplace(approximation_->grammar, std::move(options));
   }
   std::string text;
-  for (const std::string& token : tokens) text += lower_case(token) + ' ';
+  for (const std::string& token : tokens) text += token + ' ';
   prefix_->assign(text);
   return *prefix_;
 }

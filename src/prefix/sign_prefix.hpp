@@ -1,4 +1,4 @@
-// What can follow a prefix in a TDL grammar: what can follow it in the grammar's approximation.
+// What can follow a prefix in a typed grammar: what can follow it in the grammar's approximation.
 #pragma once
 
 #include <optional>

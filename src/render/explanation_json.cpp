@@ -54,7 +54,10 @@ class ExplanationJson {
   void fields(Explanation::Span span) { json_.field("start", span.start).field("end", span.end); }
 
   void fields(const Term& category) {
-    json_.field("label", detail::category_name(category)).field("category", category);
+    // A whole sign would take megabytes, since a shared value is written at each of its places.
+    json_.field("label", detail::category_name(category));
+    json_.field("category",
+                category.notation() == Notation::tdl ? restrict(category, {}) : category);
   }
 
   void fields(const Constituent& phrase) {

@@ -13,7 +13,10 @@ namespace concord {
 
 class Counter::State {
  public:
-  State(Grammar grammar, ParseOptions options) : parser_(std::move(grammar), std::move(options)) {}
+  State(Grammar grammar, ParseOptions options) : parser_(std::move(grammar), std::move(options)) {
+    if (parser_.grammar().notation() == Notation::tdl)
+      throw Error("a TDL grammar has no use for counts, which go by the names of categories");
+  }
 
   bool add(std::string_view text, const DependencyTree* gold) {
     if (gold != nullptr) require_marks(parser_.grammar());

@@ -1,15 +1,16 @@
 #!/usr/bin/env python3
-"""Runs `concord explain` on the items that Grammar Matrix grammars reject, and counts its answers."""
+"""Times `concord explain` on items that Grammar Matrix grammars reject, and sorts its answers."""
 
 import argparse
 import json
 import random
 import resource
-import statistics
 import subprocess
 from collections import Counter
 from pathlib import Path
 from typing import Any
+
+from explain import spread
 
 
 def column(table: Path, number: int) -> list[str]:
@@ -28,7 +29,7 @@ def seconds_so_far() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def explain(program: str, grammar: Path, item: str) -> tuple[dict[str, Any], float]:
+def ask(program: str, grammar: Path, item: str) -> tuple[dict[str, Any], float]:
     start = seconds_so_far()
     command = [program, "explain", "-g", str(grammar / "ace/config.tdl"), "-f", "json", "--", item]
     output = subprocess.run(command, capture_output=True, check=False).stdout
@@ -53,20 +54,21 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("grammars", type=Path, nargs="+", help="the grammars' folders")
     parser.add_argument("--items", type=int, default=3, help="the most to draw from each")
-    parser.add_argument("--program", default="build/concord")
+    parser.add_argument("--concord", default="build/concord")
     options = parser.parse_args()
     kinds: Counter[str] = Counter()
     times = []
     for grammar in options.grammars:
         items = rejected_items(grammar)
         for item in random.Random(1).sample(items, min(options.items, len(items))):
-            answer, seconds = explain(options.program, grammar, item)
+            answer, seconds = ask(options.concord, grammar, item)
             kinds[kind_of(answer)] += 1
             times.append(seconds)
-            print(grammar.name, item, f"{seconds:.2f}", kind_of(answer), *findings(answer), sep="\t")
+            print(
+                grammar.name, item, f"{seconds:.2f}", kind_of(answer), *findings(answer), sep="\t"
+            )
     print(dict(kinds.most_common()))
-    ninetieth = statistics.quantiles(times, n=10)[-1]
-    print(f"CPU seconds: median {statistics.median(times):.2f}, 90% {ninetieth:.2f}, worst {max(times):.2f}")
+    print("CPU time:", spread(times))
 
 
 if __name__ == "__main__":

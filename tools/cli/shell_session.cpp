@@ -7,6 +7,7 @@
 
 #include "concord/gloss.hpp"
 #include "concord/lexicon.hpp"
+#include "concord/mrs.hpp"
 #include "console.hpp"
 #include "output_file.hpp"
 #include "presenter.hpp"
@@ -36,6 +37,18 @@ std::string entries_text(const Grammar& grammar, const std::string& word,
   return text;
 }
 
+bool is_usual_format(const std::string& format) {
+  return format == "tree" || format == "avm" || format == "brackets" || format == "gloss";
+}
+
+std::string text_in(const std::string& format, const Tree& tree, const RenderOptions& options) {
+  if (format == "tree") return to_drawing(tree, options);
+  if (format == "gloss") return to_gloss(tree, options);
+  if (format == "avm") return to_avm(tree, options);
+  if (format == "mrs") return to_string(mrs_of(tree)) + '\n';
+  return (format == "derivation" ? to_derivation(tree) : to_brackets(tree, options)) + '\n';
+}
+
 template <typename Value>
 Value& present(std::optional<Value>& value) {
   if (!value) throw std::logic_error("the shell has no grammar");
@@ -60,7 +73,8 @@ std::span<const ShellSession::Order> ShellSession::orders() {
       {"previous", "", "Show the tree before", &Self::previous},
       {"tree", "N", "Show the tree with this number", &Self::choose_tree},
       {"explain", "[SENTENCE]", "Say why it fails, or where its parses part", &Self::explain},
-      {"format", "NAME", "Show trees as tree, avm, brackets or gloss", &Self::choose_format},
+      {"format", "NAME", "Show tree, avm, brackets, gloss, mrs or derivation",
+       &Self::choose_format},
       {"features", "PATHS", "Show these features; or all, none or auto", &Self::choose_features},
       {"show", "PATH", "Print one feature of this parse", &Self::show_path},
       {"lookup", "WORD", "List a word's entries", &Self::look_up},
@@ -178,11 +192,7 @@ void ShellSession::draw() {
   if (!tree_) return;
   if (follows_terminal_)
     render_options_.width = terminal_width(Stream::output).value_or(render_options_.width);
-  const Tree& shown = tree();
-  write_output(format_ == "tree"    ? to_drawing(shown, render_options_)
-               : format_ == "gloss" ? to_gloss(shown, render_options_)
-               : format_ == "avm"   ? to_avm(shown, render_options_)
-                                    : to_brackets(shown, render_options_) + '\n');
+  write_output(text_in(format_, tree(), render_options_));
   const Count count = forest().count();
   if (count == 1) return;
   write_output(
@@ -209,8 +219,14 @@ void ShellSession::explain(const std::string& sentence) {
 }
 
 void ShellSession::choose_format(const std::string& format) {
-  if (format != "tree" && format != "avm" && format != "brackets" && format != "gloss")
+  const Grammar& grammar = present(parser_).grammar();
+  if (grammar.notation() == Notation::tdl) {
+    if (!is_usual_format(format) && format != "mrs" && format != "derivation")
+      throw Error("the formats are tree, avm, brackets, gloss, mrs and derivation");
+    if (format == "mrs") require_mrs(grammar);
+  } else if (!is_usual_format(format)) {
     throw Error("the formats are tree, avm, brackets and gloss");
+  }
   format_ = format;
   draw();
 }

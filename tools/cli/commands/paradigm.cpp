@@ -97,8 +97,10 @@ class ParadigmCommand : public Command {
     for (const auto& [word, tree] : found.forms) {
       const GlossedWord glossed = gloss_of_whole(tree);
       json.open_object().field("word", word).field("morphemes", glossed.morphemes);
-      json.field("gloss", glossed.gloss).field("category", tree.category());
-      if (!tree.rule_name().empty()) json.field("derivation", names_in(tree));
+      json.field("gloss", glossed.gloss);
+      tree.rule_name().empty() ? json.field("category", tree.category())
+                               : json.field("category", restrict(tree.category(), {}))
+                                     .field("derivation", names_in(tree));
       json.close();
     }
     json.close().field("other_categories", found.other_categories);
