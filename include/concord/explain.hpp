@@ -153,10 +153,10 @@ struct Explanation {
 
   /// If the grammar describes learners' mistakes and this has one: what the sentence should be.
   /// Where that makes it parse, a clash that lies elsewhere is an accident, and is left out.
-  /// In a TDL grammar: the sentence in another order, if that is likelier than the clashes.
+  /// In a grammar of signs: the sentence in another order, if that is likelier than the clashes.
   std::optional<CorrectedText> correction;
 
-  /// A TDL grammar has no `dead_end`. Without clashes, it has the fewest phrases over the tokens.
+  /// A grammar of signs (see docs/explain.md) has no `dead_end`, but without clashes its cover.
   std::vector<Constituent> cover;
 };
 

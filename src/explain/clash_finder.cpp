@@ -4,6 +4,7 @@
 #include <set>
 
 #include "explain/blame.hpp"
+#include "prefix/approximation.hpp"
 
 namespace concord::detail {
 
@@ -26,7 +27,7 @@ TokenPath ClashFinder::nearest_path(std::size_t max_clashes, Effort effort) {
 
 void ClashFinder::explain(std::size_t max_clashes, Effort effort, Explanation& explanation) {
   if (!is_worth_searching(max_clashes)) return;
-  if (model_->tdl) {
+  if (is_grammar_of_signs(*model_)) {
     swaps_ = sign_faults_.emplace(model_, sentence_, unifier_, matcher_, watch_)
                  .explain(max_clashes, effort, explanation);
     return sign_faults_.reset();

@@ -33,7 +33,7 @@ class ClashFinder {
   /// Only with full effort are alternatives sought.
   void explain(std::size_t max_clashes, Effort effort, Explanation& explanation);
 
-  /// After that, in a TDL grammar: the phrases whose order accounts for the sentence better.
+  /// After that, in a grammar of signs: the phrases whose order accounts for the sentence better.
   std::span<const Swap> swaps() const { return swaps_; }
 
   std::size_t memory() const;
@@ -55,7 +55,7 @@ class ClashFinder {
   std::optional<Backbone> backbone_;
   std::optional<OutsideCosts> outside_costs_;
   std::optional<ClashSearch> search_;
-  std::optional<SignFaults> sign_faults_;  // In place of those three, for a TDL grammar.
+  std::optional<SignFaults> sign_faults_;  // In place of those three, for a grammar of signs.
   std::vector<Swap> swaps_;
 };
 

@@ -6,6 +6,17 @@
 #include "terms/print.hpp"
 
 namespace concord::detail {
+namespace {
+
+// Lists clash in their lengths, and a member that is a sign would fill the line.
+std::string shape_of(const TermStore& store, TermId list) {
+  std::string text;
+  for (; store.is_compound(list, kCons); list = store.untagged(store.arguments(list)[1]))
+    text += text.empty() ? "[_" : ",_";
+  return text + (list == kNil ? "]" : "|_]");
+}
+
+}  // namespace
 
 std::string path_text(const TermStore& store, const RelaxedClash& clash, Notation notation) {
   const std::vector<PathStep>& path = clash.path;
@@ -25,6 +36,7 @@ std::string value_text(const TermStore& store, const RelaxedClash& clash, TermId
                        Notation notation) {
   if (kind_of(value) == Kind::structure && is_typed_label(store.node(value).label()))
     return type_text(store, value);
+  if (store.types() != nullptr && store.is_compound(value, kCons)) return shape_of(store, value);
   const TermId feature = clash.path.empty() ? kAny : clash.path.back().feature;
   if (feature == kSlash && value == kFalse) return "absent";
   if (feature != kAny && store.is_signed(feature) && (value == kTrue || value == kFalse)) {

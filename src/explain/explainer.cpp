@@ -14,6 +14,7 @@
 #include "explain/reordering.hpp"
 #include "explain/start_category.hpp"
 #include "forest/divisions.hpp"
+#include "prefix/approximation.hpp"
 #include "text/unicode.hpp"
 
 namespace concord {
@@ -105,7 +106,8 @@ class Explainer::State {
 
   Explanation explain(std::string_view text, std::size_t max_clashes) {
     detail::Diagnosis diagnosis(model_, options_);
-    if (model_->tdl) return explain_signs(diagnosis, text, max_clashes);
+    if (is_of_signs_ && !edit_search().has_own_kinds())
+      return explain_signs(diagnosis, text, max_clashes);
     const detail::Findings findings = seek_edits(text, max_clashes);
     diagnosis.clashes().prefer(findings.phrases);
     Explanation result =
@@ -134,12 +136,15 @@ class Explainer::State {
     return result;
   }
 
+  detail::EditSearch& edit_search() {
+    return edit_search_ ? *edit_search_ : edit_search_.emplace(model_, engine_, options_);
+  }
+
   // Without a table of mistakes the edits are guesses, and serve only to rank the clashes.
   detail::Findings seek_edits(std::string_view text, std::size_t max_clashes) {
-    if (!edit_search_) edit_search_.emplace(model_, engine_, options_);
-    if (edit_search_->has_own_kinds()) return edit_search_->search(text, detail::Caution::low);
+    if (edit_search().has_own_kinds()) return edit_search().search(text, detail::Caution::low);
     if (max_clashes == 0 || model_->orthography || !has_features()) return {};
-    return {.phrases = edit_search_->search(text, detail::Caution::low).phrases};
+    return {.phrases = edit_search().search(text, detail::Caution::low).phrases};
   }
 
   bool has_features() const {
@@ -211,8 +216,8 @@ class Explainer::State {
       result.verdict = !result.clashes.empty()       ? Verdict::clashes
                        : result.failed_goals.empty() ? Verdict::dead_end
                                                      : Verdict::failed_goals;
-      if (model_->tdl && result.clashes.empty()) result.cover = diagnosis.cover(engine_, read);
-      if (!model_->tdl && result.failed_goals.empty())
+      if (is_of_signs_ && result.clashes.empty()) result.cover = diagnosis.cover(engine_, read);
+      if (!is_of_signs_ && result.failed_goals.empty())
         result.dead_end = dead_end_if_telling(diagnosis, read, result);
       diagnosis.warn_of_start(result);
     } else if (result.count != 1) {
@@ -283,6 +288,7 @@ class Explainer::State {
   Grammar grammar_;
   ParseOptions options_;
   std::shared_ptr<const detail::GrammarModel> model_ = detail::GrammarAccess::model(grammar_);
+  bool is_of_signs_ = detail::is_grammar_of_signs(*model_);
   detail::Engine engine_{model_};
   std::optional<detail::EditSearch> edit_search_;
   std::unique_ptr<detail::DeadEndFinder> dead_end_finder_;

@@ -113,7 +113,19 @@ std::optional<Value> RelaxedUnifier::join(Value a, Value b, bool is_bound) {
   }
   if (path_.empty()) return std::nullopt;
   note_clash(a, b, is_bound);
-  return overwrite(a, b, {});
+  return overwrite(a, b, stand_in_for(left, right));
+}
+
+// A typed grammar's rules take members off lists, and would never finish with one that is open. So
+// there, lists that clash are taken as used up.
+Value RelaxedUnifier::stand_in_for(Value a, Value b) {
+  if (unifier_.store().types() == nullptr || (!is_list(a) && !is_list(b))) return {};
+  for (Value list : {a, b}) {
+    while (is_list(unifier_.resolve(list))) list = unifier_.parts(unifier_.resolve(list))[1];
+    const Unifier::Mark mark = unifier_.mark();
+    if (!unifier_.unify(list, {kNil})) unifier_.undo(mark);
+  }
+  return {kNil};
 }
 
 void RelaxedUnifier::note_clash(Value a, Value b, bool is_bound) {

@@ -62,6 +62,7 @@ class RelaxedUnifier {
   std::optional<Value> join_arguments(Value a, Value b, bool is_bound);
   std::optional<Value> join_features(Parts a, Parts b, TermId label, bool is_bound);
   std::optional<Value> join_typed(Value a, Value b, bool is_bound);
+  Value stand_in_for(Value a, Value b);
   void note_clash(Value a, Value b, bool is_bound);
   std::optional<Value> join_at(PathStep step, Value a, Value b, bool is_bound);
   std::optional<Value> overwrite(Value a, Value b, Value merged);

@@ -9,6 +9,15 @@
 #include "lexicon/signs.hpp"
 
 namespace concord::detail {
+namespace {
+
+std::string rule_text(const GrammarModel& model, Place place) {
+  const Location location = model.sources.locate(place);
+  return model.tdl ? instance_name(model, place)
+                   : fmt::format("at {}:{}", location.file, location.line);
+}
+
+}  // namespace
 
 CorrectedText reordered(const GrammarModel& model, std::string_view text, const Sentence& sentence,
                         std::span<const Swap> swaps) {
@@ -25,8 +34,8 @@ CorrectedText reordered(const GrammarModel& model, std::string_view text, const 
     const auto at = words.begin();
     message +=
         fmt::format("{}the rule {} takes {} before {}", message.empty() ? "" : ", and ",
-                    instance_name(model, model.rules[rule].place),
-                    in_quotes({at + middle, at + end}), in_quotes({at + start, at + middle}));
+                    rule_text(model, model.rules[rule].place), in_quotes({at + middle, at + end}),
+                    in_quotes({at + start, at + middle}));
     std::rotate(at + start, at + middle, at + end);
     edit.first = std::min(edit.first, start);
     edit.end = std::max(edit.end, end);

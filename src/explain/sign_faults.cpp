@@ -9,10 +9,10 @@ namespace concord::detail {
 
 std::vector<Swap> SignFaults::explain(std::size_t max_clashes, Effort effort,
                                       Explanation& explanation) {
-  explanation.clashes = clashes_in_words(effort, explanation);
+  if (model_->tdl) explanation.clashes = clashes_in_words(effort, explanation);
   if (!explanation.clashes.empty()) return {};
   SignSearch::Answer answer =
-      search_.run({0, sentence_.length(), model_->roots, max_clashes, effort});
+      search_.run({0, sentence_.length(), roots_of(*model_), max_clashes, effort});
   if (!answer.nodes.empty())
     blame(model_, sentence_, {answer.nodes, answer.root}, unifier_, matcher_, explanation);
   explanation.complete = answer.is_complete || explanation.clashes.size() == 1;

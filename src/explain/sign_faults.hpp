@@ -1,5 +1,5 @@
-// What keeps a sentence of a TDL grammar from parsing: words whose affixes do not fit, or else the
-// cheapest clashes, and phrases that have changed places.
+// What keeps a sentence of a typed grammar from parsing: words whose affixes do not fit, or else
+// the cheapest clashes, and phrases that have changed places.
 #pragma once
 
 #include <memory>

@@ -30,7 +30,8 @@ bool are_sisters(const Path& a, const Path& b) {
 SignPrices::SignPrices(const GrammarModel& model, const ClashSieve& sieve)
     : types_(*model.store.types()),
       sieve_(sieve),
-      list_(types_.find(model.tdl->lists.list)),
+      list_(types_.find(model.tdl ? model.tdl->lists.list
+                                  : model.store.find_atom("list").value_or(kAny))),
       have_features_(types_.size()) {
   for (std::uint32_t i = 0; i < model.store.symbol_count(); ++i) {
     const TermId feature = make_term(Kind::atom, i);

@@ -1,4 +1,5 @@
-// How unlikely it is that some clashes in a TDL grammar are the fault that a grammarian would name.
+// How unlikely it is that some clashes in a typed grammar are the fault that a grammarian would
+// name.
 //
 // Nearly any rule takes nearly any phrase at the price of a few clashes, so their number says
 // little. Their kind says more, and it is read off the types and the rules, never off their names.

@@ -27,9 +27,25 @@ SignSearch::SignSearch(const GrammarModel& model, const Sentence& sentence, Unif
       unifier_(unifier),
       store_(unifier.store()),
       matcher_(matcher),
-      watch_(watch) {
-  for (const LexicalEdge& edge : sentence.entries)
-    entries_.push_back(remainders_.surveyed(edge.entry.category));
+      watch_(watch),
+      entries_(sentence.entries) {
+  model.rules.for_each([&](RuleId, const Rule& rule) {
+    if (rule.is_lexical()) add_written_entries(rule);
+  });
+  for (const LexicalEdge& edge : entries_)
+    surveyed_.push_back(remainders_.surveyed(edge.entry.category));
+}
+
+void SignSearch::add_written_entries(const Rule& rule) {
+  const auto is_spelled = [&](TermId word, const Token& token) {
+    return std::ranges::count(token.spellings, store_.text(word)) > 0;
+  };
+  const auto size = static_cast<Index>(rule.daughters.size());
+  for (Index start = 0; start + size <= sentence_.tokens.size(); ++start) {
+    if (std::ranges::equal(rule.daughters, std::span(sentence_.tokens).subspan(start, size),
+                           is_spelled))
+      entries_.push_back({start, start + size, {rule.mother, rule.place}});
+  }
 }
 
 SignSearch::Answer SignSearch::run(Goal goal) {
@@ -93,14 +109,15 @@ void SignSearch::begin(Round round) {
   positions_.assign(goal_.end + 1, {});
   const bool seeks_word = is_word_sign(store_, goal_.roots.front());
   model_.rules.for_each([&](RuleId id, const Rule& rule) {
-    if (!seeks_word || is_word_sign(store_, rule.mother)) open(id, remainders_.whole(rule));
+    if (seeks_word ? is_word_sign(store_, rule.mother) : !rule.is_lexical())
+      open(id, remainders_.whole(rule));
   });
   for (const TermId root : goal_.roots) open(kRoot, remainders_.of_root(root));
   openings_ = static_cast<Index>(edges_.size());
   for (Index i = 0; i < entries_.size(); ++i) {
-    const LexicalEdge& edge = sentence_.entries[i];
+    const LexicalEdge& edge = entries_[i];
     if (edge.start >= goal_.start && edge.end <= goal_.end)
-      add({entries_[i], sieve_.row_of(entries_[i]), kEntry, edge.start, edge.end, kNothing, i});
+      add({surveyed_[i], sieve_.row_of(surveyed_[i]), kEntry, edge.start, edge.end, kNothing, i});
   }
 }
 
@@ -138,6 +155,7 @@ void SignSearch::offer_to_rules(Index phrase) {
 
 // The hidden features are never overlooked.
 bool SignSearch::suits_affixes(const Edge& remainder, const Edge& phrase) {
+  if (!model_.tdl) return true;
   const Node wanted = store_.node(store_.untagged(remainders_.next_daughter(remainder.term)));
   const Node found = store_.node(store_.untagged(phrase.term));
   return std::ranges::all_of(std::array{kLexical, kAffixes}, [&](TermId feature) {
@@ -187,7 +205,8 @@ Price SignSearch::price_of(const Edge& remainder, const Edge& phrase,
   const Rule rule = model_.rules[remainder.rule];
   const TermId daughter = rule.daughters[remainder.dot];
   const bool is_unseen = is_word_sign(store_, rule.mother) && !awaits_affix(store_, daughter);
-  const TermId mother = is_word_sign(store_, phrase.term) ? kAny : model_.rules[phrase.rule].mother;
+  const bool is_word = phrase.rule == kEntry || is_word_sign(store_, phrase.term);
+  const TermId mother = is_word ? kAny : model_.rules[phrase.rule].mother;
   return prices_.of(clashes, {daughter, mother}) + (is_unseen ? kPriceOfUnseenRule : 0);
 }
 
@@ -233,7 +252,7 @@ std::optional<SignSearch::Edge> SignSearch::carry_out(const Task& task) {
   edge->term = *reading.result;
   const bool is_phrase = !remainders_.is_remainder(edge->term);
   edge->row = sieve_.row_of(is_phrase ? edge->term : remainders_.next_daughter(edge->term));
-  const bool is_part = is_phrase && edge->end - edge->start < sentence_.length();
+  const bool is_part = model_.tdl && is_phrase && edge->end - edge->start < sentence_.length();
   if (is_part && std::ranges::count(model_.tdl->spanning_rules, edge->rule) > 0)
     return std::nullopt;
   return edge;
@@ -251,9 +270,8 @@ void SignSearch::work_out(TermId remainder, TermId category, Reading& reading) {
   reading.is_done = true;
   if (met.size() <= reading.clashes.size()) return;
   reading.clashes.clear();
-  const TypeHierarchy& types = *store_.types();
   for (const RelaxedClash& each : met) {
-    TypeClash clash{{}, types.type_of(store_, each.expected), types.type_of(store_, each.found)};
+    TypeClash clash{{}, sieve_.type_at(each.expected, {}), sieve_.type_at(each.found, {})};
     for (const PathStep step : each.path) clash.path.push_back(step.feature);
     reading.clashes.push_back(std::move(clash));
   }
@@ -277,7 +295,7 @@ std::vector<RelaxedNode> SignSearch::analysis(const Edge& top) {
       const Place place = model_.rules[edge.rule].place;
       return nodes.push_back({edge.term, edge.start, edge.end, edge.rule, place, 1, step});
     }
-    const Entry& entry = sentence_.entries[edge.daughter].entry;
+    const Entry& entry = entries_[edge.daughter].entry;
     nodes.push_back({entry.category, edge.start, edge.end, {}, entry.place, 1, step});
   };
   add_node(top, {});

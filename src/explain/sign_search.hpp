@@ -1,4 +1,4 @@
-// The search for the cheapest faults that would account for a sentence of a TDL grammar.
+// The search for the cheapest faults that would account for a sentence of a typed grammar.
 //
 // Such a grammar has no names to make a backbone of, so this goes bottom up, the cheapest first. A
 // fault is a daughter that clashes with its rule, or two daughters in the wrong order. Each round
@@ -93,6 +93,7 @@ class SignSearch {
     std::optional<TermId> result;
   };
 
+  void add_written_entries(const Rule& rule);
   void open(RuleId rule, TermId remainder);
   void search(Round round, Answer& answer);
   void begin(Round round);
@@ -119,7 +120,8 @@ class SignSearch {
   Remainders remainders_{model_, unifier_};
   ClashSieve sieve_{store_};
   SignPrices prices_{model_, sieve_};
-  std::vector<TermId> entries_;                                 // Those of the sentence, surveyed.
+  std::vector<LexicalEdge> entries_;  // Those of the sentence, and the rules that are its words.
+  std::vector<TermId> surveyed_;      // Their categories.
   boost::unordered_flat_map<std::uint64_t, Reading> readings_;  // By remainder and category.
   std::size_t work_ = 0;
 

@@ -9,6 +9,7 @@
 #include "grammar/weights.hpp"
 #include "pairs/pair_finder.hpp"
 #include "pairs/prospects.hpp"
+#include "prefix/approximation.hpp"
 #include "text/decode.hpp"
 
 namespace concord {
@@ -26,9 +27,10 @@ PairOptions checked(PairOptions options) {
 }
 
 Grammar checked(Grammar grammar) {
-  if (grammar.notation() != Notation::tdl) return grammar;
-  throw Error(Diagnostic{.message = "pairs cannot be made with a TDL grammar",
-                         .suggestion = "concord generate makes its sentences"});
+  if (!is_grammar_of_signs(*GrammarAccess::model(grammar))) return grammar;
+  throw Error(
+      Diagnostic{.message = "pairs go by the names of categories, and this grammar has only types",
+                 .suggestion = "concord generate makes its sentences"});
 }
 
 // In tokens, between the changed word and its cue.

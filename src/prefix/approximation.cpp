@@ -82,7 +82,7 @@ class Approximator {
 
 }  // namespace
 
-bool is_best_approximated(const GrammarModel& model) {
+bool is_grammar_of_signs(const GrammarModel& model) {
   if (model.tdl) return true;
   bool suits = model.store.types() != nullptr && name_atom(model.store, model.start) == kAny &&
                !model.has_goals && !model.orthography &&

@@ -38,7 +38,7 @@ struct Approximation {
 
 /// Whether it is in TDL, or is a typed grammar of that kind: with categories that have no names,
 /// and rules that are plain sequences of them.
-bool is_best_approximated(const GrammarModel& model);
+bool is_grammar_of_signs(const GrammarModel& model);
 
 /// Throws LimitError at the limits of the options.
 Approximation approximate(const GrammarModel& model, const ApproximationOptions& options,

@@ -11,13 +11,21 @@ ClashSieve::Row ClashSieve::row_of(TermId category) {
   return known->second;
 }
 
+Type ClashSieve::type_of(TermId value) const {
+  return store_.is_compound(value, kCons) ? types_.type_of_constant(kCons)
+                                          : types_.type_of(store_, value);
+}
+
 Type ClashSieve::type_at(TermId category, const Path& path) const {
-  for (const TermId feature : path) {
+  for (const TermId step : path) {
     category = store_.untagged(category);
-    if (kind_of(category) != Kind::structure) return Type::top;
-    category = store_.node(category).value_of(feature);
+    if (store_.is_compound(category, kCons)) {
+      category = store_.arguments(category)[step == kFirst ? 0 : 1];
+    } else {
+      category = kind_of(category) == Kind::structure ? store_.node(category).value_of(step) : kAny;
+    }
   }
-  return types_.type_of(store_, category);
+  return type_of(store_.untagged(category));
 }
 
 inline const ClashSieve::Types& ClashSieve::filled(Row row) {
@@ -71,13 +79,23 @@ bool ClashSieve::walk(TermId wanted, TermId found) {
   if (left == right || left == kAny || right == kAny) return false;
   if (!is_first_visit(wanted, visits_[0]) || !is_first_visit(found, visits_[1])) return false;
   ++work_;
-  const Type a = types_.type_of(store_, left);
-  const Type b = types_.type_of(store_, right);
+  const Type a = type_of(left);
+  const Type b = type_of(right);
   const bool is_clash = are_apart(a, b);
   if (is_clash) clashes_.push_back({path_, a, b});
   if (kind_of(left) == Kind::structure && kind_of(right) == Kind::structure)
     walk_features(store_.node(left), store_.node(right));
+  if (store_.is_compound(left, kCons) && store_.is_compound(right, kCons))
+    walk_lists(store_.node(left), store_.node(right));
   return is_clash;
+}
+
+void ClashSieve::walk_lists(Node wanted, Node found) {
+  for (const std::size_t i : {0, 1}) {
+    path_.push_back(i == 0 ? kFirst : kOthers);
+    if (walk(wanted.arguments()[i], found.arguments()[i])) --places_left_;
+    path_.pop_back();
+  }
 }
 
 void ClashSieve::walk_features(Node wanted, Node found) {

@@ -48,6 +48,9 @@ class ClashSieve {
 
  private:
   static constexpr std::size_t kMaxPaths = 48;
+  // The steps into a list of GULP, which are no features.
+  static constexpr TermId kFirst = kCons;
+  static constexpr TermId kOthers = kNil;
 
   struct Types {
     TermId category;
@@ -61,10 +64,12 @@ class ClashSieve {
   };
 
   const Types& filled(Row row);
+  Type type_of(TermId value) const;
   bool are_apart(Type a, Type b);
   bool is_first_visit(TermId value, std::vector<std::uint32_t>& visits) const;
   bool walk(TermId wanted, TermId found);
   void walk_features(Node wanted, Node found);
+  void walk_lists(Node wanted, Node found);
   void learn(const Path& path);
 
   const TermStore& store_;

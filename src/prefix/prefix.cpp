@@ -143,7 +143,7 @@ class Prefix::State {
  public:
   State(Grammar grammar, ParseOptions options)
       : grammar_(std::move(grammar)), options_(std::move(options)) {
-    if (is_best_approximated(*detail::GrammarAccess::model(grammar_)))
+    if (is_grammar_of_signs(*detail::GrammarAccess::model(grammar_)))
       signs_.emplace(grammar_, options_);
   }
 

@@ -15,6 +15,11 @@
 
 namespace concord::detail {
 
+/// A sentence must unify with one of these.
+inline std::vector<TermId> roots_of(const GrammarModel& model) {
+  return model.roots.empty() ? std::vector{model.start} : model.roots;
+}
+
 class Remainders {
  public:
   Remainders(const GrammarModel& model, Unifier& unifier);

@@ -12,7 +12,7 @@ SignClosure::SignClosure(const GrammarModel& model, Unifier& unifier, Watch& wat
     if (!rule.is_lexical() && !is_word_sign(model.store, rule.mother))
       openings_.push_back(member(remainders_.whole(rule), {}));
   });
-  for (const TermId root : model.roots.empty() ? std::vector{model.start} : model.roots)
+  for (const TermId root : roots_of(model))
     openings_.push_back(member(remainders_.of_root(root), {}));
 }
 

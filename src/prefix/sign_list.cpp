@@ -14,34 +14,42 @@ namespace {
 
 struct Ration {
   std::size_t entries;
-  std::size_t words;  // Which the entries share.
+  std::size_t words;           // Which the entries share.
+  bool is_of_letters = false;  // Whether forms with digits or punctuation are left out.
 };
 
 // Under the rules of a broad grammar, a few hundred words make all the phrases that there is time
 // for.
 Ration ration_for(const GrammarModel& model, std::size_t max_entries) {
   constexpr std::size_t kManyRules = 100;
-  constexpr Ration kSmall{12, 100};
+  constexpr Ration kSmall{30, 1800};
   constexpr std::size_t kUsualWords = 100'000;
   std::size_t phrasal = 0;
   model.rules.for_each(
       [&](RuleId, const Rule& rule) { phrasal += is_word_sign(model.store, rule.mother) ? 0 : 1; });
   if (phrasal < kManyRules) return {max_entries, kUsualWords};
-  return {std::min(max_entries, kSmall.entries), kSmall.words};
+  return {std::min(max_entries, kSmall.entries), kSmall.words, true};
+}
+
+bool is_of_letters(std::string_view text) {
+  return std::ranges::all_of(to_utf32(text), [](char32_t code) {
+    return is_letter_or_digit(code) && !is_ascii_digit(code);
+  });
 }
 
 // The first of each type, the largest types first, and then the second, so that no class is lost.
-std::vector<const TdlGrammar::Stem*> stems_of_all_types(const GrammarModel& model,
-                                                        std::size_t most) {
+std::vector<const TdlGrammar::Stem*> stems_of_all_types(const GrammarModel& model, Ration ration) {
   std::map<Type, std::vector<const TdlGrammar::Stem*>> by_type;
-  for (const TdlGrammar::Stem& stem : model.tdl->stems)
-    by_type[lexical_type(model, stem.entry)].push_back(&stem);
+  for (const TdlGrammar::Stem& stem : model.tdl->stems) {
+    if (!ration.is_of_letters || is_of_letters(stem.text))
+      by_type[lexical_type(model, stem.entry)].push_back(&stem);
+  }
   std::vector<std::tuple<std::size_t, std::ptrdiff_t, const TdlGrammar::Stem*>> ranked;
   for (const auto& [type, own] : by_type) {
     for (std::size_t i = 0; i < own.size(); ++i) ranked.emplace_back(i, -std::ssize(own), own[i]);
   }
   std::ranges::sort(ranked);
-  std::vector<const TdlGrammar::Stem*> stems(std::min(most, ranked.size()));
+  std::vector<const TdlGrammar::Stem*> stems(std::min(ration.entries, ranked.size()));
   for (std::size_t i = 0; i < stems.size(); ++i) stems[i] = std::get<2>(ranked[i]);
   std::ranges::sort(stems, {}, [](const TdlGrammar::Stem* stem) { return stem->entry.place; });
   return stems;
@@ -49,7 +57,7 @@ std::vector<const TdlGrammar::Stem*> stems_of_all_types(const GrammarModel& mode
 
 // The tokenizer may cut a word in two, or drop a letter of it.
 bool can_be_typed(const std::string& form, Lexicon& lexicon) {
-  if (std::ranges::all_of(to_utf32(form), is_letter_or_digit)) return true;
+  if (is_of_letters(form)) return true;
   const auto is_same = [](const Token& token, std::string_view word) {
     return lower_case(token.text) == word;
   };
@@ -71,8 +79,8 @@ std::set<std::string> words_among(std::span<const std::string> tokens, Lexicon& 
 SignList list_built_words(Lexicon& lexicon, const ApproximationOptions& options) {
   const GrammarModel& model = lexicon.model();
   const Ration ration = ration_for(model, options.max_entries);
-  const std::vector<const TdlGrammar::Stem*> stems = stems_of_all_types(model, ration.entries);
-  SignList list{.is_complete = stems.size() == model.tdl->stems.size()};
+  const std::vector<const TdlGrammar::Stem*> stems = stems_of_all_types(model, ration);
+  SignList list{.is_complete = !ration.is_of_letters && stems.size() == model.tdl->stems.size()};
   const auto add = [&](const BuiltWord& word) {
     list.signs.push_back({word.form, word.category, lexical_type(model, word.stem->entry)});
   };
@@ -83,6 +91,7 @@ SignList list_built_words(Lexicon& lexicon, const ApproximationOptions& options)
     const WordBuilder::Forms forms = builder.inflect(*stem, ration.words / stems.size());
     list.is_complete = list.is_complete && forms.is_complete;
     for (const BuiltWord& word : forms.words) {
+      if (ration.is_of_letters && !is_of_letters(word.form)) continue;
       const auto [known, is_new] = are_typable.try_emplace(word.form);
       if (is_new) known->second = can_be_typed(word.form, lexicon);
       if (known->second) add(word);

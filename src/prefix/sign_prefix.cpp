@@ -47,6 +47,9 @@ Continuations SignPrefix::next(std::string_view text, const NextOptions& options
   if (is_viable) unknown.clear();
   if (!is_viable && unknown.empty() && approximation.sure_length)
     throw past_sure_length(*approximation.sure_length);
+  if (!is_viable && unknown.empty() && approximation.lacks_words)
+    throw LimitError(Limit::size,
+                     "stopped at the limit on the words to try, and none could follow");
   result.tokens = forest.tokens();
   result.unknown_words = std::move(unknown);
   result.is_sentence = !forest.empty();

@@ -14,7 +14,7 @@ class SignPrefix {
  public:
   SignPrefix(const Grammar& grammar, const ParseOptions& options) : parser_(grammar, options) {}
 
-  /// Throws LimitError if the approximation is unfinished, and has no such prefix.
+  /// Throws LimitError if the approximation lacks some words or phrases, and has no such prefix.
   Continuations next(std::string_view text, const NextOptions& options);
 
  private:

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "concord/explain.hpp"
+#include "correct/plain_edits.hpp"
 #include "render/category.hpp"
 #include "render/contrast.hpp"
 #include "text/unicode.hpp"
@@ -124,8 +125,11 @@ class ExplanationReport {
     write_lines(to_string(correction, colour_));
     if (explanation_.clashes.empty()) return;
     line();
-    line(is_of_signs(explanation_.clashes.front()) ? "Or, in the order that it has:"
-                                                   : "In the grammar's terms:");
+    const auto moves_words = [](const Correction& each) {
+      return each.kind == detail::kWrongOrder;
+    };
+    line(std::ranges::all_of(correction.corrections, moves_words) ? "Or, in the order that it has:"
+                                                                  : "In the grammar's terms:");
     for (const Explanation::Clash& clash : explanation_.clashes) write_clash(clash);
   }
 
@@ -312,9 +316,10 @@ class ExplanationReport {
   // The text of such a rule is mostly the name of its type, so the types' own places say more.
   void write_definitions(const Explanation::Clash& clash) {
     const std::string words = quoted_words({clash.daughter.start, clash.daughter.end}, tokens_);
-    const char* kind = clash.rule_text.empty() ? "root" : "rule";
-    line(clash.rule_name.empty() ? fmt::format("where {} is taken as a sentence", words)
-                                 : fmt::format("where the {} {} takes {}{}", kind, clash.rule_name,
+    const std::string& name = clash.rule_name;
+    line(clash.rule_text.empty() ? fmt::format("where {} is taken as a sentence{}", words,
+                                               name.empty() ? "" : ", by " + name)
+                                 : fmt::format("where the rule {} takes {}{}", name,
                                                explanation_.analysis ? "" : "the stem of ", words));
     Rows rows;
     for (const Explanation::Side* side : {&clash.expected, &clash.found}) {
