@@ -24,7 +24,8 @@ from concord._reports import (
     TextSentence,
 )
 from concord._term import Term, subsumes, unify
-from concord._tree import Tree
+from concord._tree import Tree, isomorphic
+from concord._types import Type
 
 __version__: str = _core.version
 __all__ = [
@@ -50,8 +51,10 @@ __all__ = [
     "Term",
     "TextSentence",
     "Tree",
+    "Type",
     "Word",
     "english",
+    "isomorphic",
     "subsumes",
     "unify",
 ]

@@ -29,8 +29,9 @@ from concord._reports import (
     paradigm_from,
 )
 from concord._robust import RepairedSentence, Repairs, RobustParsers, repairs_from
-from concord._term import Notation, Term
+from concord._term import Notation, Term, register_types, term_of
 from concord._tree import Tree
+from concord._types import Types
 
 File = str | os.PathLike[str]
 Text = str | Iterable[str] | Lattice
@@ -58,6 +59,8 @@ class Grammar:
         self._parsers = Parsers(self._native)
         self._robust_parsers = RobustParsers(self._native)
         self._correctors = Tools(self._native, _core.Corrector)
+        if self.types:
+            register_types(self)
 
     @staticmethod
     def load(
@@ -70,7 +73,8 @@ class Grammar:
         encoding: str = "",
         weights: File | None = None,
     ) -> Grammar:
-        """Reads GULP (`.glp`), Prolog (`.pl`) or NLTK's notation (`.cfg`, `.fcfg`, `.pcfg`)."""
+        """Reads GULP (`.glp`), Prolog (`.pl`), NLTK's notation (`.cfg`, `.fcfg`, `.pcfg`), or TDL
+        by way of its ACE configuration (`.tdl`)."""
         return Grammar(
             _recipe((path, *more), None, lexicons, start, wordnet, notation, encoding, weights)
         )
@@ -103,6 +107,19 @@ class Grammar:
     def warnings(self) -> tuple[Diagnostic, ...]:
         """What loading found doubtful, but not wrong."""
         return tuple(map(diagnostic_from, self._native.warnings()))
+
+    @property
+    def types(self) -> Types:
+        """A mapping from names to types. It is empty if the grammar has none."""
+        return Types(self._native, self)
+
+    def term(self, text: str) -> Term:
+        """Reads a term in the grammar's notation, and makes it well formed by its types."""
+        return Term._of(_core.read_term(self._native, as_text(text)))
+
+    def label(self, category: Term | str) -> str | None:
+        """The short label that the grammar gives to a category, such as "NP"."""
+        return _core.label_of(self._native, term_of(self, category)._native) or None
 
     def parse(
         self,

@@ -25,6 +25,8 @@ TREE_FORMATS: Formats[_core.Tree] = {
     "latex": lambda tree, options: _core.trees_as_latex([tree], options),
     "gloss": _core.tree_as_gloss,
     "gloss-latex": lambda tree, _: _core.trees_as_gloss_latex([tree]),
+    "mrs": lambda tree, _: _core.mrs(tree),
+    "derivation": lambda tree, _: _core.derivation(tree),
 }
 
 

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
+import threading
 from collections.abc import Iterator, Mapping
-from typing import Literal, cast
+from typing import Literal, Protocol, cast
+from weakref import WeakValueDictionary
 
 from concord import _core
 from concord._rendering import TERM_FORMATS, Features, render
 
-Notation = Literal["gulp", "nltk"]
+Notation = Literal["gulp", "nltk", "tdl"]
 Kind = Literal[
     "variable",
     "atom",
@@ -28,6 +30,32 @@ _HASHED_LEVELS = 4
 _VARIABLE_NAME = re.compile(r"\b[A-Za-z]\d*\b")
 
 
+class TypedGrammar(Protocol):
+    """What a term needs of the grammar whose types it has."""
+
+    _native: _core.Grammar
+
+    def term(self, text: str) -> Term: ...
+
+
+_typed_grammars: WeakValueDictionary[int, TypedGrammar] = WeakValueDictionary()
+_registry_lock = threading.Lock()
+
+
+def register_types(grammar: TypedGrammar) -> None:
+    """Lets its terms find it, so that they can read text and be pickled."""
+    with _registry_lock:
+        _typed_grammars[id(grammar)] = grammar
+
+
+def _grammar_of(term: _core.Term) -> TypedGrammar | None:
+    if not _typed_grammars:
+        return None
+    with _registry_lock:
+        grammars = list(_typed_grammars.values())
+    return next((each for each in grammars if _core.has_types_of(each._native, term)), None)
+
+
 class Term(Mapping[str, "Term"]):
     """An immutable value, and a mapping from its features and paths to their values.
 
@@ -35,18 +63,21 @@ class Term(Mapping[str, "Term"]):
     and a number its `int`.
     """
 
-    __slots__ = ("_native",)
+    __slots__ = ("_grammar", "_native")
 
     def __init__(self, text: str, notation: Notation = "gulp") -> None:
-        """Reads `num:sg..per:3`, or in NLTK's notation `NP[NUM=sg]`."""
+        """Reads `num:sg..per:3`, or in NLTK's notation `NP[NUM=sg]`. For a typed term, see
+        `Grammar.term`."""
         if notation not in ("gulp", "nltk"):
             raise ValueError(f"the notation must be 'gulp' or 'nltk', not {notation!r}")
         self._native = _core.Term.read(text, _core.Notation[notation])
+        self._grammar: TypedGrammar | None = None
 
     @classmethod
     def _of(cls, native: _core.Term) -> Term:
         term = cls.__new__(cls)
         term._native = native
+        term._grammar = _grammar_of(native)
         return term
 
     @property
@@ -61,6 +92,11 @@ class Term(Mapping[str, "Term"]):
     def name(self) -> str:
         """The spelling of an atom, number or expression, or the name of a category."""
         return self._native.name()
+
+    @property
+    def type(self) -> str | None:
+        """The type of a structure, or of an atom that is a type."""
+        return _core.type_of(self._native) or None
 
     @property
     def arguments(self) -> tuple[Term, ...]:
@@ -123,6 +159,9 @@ class Term(Mapping[str, "Term"]):
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Term):
+            if _are_twins(self._grammar, other._grammar):
+                # Reading a TDL phrase back would give it its deleted daughters again.
+                return str(self) == str(other) or self == _as_term(other, self)
             return self._native.equals(other._native)
         if isinstance(other, str | int):
             return _outline(self._native, 0) == other
@@ -135,10 +174,12 @@ class Term(Mapping[str, "Term"]):
         return self._native.text()
 
     def __repr__(self) -> str:
-        notation = "" if self.notation == "gulp" else ", 'nltk'"
+        notation = "" if self.notation == "gulp" else f", {self.notation!r}"
         return f"Term({str(self)!r}{notation})"
 
     def __reduce__(self) -> tuple[object, ...]:
+        if self._grammar is not None:
+            return self._grammar.term, (str(self),)
         if self.notation == "gulp" or self.kind == "structure":
             return Term, (str(self), self.notation)
         # Alone, NLTK's `sg` would be read as a category, so a value travels as that of a feature.
@@ -159,13 +200,26 @@ def _outline(term: _core.Term, levels: int) -> object:
         return int(name)
     if kind is _core.Kind.expression:
         return kind, _VARIABLE_NAME.sub("", name)
-    if levels == 0:
+    if levels == 0 or _core.type_of(term):
         return kind, name
     parts = term.features() or [("", argument) for argument in term.arguments()]
     return name, frozenset((feature, _outline(value, levels - 1)) for feature, value in parts)
 
 
+def _are_twins(a: TypedGrammar | None, b: TypedGrammar | None) -> bool:
+    """Whether they are two loadings of one grammar, as a pickle makes."""
+    return a is not b and a == b
+
+
+def term_of(grammar: TypedGrammar, given: Term | str) -> Term:
+    if isinstance(given, Term) and not _are_twins(given._grammar, grammar):
+        return given
+    return grammar.term(str(given))
+
+
 def _as_term(given: Term | str, like: Term | str) -> Term:
+    if isinstance(like, Term) and like._grammar is not None:
+        return term_of(like._grammar, given)
     if isinstance(given, Term):
         return given
     return Term(given, like.notation if isinstance(like, Term) else "gulp")

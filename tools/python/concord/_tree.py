@@ -86,6 +86,16 @@ class Tree:
         return Location(*self._native.rule())
 
     @property
+    def rule_name(self) -> str | None:
+        """The name of that rule or entry, in a TDL grammar."""
+        return self._native.rule_name() or None
+
+    @property
+    def label(self) -> str | None:
+        """Of a phrase: the short label that its grammar gives it, such as "NP"."""
+        return self._native.label() or None
+
+    @property
     def log_probability(self) -> float:
         """The natural logarithm of the product of the weights at and below this node."""
         return self._native.log_probability()
@@ -108,6 +118,14 @@ class Tree:
         """Between the words below this node. Raises `Error` if the grammar marks no heads."""
         return dependencies_of(self._native)
 
+    def mrs(self) -> str:
+        """Its meaning, as one line of SimpleMRS. Raises `Error` unless the grammar is in TDL."""
+        return _core.mrs(self._native)
+
+    def derivation(self) -> str:
+        """Its rules and entries, as ACE writes them. The grammar must be in TDL."""
+        return _core.derivation(self._native)
+
     def subtrees(self) -> Iterator[Tree]:
         """This node and every phrase below it: mothers first, and from left to right."""
         stack = [self]
@@ -119,7 +137,16 @@ class Tree:
     def render(
         self,
         format: Literal[
-            "tree", "brackets", "avm", "json", "svg", "latex", "gloss", "gloss-latex"
+            "tree",
+            "brackets",
+            "avm",
+            "json",
+            "svg",
+            "latex",
+            "gloss",
+            "gloss-latex",
+            "mrs",
+            "derivation",
         ] = "tree",
         *,
         features: Features = None,
@@ -159,3 +186,8 @@ class Tree:
 
     def __repr__(self) -> str:
         return f"<Tree {self}>"
+
+
+def isomorphic(a: str, b: str) -> bool:
+    """Whether two meanings in SimpleMRS differ only in the names of variables and in order."""
+    return _core.isomorphic(a, b)

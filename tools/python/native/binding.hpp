@@ -72,6 +72,7 @@ void bind_parsing(nb::module_& module);
 void bind_rendering(nb::module_& module);
 void bind_dependencies(nb::module_& module);
 void bind_pairs(nb::module_& module);
+void bind_types(nb::module_& module);
 void bind_tools(nb::module_& module);
 
 }  // namespace concord::python

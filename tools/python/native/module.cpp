@@ -77,5 +77,6 @@ NB_MODULE(_core, module) {
   bind_rendering(module);
   bind_dependencies(module);
   bind_pairs(module);
+  bind_types(module);
   bind_tools(module);
 }

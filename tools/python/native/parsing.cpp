@@ -137,6 +137,8 @@ void bind_parsing(nb::module_& module) {
       .def("written", &Tree::written)
       .def("gloss", &gloss_of)
       .def("rule", [](const Tree& tree) { return to_python(tree.rule()); })
+      .def("rule_name", &Tree::rule_name)
+      .def("label", &Tree::label)
       .def("log_probability", &Tree::log_probability)
       .def("outline", &outline)
       .def("derivation", &derivation);

@@ -7,7 +7,8 @@ namespace concord::python {
 void bind_terms(nb::module_& module) {
   nb::enum_<Notation>(module, "Notation")
       .value("gulp", Notation::gulp)
-      .value("nltk", Notation::nltk);
+      .value("nltk", Notation::nltk)
+      .value("tdl", Notation::tdl);
 
   nb::enum_<Term::Kind>(module, "Kind")
       .value("variable", Term::Kind::variable)
