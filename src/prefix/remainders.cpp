@@ -5,27 +5,35 @@
 namespace concord::detail {
 
 Remainders::Remainders(const GrammarModel& model, Unifier& unifier)
-    : unifier_(unifier), store_(unifier.store()) {
-  model.tdl ? void(omitted_ = omitted_for_surveys(model)) : void(restrictor_.emplace(unifier));
-}
+    : unifier_(unifier),
+      store_(unifier.store()),
+      omitted_(model.tdl ? omitted_for_surveys(model) : std::vector<bool>()),
+      restrictor_(model, unifier),
+      is_tdl_(model.tdl != nullptr) {}
 
 TermId Remainders::whole(const Rule& rule) {
   std::vector<TermId> parts{rule.mother};
   parts.insert(parts.end(), rule.daughters.begin(), rule.daughters.end());
   const TermId remainder = store_.compound(kGroup, parts);
-  if (restrictor_) restrictor_->note_lists(remainder);
+  if (!is_tdl_) restrictor_.note_lists(remainder);
   return remainder;
 }
 
 TermId Remainders::surveyed(TermId category) {
-  if (restrictor_) restrictor_->note_lists(category);
+  restrictor_.note_lists(category);
   unifier_.clear();
   return frozen(unifier_.instantiate(category)).value_or(category);
 }
 
+TermId Remainders::shortened(TermId term) {
+  if (!is_tdl_) return term;
+  unifier_.clear();
+  return frozen(restrictor_.restrict(unifier_.instantiate(term))).value_or(term);
+}
+
 std::optional<TermId> Remainders::read(TermId remainder, TermId category) {
   return read(remainder, category, [this](Value a, Value b) {
-    return restrictor_ ? unifier_.unify(a, b) : unifier_.unify_allowing_cycles(a, b);
+    return is_tdl_ ? unifier_.unify_allowing_cycles(a, b) : unifier_.unify(a, b);
   });
 }
 
@@ -36,7 +44,7 @@ std::optional<TermId> Remainders::after_daughter(Parts remainder) {
 }
 
 std::optional<TermId> Remainders::frozen(Value value) {
-  return restrictor_ ? restrictor_->restrict(value) : freezer_.freeze(unifier_, value);
+  return is_tdl_ ? freezer_.freeze(unifier_, value) : unifier_.freeze(restrictor_.restrict(value));
 }
 
 }  // namespace concord::detail

@@ -37,6 +37,9 @@ class Remainders {
   /// The category of a word, cut down in the same way.
   TermId surveyed(TermId category);
 
+  /// In TDL, lists are cut short only on demand, since over a sentence they cannot grow far.
+  TermId shortened(TermId term);
+
   /// The next remainder, or else the mother, if the category unifies with the next daughter.
   std::optional<TermId> read(TermId remainder, TermId category);
 
@@ -56,7 +59,8 @@ class Remainders {
   TermStore& store_;
   std::vector<bool> omitted_;
   BlockFreezer freezer_{store_, &omitted_};
-  std::optional<ListRestrictor> restrictor_;  // In place of those two, in GULP.
+  ListRestrictor restrictor_;
+  bool is_tdl_;
 };
 
 }  // namespace concord::detail

@@ -28,13 +28,17 @@ SignClosure::Symbol SignClosure::add_word(TermId category, std::size_t length) {
 }
 
 SignClosure::Symbol SignClosure::add(TermId term, std::size_t length) {
-  const auto [known, is_new] = symbols_.try_emplace(term, symbols_.size());
-  if (!is_new) return known->second;
+  if (const auto known = symbols_.find(term); known != symbols_.end()) return known->second;
+  const TermId kept = remainders_.shortened(term);
+  const auto [known, is_new] = symbols_.try_emplace(kept, symbols_.size());
+  const Symbol symbol = known->second;
+  symbols_.emplace(term, symbol);
+  if (!is_new) return symbol;
   if (layers_.size() <= length) layers_.resize(length + 1);
   Layer& layer = layers_[length];
-  (remainders_.is_remainder(term) ? layer.remainders : layer.categories)
-      .push_back(member(term, known->second));
-  return known->second;
+  (remainders_.is_remainder(kept) ? layer.remainders : layer.categories)
+      .push_back(member(kept, symbol));
+  return symbol;
 }
 
 std::optional<std::size_t> SignClosure::close(std::size_t max_length) {
