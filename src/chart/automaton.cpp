@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "grammar/general_mothers.hpp"
 #include "grammar/tdl_grammar.hpp"
 
 namespace concord::detail {
@@ -26,11 +27,12 @@ Automaton::Automaton(const GrammarModel& model, const Devices& devices, Unifier&
       statistics_(statistics),
       matcher_(model.rules, unifier, goals),
       states_(2),
-      signatures_(1) {
+      signatures_{Signature(), Signature::impossible()} {
   if (model.tdl) {
     packer_ = std::make_unique<BlockFreezer>(
         unifier.store(), devices.deferral ? &model.tdl->omitted_for_packing : nullptr);
     learner_ = std::make_unique<ProbeLearner>(unifier);
+    packed_mothers_ = devices.deferral ? general_mothers(model, unifier.store()) : std::vector<TermId>();
   }
   for (const RuleId rule : model.index.empty_rules()) {
     for (const TermId mother : matcher_.empty_mothers(rule)) add_finish(rule, mother);
@@ -135,7 +137,7 @@ void Automaton::advance_group(Slice members, TermId term, CategoryId category) {
     }
     current_rule_ = matcher_.step(members_[i].step).rule;
     if (packer_) {
-      if (is_node(term)) advance_whole(members_[i], term);
+      if (is_node(term)) advance_whole(i, term);
       continue;
     }
     ++statistics_.unifications;

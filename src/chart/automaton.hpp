@@ -113,6 +113,9 @@ class Automaton {
   std::size_t memory() const;
 
  private:
+  /// The number of the signature of a member that can read nothing.
+  static constexpr std::uint32_t kImpossible = 1;
+
   struct State {
     Slice groups;
     Slice finishes;
@@ -154,7 +157,7 @@ class Automaton {
   GoalId goal_of(Partial partial);
 
   // In whole_rules.cpp.
-  void advance_whole(Partial partial, TermId category);
+  void advance_whole(std::uint32_t member, TermId category);
   CategoryId category_of_packed(TermId term);
   void add_passed_values(StepId id, std::span<const QuickCheck::Occurrence> variables);
   void adopt_probes();
@@ -166,8 +169,11 @@ class Automaton {
   Predictor& predictor_;
   Statistics& statistics_;
   Matcher matcher_;
-  std::unique_ptr<BlockFreezer> packer_;  // These two are null unless the grammar is in TDL.
+
+  // Only for a grammar in TDL.
+  std::unique_ptr<BlockFreezer> packer_;
   std::unique_ptr<ProbeLearner> learner_;
+  std::vector<TermId> packed_mothers_;  // By rule, if values are left out.
 
   std::vector<Category> categories_;
   std::vector<Signature> category_signatures_;

@@ -287,10 +287,11 @@ Slice Chart::extensions_of(BeginningId id) {
   const std::span<const Waiting> all = waiting_at_[start].of(waiting_);
   const std::array<Name, 2> names = automaton_[category].names;
   const auto named = [&](Name name) { return having(all, &Waiting::name, name); };
-  std::span<const Waiting> readers = names[0] == Name::open ? all : named(names[0]);
+  const bool has_any_name = names[0] == Name::open && !model_.tdl;
+  std::span<const Waiting> readers = has_any_name ? all : named(names[0]);
   // An item that waits under two names still reads the category once.
   std::vector<Waiting> merged;
-  if (names[0] == Name::open || (names[1] != names[0] && !named(names[1]).empty())) {
+  if (has_any_name || (names[1] != names[0] && !named(names[1]).empty())) {
     merged.assign(readers.begin(), readers.end());
     std::ranges::copy(named(names[1]), std::back_inserter(merged));
     std::ranges::sort(merged, {}, &Waiting::item);

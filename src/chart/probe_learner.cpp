@@ -9,20 +9,6 @@ constexpr std::size_t kLongestProbePath = 12;
 
 }  // namespace
 
-void ProbeLearner::note_failure(const Rule& rule, std::span<const TermId> daughters) {
-  unifier_.clear();
-  const Frame frame = unifier_.open_frame(rule.tag_count);
-  for (std::size_t i = 0; i < daughters.size(); ++i) {
-    const Value wanted{rule.daughters[i], frame};
-    const Unifier::Mark mark = unifier_.mark();
-    if (unifier_.unify_allowing_cycles(wanted, unifier_.instantiate(daughters[i]))) continue;
-    unifier_.undo(mark);
-    note_clashes(wanted, daughters[i]);
-    break;
-  }
-  ++samples_;
-}
-
 void ProbeLearner::note_clashes(Value wanted, TermId found) {
   const TermStore& store = unifier_.store();
   wanted = unifier_.resolve(wanted);
@@ -83,7 +69,7 @@ std::map<ProbeLearner::Question, ProbeLearner::Samples> ProbeLearner::candidates
 
 std::vector<Probe> ProbeLearner::choose(std::size_t most) {
   // A probe must catch one failure in so many, to be worth its bit.
-  constexpr std::size_t kRarest = 128;
+  constexpr std::size_t kRarest = 512;
   std::map<Question, Samples> open = candidates();
   std::vector<bool> is_caught(samples_);
   const auto worth = [&](const auto& each) {
@@ -92,7 +78,7 @@ std::vector<Probe> ProbeLearner::choose(std::size_t most) {
   std::vector<Probe> chosen;
   while (chosen.size() < most && !open.empty()) {
     const auto& [question, caught] = *std::ranges::max_element(open, {}, worth);
-    if (caught.size() <= samples_ / kRarest) break;
+    if (caught.size() <= 1 + samples_ / kRarest) break;
     chosen.push_back({paths_[question.first], question.second});
     asked_.push_back(question);
     for (const std::uint32_t sample : caught) is_caught[sample] = true;
@@ -101,7 +87,9 @@ std::vector<Probe> ProbeLearner::choose(std::size_t most) {
   }
   clashes_.clear();
   samples_ = 0;
-  batch_size_ *= 2;
+  constexpr std::uint32_t kLargestBatch = 2048;
+  batch_size_ = std::min(2 * batch_size_, kLargestBatch);
+  --batches_left_;
   return chosen;
 }
 

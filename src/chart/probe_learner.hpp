@@ -10,7 +10,6 @@
 #include <tuple>
 #include <vector>
 
-#include "grammar/rule.hpp"
 #include "terms/restrictor.hpp"
 #include "terms/types.hpp"
 
@@ -26,8 +25,14 @@ class ProbeLearner {
  public:
   explicit ProbeLearner(Unifier& unifier) : unifier_(unifier), types_(*unifier.store().types()) {}
 
-  /// Of daughters that the rule has refused. Clears the unifier.
-  void note_failure(const Rule& rule, std::span<const TermId> daughters);
+  /// Samples cost time, so it stops after some thousands.
+  bool is_learning() const { return batches_left_ > 0; }
+
+  /// Of a category that does not unify with what a rule wants.
+  void note_failure(Value wanted, TermId found) {
+    note_clashes(wanted, found);
+    ++samples_;
+  }
 
   bool has_batch() const { return samples_ >= batch_size_; }
 
@@ -46,6 +51,7 @@ class ProbeLearner {
   const TypeHierarchy& types_;
   std::uint32_t samples_ = 0;
   std::uint32_t batch_size_ = 128;
+  std::uint32_t batches_left_ = 8;
   Path path_;
   std::map<Path, std::uint32_t> path_numbers_;
   std::vector<Path> paths_;

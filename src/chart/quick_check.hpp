@@ -25,6 +25,13 @@ class Signature {
  public:
   static constexpr std::size_t kBits = 256;
 
+  /// It clashes with every signature that knows anything.
+  static Signature impossible() {
+    Signature all;
+    for (std::size_t i = 0; i < kVectors; ++i) all.ones_[i] = all.zeros_[i] = ~Lanes{};
+    return all;
+  }
+
   bool clashes_with(const Signature& other) const {
     Lanes met{};
     for (std::size_t i = 0; i < kVectors; ++i) {

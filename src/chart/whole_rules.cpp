@@ -29,22 +29,29 @@ std::map<std::uint32_t, Path> paths_to_tags(const TermStore& store, TermId term)
 
 }  // namespace
 
-void Automaton::advance_whole(Partial partial, TermId category) {
+void Automaton::advance_whole(std::uint32_t member, TermId category) {
   TermStore& store = unifier_.store();
+  const Partial partial = members_[member];
   const std::span<const TermId> earlier = store.arguments(partial.bindings);
   boost::container::small_vector<TermId, 4> all(earlier.begin(), earlier.end());
   all.push_back(category);
   const std::span<const TermId> daughters(all.data(), all.size());
-  const Rule rule = model_.rules[current_rule_];
   if (const std::optional<StepId> next = matcher_.step_after(partial.step))
     return add_successor({*next, store.compound(kGroup, daughters)});
+
   ++statistics_.unifications;
-  if (const std::optional<TermId> mother = apply_rule(rule, daughters, unifier_, *packer_)) {
-    return new_finishes_.push_back({category_of_packed(*mother), current_rule_, *mother,
+  Rule rule = model_.rules[current_rule_];
+  if (!packed_mothers_.empty()) rule.mother = packed_mothers_[static_cast<std::size_t>(current_rule_)];
+  const Application result = apply_rule(rule, daughters, unifier_, *packer_);
+  if (result.mother != kAny) {
+    return new_finishes_.push_back({category_of_packed(result.mother), current_rule_, result.mother,
                                     static_cast<std::uint32_t>(new_finishes_.size())});
   }
   ++statistics_.unifications_failed;
-  if (devices_.quick_check && quick_check_.free_bits() > 0) learner_->note_failure(rule, daughters);
+  if (!devices_.quick_check || result.unified == daughters.size()) return;
+  if (result.unified < earlier.size()) signature_numbers_[member] = kImpossible;
+  if (learner_->is_learning())
+    learner_->note_failure({rule.daughters[result.unified], result.frame}, daughters[result.unified]);
 }
 
 CategoryId Automaton::category_of_packed(TermId term) {
@@ -77,8 +84,8 @@ void Automaton::adopt_probes() {
     if (!model_.index.is_word(categories_[i].names[0]))
       category_signatures_[i] = quick_check_.signature_of(categories_[i].term);
   }
-  std::ranges::fill(signature_numbers_, 0);
-  signatures_.resize(1);
+  for (std::uint32_t& number : signature_numbers_) number = number == kImpossible ? number : 0;
+  signatures_.resize(kImpossible + 1);
   patterns_.clear();
   bound_sites_.clear();
 }

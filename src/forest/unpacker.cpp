@@ -101,9 +101,9 @@ TermId Unpacker::mother_of(RuleId rule, TermId daughters) {
   const std::uint64_t key = pair_key(rule, daughters);
   if (const auto known = mothers_.find(key); known != mothers_.end()) return known->second;
   watch_->tick(kStepsOfAUnification);
-  const std::optional<TermId> mother =
-      apply_rule(model_.rules[rule], unifier_.store().arguments(daughters), unifier_, freezer_);
-  return mothers_[key] = mother.value_or(kAny);
+  const TermId mother =
+      apply_rule(model_.rules[rule], unifier_.store().arguments(daughters), unifier_, freezer_).mother;
+  return mothers_[key] = mother;
 }
 
 bool Unpacker::is_accepted(TermId category, std::span<const TermId> roots) {

@@ -12,18 +12,27 @@
 
 namespace concord::detail {
 
-/// The mother, if the daughters unify with those of the rule, which is a plain sequence. As in
-/// DELPH-IN's parsers, a cycle matters only if the mother holds it. Clears the unifier.
-inline std::optional<TermId> apply_rule(const Rule& rule, std::span<const TermId> daughters,
-                                        Unifier& unifier, BlockFreezer& freezer) {
+struct Application {
+  TermId mother = kAny;  // If the rule does not apply.
+  /// How many daughters unified. The unifier is left with those, in the rule's frame.
+  std::size_t unified = 0;
+  Frame frame{};
+};
+
+/// The rule must be a plain sequence. As in DELPH-IN's parsers, a cycle matters only if the mother
+/// holds it. Clears the unifier first.
+inline Application apply_rule(const Rule& rule, std::span<const TermId> daughters, Unifier& unifier,
+                              BlockFreezer& freezer) {
   unifier.clear();
   const Frame frame = unifier.open_frame(rule.tag_count);
   for (std::size_t i = 0; i < daughters.size(); ++i) {
-    if (!unifier.unify_allowing_cycles({rule.daughters[i], frame},
-                                       unifier.instantiate(daughters[i])))
-      return std::nullopt;
+    const Unifier::Mark mark = unifier.mark();
+    if (unifier.unify_allowing_cycles({rule.daughters[i], frame}, unifier.instantiate(daughters[i])))
+      continue;
+    unifier.undo(mark);
+    return {kAny, i, frame};
   }
-  return freezer.freeze(unifier, {rule.mother, frame});
+  return {freezer.freeze(unifier, {rule.mother, frame}).value_or(kAny), daughters.size(), frame};
 }
 
 }  // namespace concord::detail
