@@ -32,7 +32,8 @@ Automaton::Automaton(const GrammarModel& model, const Devices& devices, Unifier&
     packer_ = std::make_unique<BlockFreezer>(
         unifier.store(), devices.deferral ? &model.tdl->omitted_for_packing : nullptr);
     learner_ = std::make_unique<ProbeLearner>(unifier);
-    packed_mothers_ = devices.deferral ? general_mothers(model, unifier.store()) : std::vector<TermId>();
+    packed_mothers_ =
+        devices.deferral ? general_mothers(model, unifier.store()) : std::vector<TermId>();
   }
   for (const RuleId rule : model.index.empty_rules()) {
     for (const TermId mother : matcher_.empty_mothers(rule)) add_finish(rule, mother);
@@ -278,7 +279,11 @@ const Signature& Automaton::signature_of(std::uint32_t member) {
       value = store.untagged(value);
       value = kind_of(value) == Kind::structure ? store.node(value).value_of(feature) : kAny;
     }
-    quick_check_.sign(value, site, signature);
+    if (packer_) {
+      signature |= passed_signature(value, site);
+    } else {
+      quick_check_.sign(value, site, signature);
+    }
   }
   return signature;
 }

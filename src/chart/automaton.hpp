@@ -160,6 +160,7 @@ class Automaton {
   void advance_whole(std::uint32_t member, TermId category);
   CategoryId category_of_packed(TermId term);
   void add_passed_values(StepId id, std::span<const QuickCheck::Occurrence> variables);
+  const Signature& passed_signature(TermId value, QuickCheck::Site site);
   void adopt_probes();
 
   const GrammarModel& model_;
@@ -173,6 +174,7 @@ class Automaton {
   // Only for a grammar in TDL.
   std::unique_ptr<BlockFreezer> packer_;
   std::unique_ptr<ProbeLearner> learner_;
+  std::vector<std::pair<std::uint64_t, Signature>> passed_signatures_;  // The latest, by hash.
   std::vector<TermId> packed_mothers_;  // By rule, if values are left out.
 
   std::vector<Category> categories_;

@@ -179,7 +179,8 @@ class Engine::Session {
 Engine::Engine(std::shared_ptr<const GrammarModel> model, Devices devices)
     : model_(std::move(model)), devices_(std::move(devices)) {
   devices_.deferral = devices_.deferral && (model_->tdl || !model_->deferral.empty());
-  devices_.prediction = devices_.prediction && !model_->tdl;
+  // Whole rules bind nothing before their last daughter, so they have little to predict by.
+  if (model_->tdl) devices_.prediction = devices_.leo = false;
 }
 
 Engine::~Engine() = default;

@@ -87,7 +87,7 @@ std::vector<Probe> ProbeLearner::choose(std::size_t most) {
   }
   clashes_.clear();
   samples_ = 0;
-  constexpr std::uint32_t kLargestBatch = 2048;
+  constexpr std::uint32_t kLargestBatch = 1024;
   batch_size_ = std::min(2 * batch_size_, kLargestBatch);
   --batches_left_;
   return chosen;

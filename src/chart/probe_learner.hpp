@@ -51,7 +51,7 @@ class ProbeLearner {
   const TypeHierarchy& types_;
   std::uint32_t samples_ = 0;
   std::uint32_t batch_size_ = 128;
-  std::uint32_t batches_left_ = 8;
+  std::uint32_t batches_left_ = 12;
   Path path_;
   std::map<Path, std::uint32_t> path_numbers_;
   std::vector<Path> paths_;

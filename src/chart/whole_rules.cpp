@@ -41,7 +41,8 @@ void Automaton::advance_whole(std::uint32_t member, TermId category) {
 
   ++statistics_.unifications;
   Rule rule = model_.rules[current_rule_];
-  if (!packed_mothers_.empty()) rule.mother = packed_mothers_[static_cast<std::size_t>(current_rule_)];
+  if (!packed_mothers_.empty())
+    rule.mother = packed_mothers_[static_cast<std::size_t>(current_rule_)];
   const Application result = apply_rule(rule, daughters, unifier_, *packer_);
   if (result.mother != kAny) {
     return new_finishes_.push_back({category_of_packed(result.mother), current_rule_, result.mother,
@@ -51,7 +52,8 @@ void Automaton::advance_whole(std::uint32_t member, TermId category) {
   if (!devices_.quick_check || result.unified == daughters.size()) return;
   if (result.unified < earlier.size()) signature_numbers_[member] = kImpossible;
   if (learner_->is_learning())
-    learner_->note_failure({rule.daughters[result.unified], result.frame}, daughters[result.unified]);
+    learner_->note_failure({rule.daughters[result.unified], result.frame},
+                           daughters[result.unified]);
 }
 
 CategoryId Automaton::category_of_packed(TermId term) {
@@ -75,6 +77,17 @@ void Automaton::add_passed_values(StepId id, std::span<const QuickCheck::Occurre
   }
 }
 
+// Many rules pass the same part of a daughter to the same place.
+const Signature& Automaton::passed_signature(TermId value, QuickCheck::Site site) {
+  constexpr unsigned kBits = 10;
+  if (passed_signatures_.empty()) passed_signatures_.resize(std::size_t{1} << kBits);
+  value = unifier_.store().untagged(value);
+  auto& [key, signature] = passed_signatures_[Hasher().add(value).add(site).hash() >> (32 - kBits)];
+  if (std::exchange(key, pair_key(value, site)) != pair_key(value, site))
+    quick_check_.sign(value, site, signature = {});
+  return signature;
+}
+
 // The signatures that were made before stay true, but would be less sharp.
 void Automaton::adopt_probes() {
   constexpr std::size_t kMostAtOnce = 48;
@@ -86,6 +99,7 @@ void Automaton::adopt_probes() {
   }
   for (std::uint32_t& number : signature_numbers_) number = number == kImpossible ? number : 0;
   signatures_.resize(kImpossible + 1);
+  passed_signatures_.clear();
   patterns_.clear();
   bound_sites_.clear();
 }

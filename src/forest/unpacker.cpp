@@ -102,7 +102,8 @@ TermId Unpacker::mother_of(RuleId rule, TermId daughters) {
   if (const auto known = mothers_.find(key); known != mothers_.end()) return known->second;
   watch_->tick(kStepsOfAUnification);
   const TermId mother =
-      apply_rule(model_.rules[rule], unifier_.store().arguments(daughters), unifier_, freezer_).mother;
+      apply_rule(model_.rules[rule], unifier_.store().arguments(daughters), unifier_, freezer_)
+          .mother;
   return mothers_[key] = mother;
 }
 

@@ -27,7 +27,8 @@ inline Application apply_rule(const Rule& rule, std::span<const TermId> daughter
   const Frame frame = unifier.open_frame(rule.tag_count);
   for (std::size_t i = 0; i < daughters.size(); ++i) {
     const Unifier::Mark mark = unifier.mark();
-    if (unifier.unify_allowing_cycles({rule.daughters[i], frame}, unifier.instantiate(daughters[i])))
+    if (unifier.unify_allowing_cycles({rule.daughters[i], frame},
+                                      unifier.instantiate(daughters[i])))
       continue;
     unifier.undo(mark);
     return {kAny, i, frame};

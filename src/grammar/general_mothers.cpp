@@ -11,10 +11,12 @@ namespace {
 Type most_general_like(Type own, const std::set<Type>& wanted, const TypeHierarchy& types) {
   std::uint32_t above = 0;
   const auto is_told_apart_by = [&](Type daughter) {
-    return types.is_subtype(own, daughter) ? !types.is_subtype(Type{above}, daughter)
-                                           : !types.meet(own, daughter) && types.meet(Type{above}, daughter);
+    return types.is_subtype(own, daughter)
+               ? !types.is_subtype(Type{above}, daughter)
+               : !types.meet(own, daughter) && types.meet(Type{above}, daughter);
   };
-  while (!types.is_subtype(own, Type{above}) || std::ranges::any_of(wanted, is_told_apart_by)) ++above;
+  while (!types.is_subtype(own, Type{above}) || std::ranges::any_of(wanted, is_told_apart_by))
+    ++above;
   return Type{above};
 }
 

@@ -1,4 +1,5 @@
-// The mothers of a TDL grammar's rules, with types as general as no daughter can tell from their own.
+// The mothers of a TDL grammar's rules, with types as general as no daughter can tell from their
+// own.
 //
 // Each rule has a type to itself, so phrases of two rules would otherwise never pack.
 #pragma once

@@ -68,8 +68,8 @@ std::vector<WordBuilder::Step> WordBuilder::steps_from(TermId category) {
   unifier_.pulse();
   std::vector<Step> steps;
   for (const RuleId id : lexical_rules_) {
-    if (const auto mother = apply_rule(model_.rules[id], {&category, 1}, unifier_, freezer_))
-      steps.push_back({id, *mother});
+    const TermId mother = apply_rule(model_.rules[id], {&category, 1}, unifier_, freezer_).mother;
+    if (mother != kAny) steps.push_back({id, mother});
   }
   return steps_[category] = steps;
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
+#include <map>
 
 #include <fmt/core.h>
 
@@ -54,10 +56,14 @@ class MeetClosure {
       : parents_(parents),
         junctions_(find_junctions(parents)),
         codes_(parents.size(), junctions_.size()),
-        above_(junctions_.size(), parents.size()) {
+        above_(junctions_.size(), parents.size()),
+        children_(parents.size()) {
     for (std::uint32_t i = 0; i < junctions_.size(); ++i) BitRows::insert(codes_[junctions_[i]], i);
     for (std::size_t type = parents.size(); type-- > 0;) {
-      for (const std::uint32_t parent : parents[type]) BitRows::unite(codes_[parent], codes_[type]);
+      for (const std::uint32_t parent : parents[type]) {
+        BitRows::unite(codes_[parent], codes_[type]);
+        ++children_[parent];
+      }
       BitRows::for_each(codes_[type], [&](std::uint32_t i) { BitRows::insert(above_[i], type); });
     }
   }
@@ -66,7 +72,9 @@ class MeetClosure {
     // The meet of two types that lie apart is a junction, so only those codes count as taken.
     for (const std::uint32_t junction : junctions_)
       known_.insert(hash_of(codes_[junction]), junction);
-    for (std::uint32_t type = 0; type < codes_.size(); ++type) intersect_with_others(type);
+    for (std::uint32_t type = 0; type < codes_.size(); ++type) {
+      if (branches(type)) intersect_with_others(type);
+    }
     std::vector<AddedMeet> added;
     for (auto type = static_cast<std::uint32_t>(parents_.size()); type < codes_.size(); ++type)
       added.push_back({parents_of(type), children_of(type)});
@@ -83,10 +91,15 @@ class MeetClosure {
     return found;
   }
 
+  // A type with one child shares with others only what that child does.
+  bool branches(std::uint32_t type) const {
+    return type >= children_.size() || children_[type] > 1;
+  }
+
   static std::uint32_t hash_of(BitRows::Row code) {
-    Hasher hasher;
-    for (const std::uint64_t word : code) hasher.add(word).add(word >> 32U);
-    return hasher.hash();
+    std::uint64_t folded = 0;
+    for (const std::uint64_t word : code) folded = std::rotl(folded, 7) * 3 + word;
+    return Hasher().add(folded).add(folded >> 32U).hash();
   }
 
   // The given types that share a junction with this one, and are not above it.
@@ -101,11 +114,11 @@ class MeetClosure {
     std::vector<std::uint64_t> both(codes_[type].size());
     const std::vector<bool> is_related = relatives(type);
     BitRows::for_each(others, [&](std::uint32_t other) {
-      if (other >= type || is_related[other]) return;
-      for (std::size_t i = 0; i < both.size(); ++i) both[i] = codes_[type][i] & codes_[other][i];
+      if (other >= type || !branches(other) || is_related[other]) return;
+      std::ranges::transform(codes_[type], codes_[other], both.begin(), std::bit_and());
       const std::uint32_t hash = hash_of(both);
       const auto is_same = [&](std::uint32_t each) {
-        return std::ranges::equal(codes_[each], both);
+        return std::memcmp(codes_[each].data(), both.data(), codes_[each].size_bytes()) == 0;
       };
       if (!known_.find(hash, is_same)) add(both, hash);
     });
@@ -138,6 +151,9 @@ class MeetClosure {
                                    kMaxTypes));
     }
     known_.insert(hash, static_cast<std::uint32_t>(codes_.size()));
+    const auto word = std::ranges::find_if(code, [](std::uint64_t bits) { return bits != 0; });
+    added_by_first_junction_.emplace(
+        junctions_[(word - code.begin()) * 64 + std::countr_zero(*word)], codes_.size());
     codes_.append(code);
   }
 
@@ -160,17 +176,23 @@ class MeetClosure {
   std::vector<std::uint32_t> children_of(std::uint32_t added) {
     std::vector<std::uint32_t> found;
     BitRows::for_each(codes_[added], [&](std::uint32_t i) { found.push_back(junctions_[i]); });
-    for (auto other = static_cast<std::uint32_t>(parents_.size()); other < codes_.size(); ++other) {
-      if (other != added && BitRows::includes(codes_[added], codes_[other])) found.push_back(other);
+    for (std::size_t i = 0, junctions = found.size(); i < junctions; ++i) {
+      const auto [begin, end] = added_by_first_junction_.equal_range(found[i]);
+      for (auto each = begin; each != end; ++each) {
+        if (each->second != added && BitRows::includes(codes_[added], codes_[each->second]))
+          found.push_back(each->second);
+      }
     }
     return found;
   }
 
   std::span<const std::vector<std::uint32_t>> parents_;
   std::vector<std::uint32_t> junctions_;
-  BitRows codes_;  // By type.
-  BitRows above_;  // By junction: the given types at and above it.
+  BitRows codes_;                        // By type.
+  BitRows above_;                        // By junction: the given types at and above it.
+  std::vector<std::uint32_t> children_;  // How many each given type has.
   InternTable<std::uint32_t> known_;
+  std::multimap<std::uint32_t, std::uint32_t> added_by_first_junction_;
 };
 
 }  // namespace

@@ -1,11 +1,37 @@
 // The part of unification that knows types. Two typed values have the meet of their types, and
 // where that is a third type, the result is unified with its constraint, so it stays well formed.
-#include <boost/container/small_vector.hpp>
+#include <algorithm>
+#include <memory>
 
 #include "terms/types.hpp"
 #include "terms/unifier.hpp"
 
 namespace concord::detail {
+namespace {
+
+// An array that is not filled beforehand, and is on the stack unless it is large.
+template <typename T>
+class Room {
+ public:
+  explicit Room(std::size_t size) : large_(size > kSmall ? std::make_unique<T[]>(size) : nullptr) {}
+
+  T& operator[](std::size_t i) { return elements_[i]; }
+  std::span<const T> first(std::size_t size) const { return {elements_, size}; }
+
+ private:
+  static constexpr std::size_t kSmall = 32;
+
+  alignas(T) std::byte small_[kSmall * sizeof(T)];
+  std::unique_ptr<T[]> large_;
+  T* elements_ = large_ ? large_.get() : reinterpret_cast<T*>(small_);
+};
+
+bool is_kept(Value before, Value after) {
+  return kind_of(before.term) == Kind::shared ||
+         (before.term == after.term && (!is_node(after.term) || before.frame == after.frame));
+}
+
+}  // namespace
 
 [[gnu::always_inline]] inline TermId Unifier::meet_of(TermId a, TermId b) {
   constexpr unsigned kBits = 14;
@@ -58,6 +84,40 @@ TermId Unifier::members_of_type(Node set, Type type) {
   return store_.set(stays_complement ? kNoneOf : kOneOf, std::move(members));
 }
 
+// Where one side already says it all, that side is the result, and nothing is drafted.
+bool Unifier::merge_typed(Value a, Value b, TermId label, Value* result) {
+  constexpr TermId kPastAll{~0U};
+  const Parts left = parts(a);
+  const Parts right = parts(b);
+  const std::span<const TermId> left_features = left.features();
+  const std::span<const TermId> right_features = right.features();
+  const std::size_t most = left.size() + right.size();
+  Room<TermId> features(most);
+  Room<Value> values(most);
+  bool is_left = label == left.label();
+  bool is_right = label == right.label();
+  std::size_t size = 0;
+  for (std::size_t i = 0, j = 0; i + j < most; ++size) {
+    const TermId next_left = i < left_features.size() ? left_features[i] : kPastAll;
+    const TermId next_right = j < right_features.size() ? right_features[j] : kPastAll;
+    features[size] = std::min(next_left, next_right);
+    Value& value = values[size];
+    if (next_left != next_right) {
+      value = next_left < next_right ? left[i++] : right[j++];
+      (next_left < next_right ? is_right : is_left) = false;
+      continue;
+    }
+    const Value one = value = left[i++];
+    const Value other = right[j++];
+    if (one.term == other.term && !may_hold_cells(one) && !may_hold_cells(other)) continue;
+    if (!join(one, other, &value)) return false;
+    is_left = is_left && is_kept(one, value);
+    is_right = is_right && is_kept(other, value);
+  }
+  if (is_left || is_right) return give(is_left ? a : b, result);
+  return give(draft(Kind::structure, label, features.first(size), values.first(size)), result);
+}
+
 bool Unifier::join_typed(Value a, Value b, Value* result) {
   const Parts left = parts(a);
   const Parts right = parts(b);
@@ -73,43 +133,6 @@ bool Unifier::join_typed(Value a, Value b, Value* result) {
   if (left.size() + right.size() == 0) return give(instantiate(constraint), result);
   Value merged;
   return merge_typed(a, b, label, &merged) && join(merged, instantiate(constraint), result);
-}
-
-// Where one side already says it all, that side is the result, and nothing is drafted.
-bool Unifier::merge_typed(Value a, Value b, TermId label, Value* result) {
-  using boost::container::default_init;
-  const Parts left = parts(a);
-  const Parts right = parts(b);
-  const std::span<const TermId> left_features = left.features();
-  const std::span<const TermId> right_features = right.features();
-  boost::container::small_vector<TermId, 32> features(left.size() + right.size(), default_init);
-  boost::container::small_vector<Value, 32> values(left.size() + right.size(), default_init);
-  const auto is_kept = [](Value before, Value after) {
-    return kind_of(before.term) == Kind::shared ||
-           (before.term == after.term && (!is_node(after.term) || before.frame == after.frame));
-  };
-  bool is_left = label == left.label();
-  bool is_right = label == right.label();
-  std::size_t size = 0;
-  for (std::size_t i = 0, j = 0; i < left.size() || j < right.size(); ++size) {
-    if (j == right.size() || (i < left.size() && left_features[i] < right_features[j])) {
-      features[size] = left_features[i];
-      values[size] = left[i++];
-      is_right = false;
-    } else if (i == left.size() || right_features[j] < left_features[i]) {
-      features[size] = right_features[j];
-      values[size] = right[j++];
-      is_left = false;
-    } else {
-      features[size] = left_features[i];
-      if (!join(left[i], right[j], &values[size])) return false;
-      is_left = is_kept(left[i++], values[size]) && is_left;
-      is_right = is_kept(right[j++], values[size]) && is_right;
-    }
-  }
-  if (is_left || is_right) return give(is_left ? a : b, result);
-  return give(draft(Kind::structure, label, {features.data(), size}, {values.data(), size}),
-              result);
 }
 
 }  // namespace concord::detail

@@ -112,6 +112,12 @@ char32_t lower_case(char32_t code) {
 
 std::string lower_case(std::string_view text) {
   std::string result;
+  if (std::ranges::all_of(text, [](char byte) { return static_cast<signed char>(byte) >= 0; })) {
+    for (char& letter : result = text) {
+      if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+    }
+    return result;
+  }
   for_each_character(text, [&](char32_t code) { append_utf8(result, lower_case(code)); });
   return result;
 }
