@@ -67,7 +67,7 @@ std::map<ProbeLearner::Question, ProbeLearner::Samples> ProbeLearner::candidates
   return found;
 }
 
-std::vector<Probe> ProbeLearner::choose(std::size_t most) {
+std::vector<TypeProbe> ProbeLearner::choose(std::size_t most) {
   // A probe must catch one failure in so many, to be worth its bit.
   constexpr std::size_t kRarest = 512;
   std::map<Question, Samples> open = candidates();
@@ -75,7 +75,7 @@ std::vector<Probe> ProbeLearner::choose(std::size_t most) {
   const auto worth = [&](const auto& each) {
     return std::pair(each.second.size(), kLongestProbePath - paths_[each.first.first].size());
   };
-  std::vector<Probe> chosen;
+  std::vector<TypeProbe> chosen;
   while (chosen.size() < most && !open.empty()) {
     const auto& [question, caught] = *std::ranges::max_element(open, {}, worth);
     if (caught.size() <= 1 + samples_ / kRarest) break;

@@ -16,7 +16,7 @@
 namespace concord::detail {
 
 /// A question about the value at a path: is it surely of this type, or surely not?
-struct Probe {
+struct TypeProbe {
   Path path;
   Type type;
 };
@@ -37,7 +37,7 @@ class ProbeLearner {
   bool has_batch() const { return samples_ >= batch_size_; }
 
   /// At most `most` new probes, the best first. It then begins a larger batch.
-  std::vector<Probe> choose(std::size_t most);
+  std::vector<TypeProbe> choose(std::size_t most);
 
  private:
   using Samples = std::vector<std::uint32_t>;

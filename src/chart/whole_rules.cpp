@@ -91,7 +91,7 @@ const Signature& Automaton::passed_signature(TermId value, QuickCheck::Site site
 // The signatures that were made before stay true, but would be less sharp.
 void Automaton::adopt_probes() {
   constexpr std::size_t kMostAtOnce = 48;
-  for (const Probe& probe : learner_->choose(std::min(kMostAtOnce, quick_check_.free_bits())))
+  for (const TypeProbe& probe : learner_->choose(std::min(kMostAtOnce, quick_check_.free_bits())))
     quick_check_.add_probe(probe.path, probe.type);
   for (std::size_t i = 0; i < categories_.size(); ++i) {
     if (!model_.index.is_word(categories_[i].names[0]))
