@@ -25,10 +25,14 @@ GRAMMARS = {"alvey": "alvey.fcfg", "atis": "atis.cfg", "commandtalk": "commandta
 SAMPLE_STRIDE = 20
 
 
-def read_suite(name: str) -> Suite:
-    lines = (DATA / "large" / f"{name}_sentences.txt").read_text("latin1").splitlines()
+def suite_in(file: Path, encoding: str) -> Suite:
+    lines = file.read_text(encoding).splitlines()
     rows = (line.split(":", 1) for line in lines if line.strip() and line[0] != "#")
     return [(int(count), words.split()) for count, words in rows]
+
+
+def read_suite(name: str) -> Suite:
+    return suite_in(DATA / "large" / f"{name}_sentences.txt", "latin1")
 
 
 def read_grammar(path: Path) -> CFG:
