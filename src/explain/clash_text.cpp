@@ -34,8 +34,9 @@ std::string path_text(const TermStore& store, const RelaxedClash& clash, Notatio
 
 std::string value_text(const TermStore& store, const RelaxedClash& clash, TermId value,
                        Notation notation) {
-  if (kind_of(value) == Kind::structure && is_typed_label(store.node(value).label()))
-    return type_text(store, value);
+  const bool has_type =
+      kind_of(value) == Kind::structure && is_typed_label(store.node(value).label());
+  if (has_type || notation == Notation::tdl) return type_text(store, value);
   if (store.types() != nullptr && store.is_compound(value, kCons)) return shape_of(store, value);
   const TermId feature = clash.path.empty() ? kAny : clash.path.back().feature;
   if (feature == kSlash && value == kFalse) return "absent";

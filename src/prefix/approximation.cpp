@@ -20,6 +20,7 @@ class Approximator {
   }
 
   Approximation run(const ApproximationOptions& options) {
+    if (options.is_coarse) closure_.coarsen();
     SignList list = list_signs(lexicon_, unifier_, options);
     std::ranges::stable_sort(list.signs, {}, length_of);
     for (const ListedSign& word : list.signs) write_word(word);

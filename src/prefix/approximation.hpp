@@ -21,6 +21,7 @@ struct ApproximationOptions {
   std::size_t max_length = SIZE_MAX;  // Of the sentences that are wanted, in tokens.
   std::size_t max_entries = 0;        // Some of each lexical type are taken, as far as this goes.
   std::vector<std::string> tokens;    // Whose words it must have, spelled as it spells them.
+  bool is_coarse = false;  // See ListRestrictor::coarsen. It lets more sentences through.
 };
 
 struct Approximation {

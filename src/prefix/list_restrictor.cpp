@@ -12,6 +12,7 @@ ListRestrictor::ListRestrictor(const GrammarModel& model, Unifier& unifier)
     : unifier_(unifier), some_list_(unifier.store().compound(kCons, {kAny, kAny})) {
   if (!model.tdl) return;
   const TypeHierarchy& types = *model.store.types();
+  first_ = model.tdl->lists.first;
   rest_ = model.tdl->lists.rest;
   some_list_ =
       unifier.store().structure(label_of(types.introducer(rest_).value_or(Type::top)), {}, {});
@@ -53,10 +54,17 @@ bool ListRestrictor::has_members(Value resolved) const {
                                    store.types()->type_of(store, some_list_));
 }
 
+Value ListRestrictor::restricted_member(Value member) {
+  --levels_;
+  const Value kept = restricted(member, SIZE_MAX);
+  ++levels_;
+  return kept;
+}
+
 // If it is a list, it may keep so many members.
 Value ListRestrictor::restricted(Value value, std::size_t members) {
   Value kept = unifier_.resolve(value);
-  if (members == 0 && has_members(kept)) return {some_list_};
+  if ((members == 0 || levels_ == 0) && has_members(kept)) return {some_list_};
   const std::optional<std::uint32_t> cell = unifier_.identity(value);
   if (const auto copy = cell ? copies_.find(*cell) : copies_.end(); copy != copies_.end())
     return copy->second;
@@ -70,8 +78,10 @@ Value ListRestrictor::restricted_parts(Value node, std::size_t members) {
   const Parts parts = unifier_.parts(node);
   std::vector<Value> kept(parts.size());
   if (kind_of(node.term) == Kind::compound) {
-    for (std::size_t i = 0; i < kept.size(); ++i)
-      kept[i] = restricted(parts[i], parts.label() == kCons && i == 1 ? members - 1 : SIZE_MAX);
+    if (parts.label() == kCons)
+      return unifier_.compound(kCons,
+                               {restricted_member(parts[0]), restricted(parts[1], members - 1)});
+    for (std::size_t i = 0; i < kept.size(); ++i) kept[i] = restricted(parts[i], SIZE_MAX);
     return unifier_.compound(parts.label(), kept);
   }
   const TypeHierarchy& types = *unifier_.store().types();
@@ -79,8 +89,11 @@ Value ListRestrictor::restricted_parts(Value node, std::size_t members) {
     const TermId feature = parts.features()[i];
     if (rest_ == kAny && types.introducer(feature) && types.value_type(feature) == Type::top)
       continue;
-    kept[i] = restricted(
-        parts[i], feature == rest_ ? members - 1 : std::max(longest_[feature], kFewestMembers));
+    kept[i] =
+        feature == first_
+            ? restricted_member(parts[i])
+            : restricted(parts[i], feature == rest_ ? members - 1
+                                                    : std::max(longest_[feature], kFewestMembers));
   }
   return unifier_.structure(parts.label(), parts.features(), kept);
 }

@@ -39,6 +39,7 @@ class Remainders {
 
   /// In TDL, lists are cut short only on demand, since over a sentence they cannot grow far.
   TermId shortened(TermId term);
+  void coarsen() { restrictor_.coarsen(); }
 
   /// The next remainder, or else the mother, if the category unifies with the next daughter.
   std::optional<TermId> read(TermId remainder, TermId category);

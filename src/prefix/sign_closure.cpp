@@ -80,7 +80,7 @@ void SignClosure::read(Member remainder, Member category, std::size_t length) {
 // These come to a few seconds, on any machine the same work.
 bool SignClosure::is_spent() const {
   constexpr std::size_t kMostWork = 60'000'000;
-  constexpr std::size_t kMostProductions = 150'000;
+  constexpr std::size_t kMostProductions = 80'000;
   return unifier_.work() - work_before_ + sieve_.work() > kMostWork ||
          productions_.size() > kMostProductions;
 }

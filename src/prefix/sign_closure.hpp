@@ -25,6 +25,9 @@ class SignClosure {
 
   SignClosure(const GrammarModel& model, Unifier& unifier, Watch& watch);
 
+  /// See ListRestrictor.
+  void coarsen() { remainders_.coarsen(); }
+
   /// The shorter must come first. The length is in tokens.
   Symbol add_word(TermId category, std::size_t length);
 

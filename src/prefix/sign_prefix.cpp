@@ -10,6 +10,17 @@ namespace {
 
 constexpr std::size_t kMostEntriesOffered = 2000;
 
+// A list that is too generous serves better than one that may lack words.
+Approximation approximation_for(const GrammarModel& model, const std::vector<std::string>& tokens,
+                                const ParseOptions& limits) {
+  ApproximationOptions options{.max_entries = kMostEntriesOffered, .tokens = tokens};
+  Approximation fine = approximate(model, options, limits);
+  if (!fine.sure_length || fine.lacks_words) return fine;
+  options.is_coarse = true;
+  Approximation coarse = approximate(model, options, limits);
+  return coarse.sure_length ? std::move(fine) : std::move(coarse);
+}
+
 void add_once(std::vector<Term>& types, const Term& type) {
   if (std::ranges::count(types, type.name(), &Term::name) == 0) types.push_back(type);
 }
@@ -69,8 +80,7 @@ Prefix& SignPrefix::prefix_for(const std::vector<std::string>& tokens) {
   if (!suits) {
     prefix_.reset();
     ParseOptions options = parser_.options();
-    approximation_ = approximate(*GrammarAccess::model(parser_.grammar()),
-                                 {.max_entries = kMostEntriesOffered, .tokens = tokens}, options);
+    approximation_ = approximation_for(*GrammarAccess::model(parser_.grammar()), tokens, options);
     options.exact_tokens = true;
     prefix_.emplace(approximation_->grammar, std::move(options));
   }
