@@ -8,6 +8,7 @@
 
 #include "chart/chart.hpp"
 #include "forest/unpacker.hpp"
+#include "lexicon/signs.hpp"
 #include "terms/access.hpp"
 
 namespace concord::detail {
@@ -94,6 +95,7 @@ class Engine::Session {
     for (auto i = static_cast<std::uint32_t>(chart_.nodes().size()); i-- > 0;) {
       const ForestNode& node = chart_.nodes()[NodeId{i}];
       if (node.role != NodeRole::phrase || workspace_->store.is_hidden(node.category)) continue;
+      if (awaits_affix(workspace_->store, node.category)) continue;  // It is only a part of a word.
       const auto [start, end] = bounds.of(node);
       found.push_back({exporter(node.category), start, end});
     }

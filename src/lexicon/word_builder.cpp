@@ -130,8 +130,9 @@ void WordBuilder::add_longer(const BuiltWord& word, std::vector<BuiltWord>& word
       words.push_back(extended(word, step));
     } else if (static_cast<std::size_t>(affixes) < grammar.max_affixes) {
       const TermId name = grammar.name_at(model_.rules[step.rule].place);
-      for (std::string& form : grammar.affix_rules->forms_of(word.form, name))
-        words.emplace_back(extended(word, step)).form = std::move(form);
+      for (std::string& form : grammar.affix_rules->forms_of(word.form, name)) {
+        if (!form.empty()) words.emplace_back(extended(word, step)).form = std::move(form);
+      }
     }
   }
 }

@@ -160,6 +160,11 @@ def test_robust_parsing_overlooks_a_clash_of_words(concord):
     assert "CASE is acc" in result.stderr
 
 
+def test_a_stem_that_waits_for_its_affix_is_no_constituent(concord):
+    listed = concord("parse", *SIGNS, "--constituents", "cats sleepen").stdout.splitlines()
+    assert [line.split()[0] for line in listed] == ["0-2", "0-1", "1-2"]
+
+
 def test_the_shell_shows_meanings_and_entries(concord):
     printed = concord("shell", *MEANINGS, stdin=":format mrs\nKim barks\n:lookup dogs\n").stdout
     assert "_bark_v" in printed
