@@ -103,14 +103,18 @@ class Suggester {
   }
 
   void add_forms_of_stems(Lexicon& lexicon) {
-    constexpr std::size_t kMostWords = 500;
-    WordBuilder builder(lexicon, WordBuilder::Detail::survey);
+    // A large grammar has many entries for a stem, and may treat punctuation as affixes.
+    constexpr std::size_t kMostWords = 1000;
+    constexpr std::size_t kFewestOfEntry = 16;
     const std::vector<std::string> likely = likely_stems(*lexicon.tdl());
+    std::vector<const TdlGrammar::Stem*> stems;
     for (const std::string& text : std::set(likely.begin(), likely.end())) {
-      for (const TdlGrammar::Stem& stem : model_.tdl->stems_spelled(text)) {
-        for (const std::string& form : forms_in(builder.inflect(stem, kMostWords).words))
-          consider(form);
-      }
+      for (const TdlGrammar::Stem& stem : model_.tdl->stems_spelled(text)) stems.push_back(&stem);
+    }
+    WordBuilder builder(lexicon, WordBuilder::Detail::survey);
+    for (const TdlGrammar::Stem* stem : stems) {
+      const std::size_t most = std::max(kFewestOfEntry, kMostWords / stems.size());
+      for (const std::string& form : forms_in(builder.inflect(*stem, most).words)) consider(form);
     }
   }
 

@@ -27,6 +27,9 @@ void spell_out(std::span<const AffixRules::Letter> pattern, const SetLetters& ch
                                               kMaxSpellings));
   }
   if (pattern.empty()) return texts.push_back(done);
+  const auto known = chosen.find(pattern.front().set);
+  if (known != chosen.end())
+    return spell_out(pattern.subspan(1), chosen, done + known->second, texts);
   for (const char32_t code : pattern.front().choices) {
     SetLetters more = chosen;
     if (fits_letter(pattern.front(), code, more))
