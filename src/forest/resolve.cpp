@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "forest/replay.hpp"
+#include "grammar/application.hpp"
 #include "grammar/marks.hpp"
 #include "grammar/matcher.hpp"
 #include "lexicon/lexicon.hpp"
@@ -128,7 +129,14 @@ class Resolver {
   void build(std::size_t i) {
     if (nodes_[i].reason == nullptr) return;
     own_[i] = nodes_[i].reason->mother;
-    if (!has_rule(i) || model_.tdl) return;
+    if (!has_rule(i)) return;
+    if (freezer_) {
+      const auto daughters =
+          std::span(own_).subspan(nodes_[i].first_daughter, nodes_[i].daughter_count);
+      own_[i] = apply_rule(rules_[nodes_[i].reason->rule], daughters, unifier_, *freezer_).mother;
+      if (own_[i] == kAny) throw std::logic_error("a tree of the forest does not unify");
+      return;
+    }
     unifier_.clear();
     const Value mother =
         apply(i, [&](std::size_t daughter) { return unifier_.instantiate(own_[daughter]); });
@@ -238,6 +246,8 @@ class Resolver {
   const Rules& rules_;
   TermStore store_;  // Over the workspace's, which making trees must not fill.
   Unifier unifier_{store_};
+  std::unique_ptr<BlockFreezer> freezer_ =
+      model_.tdl ? std::make_unique<BlockFreezer>(store_) : nullptr;
   std::unique_ptr<Lexicon> lexicon_ =  // Only for goals to call.
       forest_.workspace->model->has_goals
           ? std::make_unique<Lexicon>(*forest_.workspace->model, unifier_)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "forest/count.hpp"
 #include "forest/growth_limit.hpp"
 #include "grammar/application.hpp"
 #include "grammar/tdl_grammar.hpp"
@@ -13,6 +14,22 @@ PackedForest Unpacker::unpack(const PackedForest& forest, std::span<const TermId
   if (forest.empty()) return {};
   watch_ = &watch;
   length_ = length;
+  // For fewer trees, hiding costs more than it saves.
+  constexpr std::uint64_t kManyTrees = 32;
+  if (count_trees(forest).value().value_or(kManyTrees) >= kManyTrees) {
+    hider_.emplace(model_, unifier_, freezer_);
+    hidden_mothers_ = {};
+    try {
+      return rebuild(forest, roots);
+    } catch (const ListHider::Unsure&) {
+      // Only the lists themselves can tell.
+    }
+  }
+  hider_.reset();
+  return rebuild(forest, roots);
+}
+
+PackedForest Unpacker::rebuild(const PackedForest& forest, std::span<const TermId> roots) {
   builder_.clear();
   phrases_ = {};
   variants_.assign(forest.size(), {});
@@ -39,6 +56,7 @@ PackedForest Unpacker::unpack(const PackedForest& forest, std::span<const TermId
       if (is_accepted(top.term, roots)) tops.push_back(top.node);
     }
   }
+  if (hider_) hider_->check_for_cycles();
   return builder_.finish(tops);
 }
 
@@ -83,13 +101,15 @@ void Unpacker::add_phrases(const ForestNode& phrase, NodeId id, NodeId item, Rea
   if (!is_spanning && std::ranges::count(model_.tdl->spanning_rules, reason.rule) > 0) return;
   for (; joined.items < variants(item).size(); ++joined.items) {
     const Variant daughters = variants(item)[joined.items];
-    if (reason.rule != Reason::kEntry) reason.mother = mother_of(reason.rule, daughters.term);
-    if (reason.mother == kAny) continue;
-    const auto [known, is_new] = phrases_.try_emplace(pair_key(id, reason.mother));
+    const TermId mother =
+        reason.rule == Reason::kEntry ? reason.mother : mother_of(reason.rule, daughters.term);
+    if (mother == kAny) continue;
+    reason.mother = ListHider::sign_of(unifier_.store(), mother);
+    const auto [known, is_new] = phrases_.try_emplace(pair_key(id, mother));
     if (is_new) {
       known->second =
           builder_.add_node({NodeRole::phrase, reason.mother, phrase.start, phrase.end});
-      variants(id).push_back({known->second, reason.mother});
+      variants(id).push_back({known->second, mother});
     }
     builder_.add_derivation(known->second, daughters.node, reason);
   }
@@ -99,17 +119,19 @@ TermId Unpacker::mother_of(RuleId rule, TermId daughters) {
   constexpr std::size_t kStepsOfAUnification = 64;
   last_rule_ = rule;
   const std::uint64_t key = pair_key(rule, daughters);
-  if (const auto known = mothers_.find(key); known != mothers_.end()) return known->second;
+  auto& mothers = hider_ ? hidden_mothers_ : mothers_;
+  if (const auto known = mothers.find(key); known != mothers.end()) return known->second;
   watch_->tick(kStepsOfAUnification);
-  const TermId mother =
-      apply_rule(model_.rules[rule], unifier_.store().arguments(daughters), unifier_, freezer_)
-          .mother;
-  return mothers_[key] = mother;
+  const std::span<const TermId> each = unifier_.store().arguments(daughters);
+  const TermId mother = hider_ ? hider_->apply(model_.rules[rule], each)
+                               : apply_rule(model_.rules[rule], each, unifier_, freezer_).mother;
+  return mothers[key] = mother;
 }
 
 bool Unpacker::is_accepted(TermId category, std::span<const TermId> roots) {
   watch_->tick();
   return roots.empty() || std::ranges::any_of(roots, [&](TermId root) {
+           if (hider_) return hider_->unifies(root, category);
            unifier_.clear();
            return unifier_.unify(unifier_.instantiate(root), unifier_.instantiate(category));
          });
@@ -118,7 +140,8 @@ bool Unpacker::is_accepted(TermId category, std::span<const TermId> roots) {
 std::size_t Unpacker::memory() const {
   constexpr std::size_t kBytesPerEntry = 17;
   return freezer_.memory() + builder_.memory() + builder_.size() * sizeof(Variant) +
-         (mothers_.bucket_count() + phrases_.bucket_count()) * kBytesPerEntry;
+         (mothers_.bucket_count() + hidden_mothers_.bucket_count() + phrases_.bucket_count()) *
+             kBytesPerEntry;
 }
 
 }  // namespace concord::detail

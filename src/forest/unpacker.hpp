@@ -2,7 +2,8 @@
 //
 // The chart leaves values out so that more phrases pack, and those values can still clash. So the
 // rules are applied again, from the leaves up, to whole categories. Each node of the given forest
-// becomes a node for each category that it really has, and perhaps none.
+// becomes a node for each category that it really has, and perhaps none. Those categories hold
+// their meanings, so few are equal. Where there are many trees, a ListHider keeps them packed.
 //
 // It belongs to one thread, and remembers what rules gave from one sentence to the next.
 #pragma once
@@ -11,6 +12,7 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "forest/list_hider.hpp"
 #include "forest/packed.hpp"
 #include "grammar/model.hpp"
 #include "terms/block_freezer.hpp"
@@ -41,6 +43,7 @@ class Unpacker {
     std::uint32_t daughters = 0;
   };
 
+  PackedForest rebuild(const PackedForest& forest, std::span<const TermId> roots);
   std::vector<Variant>& variants(NodeId id) { return variants_[static_cast<std::size_t>(id)]; }
   void add_variants(const PackedForest& forest, NodeId id, std::span<Joined> joined);
   void add_items(const ForestNode& item, NodeId id, ForestEdge edge, Joined& joined);
@@ -57,6 +60,8 @@ class Unpacker {
   Watch* watch_ = nullptr;
   std::uint32_t length_ = 0;
   RuleId last_rule_{};
+  std::optional<ListHider> hider_;
+  boost::unordered_flat_map<std::uint64_t, TermId> hidden_mothers_;
   ForestBuilder builder_;
   std::vector<std::vector<Variant>> variants_;                // By node of the given forest.
   boost::unordered_flat_map<std::uint64_t, NodeId> phrases_;  // By such a node, and category.

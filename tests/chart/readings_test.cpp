@@ -43,10 +43,47 @@ TEST(Readings, AreCatalanNumbersWhereEveryBracketingHolds) {
   EXPECT_EQ(sample.count("w w w w w w w"), "132");
 }
 
+std::string tdl_words(std::size_t count) {
+  std::string words;
+  for (std::size_t i = 0; i < count; ++i) words += "w ";
+  return words;
+}
+
+TdlSample two_meanings() {
+  return {.entries = tdl_entry("a", R"("w")", "CAT s, RELS <! n !>") +
+                     tdl_entry("b", R"("w")", "CAT s, RELS <! v !>"),
+          .rules = kJoin};
+}
+
+TEST(Readings, StayPackedThoughEachHasAMeaningOfItsOwn) {
+  const Forest forest = two_meanings().parse(tdl_words(20));
+  EXPECT_EQ(forest.count(), std::uint64_t{1'767'263'190} << 20U);  // The 19th Catalan number.
+  const std::string meaning = to_string(*forest.trees().next()->category().at("RELS"));
+  EXPECT_EQ(std::ranges::count(meaning, ','), 19) << meaning;
+}
+
+TEST(Readings, AreExactWhereARuleOrRootLooksIntoAMeaningAmongMany) {
+  TdlSample sample = two_meanings();
+  sample.others = "root := sign & [ RELS.LIST < v, n, ... > ].";
+  EXPECT_EQ(sample.count(tdl_words(6)), std::to_string(42 * 16));
+  // Both halves must have the same meaning: 2 * 2 bracketings, and 8 meanings.
+  sample.rules += "twice := sign & [ CAT v, RELS #r, ARGS < [ CAT s, RELS #r ], [ CAT s, RELS #r ] > ].";
+  sample.others = "root := sign & [ CAT v ].";
+  EXPECT_EQ(sample.count(tdl_words(6)), "32");
+}
+
+TEST(Readings, LeaveOutACycleThroughAMeaningAmongMany) {
+  const TdlSample sample{
+      .entries = tdl_entry("w", R"("w")", "CAT s, VALUE #x, RELS <! #x !>"),
+      .rules = std::string(kJoin) +
+               "join :+ [ VALUE #x, ARGS.FIRST.VALUE #x ].\n"
+               "loop := sign & [ CAT v, VALUE #r, ARGS < [ CAT s, VALUE #r, RELS #r ] > ].",
+      .others = "root := sign & [ CAT v ]."};
+  EXPECT_EQ(sample.count(tdl_words(6)), "0");
+}
+
 TEST(Readings, LeaveOutWhatClashesOnlyInValuesThatPackingOmits) {
-  TdlSample sample{.entries = tdl_entry("a", R"("w")", "CAT s, RELS <! n !>") +
-                              tdl_entry("b", R"("w")", "CAT s, RELS <! v !>"),
-                   .rules = kJoin};
+  TdlSample sample = two_meanings();
   EXPECT_EQ(sample.count("w w w"), "16");
   sample.others = "root := sign & [ RELS.LIST < v, n, ... > ].";
   EXPECT_EQ(sample.count("w w w"), "4");
