@@ -29,7 +29,14 @@ class TdlPrinter : public Printer {
     return text + '"';
   }
 
-  void lay_out_list(const TdlList& list) {
+  void lay_out_list(TdlList list) {
+    // A tail may have a tag that nothing else in this term has.
+    while (const auto more = as_tdl_list(store(), without_lone_tag(list.tail), ListTypes::exact)) {
+      list.members.insert(list.members.end(), more->members.begin(), more->members.end());
+      list.end = more->end;
+      list.tail = more->tail;
+      if (list.end != TdlList::End::other) break;
+    }
     put(list.members.empty() ? "<" : "< ");
     put_each(list.members, ", ", Position::argument);
     if (list.end == TdlList::End::open) put(", ...");

@@ -59,7 +59,8 @@ TEST(Readings, StayPackedThoughEachHasAMeaningOfItsOwn) {
   const Forest forest = two_meanings().parse(tdl_words(20));
   EXPECT_EQ(forest.count(), std::uint64_t{1'767'263'190} << 20U);  // The 19th Catalan number.
   const std::string meaning = to_string(*forest.trees().next()->category().at("RELS"));
-  EXPECT_EQ(std::ranges::count(meaning, ','), 19) << meaning;
+  // A comma follows LAST, and each member but the last.
+  EXPECT_EQ(std::ranges::count(meaning, ','), 20) << meaning;
 }
 
 TEST(Readings, AreExactWhereARuleOrRootLooksIntoAMeaningAmongMany) {
