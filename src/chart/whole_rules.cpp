@@ -6,28 +6,9 @@
 
 #include "chart/automaton.hpp"
 #include "grammar/application.hpp"
+#include "terms/tag_paths.hpp"
 
 namespace concord::detail {
-namespace {
-
-// The shortest path to each tag that a term holds.
-std::map<std::uint32_t, Path> paths_to_tags(const TermStore& store, TermId term) {
-  std::map<std::uint32_t, Path> found;
-  std::vector<std::pair<TermId, Path>> parts{{term, {}}};
-  for (std::size_t next = 0; next < parts.size(); ++next) {
-    const auto [part, path] = std::move(parts[next]);
-    if (kind_of(part) == Kind::shared && !found.try_emplace(store.node(part).tag(), path).second)
-      continue;
-    const TermId value = store.untagged(part);
-    if (kind_of(value) != Kind::structure || store.tag_count(value) == 0) continue;
-    const Node node = store.node(value);
-    for (std::size_t i = 0; i < node.size(); ++i)
-      parts.emplace_back(node.arguments()[i], path).second.push_back(node.features()[i]);
-  }
-  return found;
-}
-
-}  // namespace
 
 void Automaton::advance_whole(std::uint32_t member, TermId category) {
   TermStore& store = unifier_.store();
@@ -65,12 +46,12 @@ CategoryId Automaton::category_of_packed(TermId term) {
 void Automaton::add_passed_values(StepId id, std::span<const QuickCheck::Occurrence> variables) {
   const Step& step = matcher_.step(id);
   for (std::uint32_t daughter = 0; daughter < step.dot.daughter; ++daughter) {
-    const auto paths = paths_to_tags(unifier_.store(), model_.rules[step.rule].daughters[daughter]);
+    const auto paths = tag_paths(unifier_.store(), model_.rules[step.rule].daughters[daughter]);
     std::vector<QuickCheck::Site> taken;
     for (const QuickCheck::Occurrence variable : variables) {
-      const auto path = paths.find(variable.tag);
+      const auto [path, end] = paths.equal_range(variable.tag);
       const auto holds = [&](auto site) { return quick_check_.is_below(variable.site, site); };
-      if (path == paths.end() || std::ranges::any_of(taken, holds)) continue;
+      if (path == end || std::ranges::any_of(taken, holds)) continue;
       taken.push_back(variable.site);
       bound_sites_.push_back({daughter, variable.site, path->second});
     }

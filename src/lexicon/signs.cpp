@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "terms/tag_paths.hpp"
 #include "terms/type_builder.hpp"
 #include "terms/value_clash.hpp"
 
@@ -16,25 +17,6 @@ TermId hidden_value(const TermStore& store, TermId category, TermId feature) {
   category = store.untagged(category);
   if (kind_of(category) != Kind::structure) return kAny;
   return store.untagged(store.node(category).value_of(feature));
-}
-
-// The paths to the tags of a term. What lies under a tag is reached by the shortest only.
-std::multimap<std::uint32_t, Path> tag_paths(const TermStore& store, TermId term) {
-  std::multimap<std::uint32_t, Path> found;
-  std::vector<std::pair<TermId, Path>> parts{{term, {}}};
-  for (std::size_t next = 0; next < parts.size(); ++next) {
-    const auto [part, path] = std::move(parts[next]);
-    if (kind_of(part) == Kind::shared) {
-      found.emplace(store.node(part).tag(), path);
-      if (found.count(store.node(part).tag()) > 1) continue;
-    }
-    const TermId value = store.untagged(part);
-    if (kind_of(value) != Kind::structure || store.tag_count(value) == 0) continue;
-    const Node node = store.node(value);
-    for (std::size_t i = 0; i < node.size(); ++i)
-      parts.emplace_back(node.arguments()[i], path).second.push_back(node.features()[i]);
-  }
-  return found;
 }
 
 // Where a daughter's value at some path is a member of a list below that path in the mother, the

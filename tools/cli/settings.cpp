@@ -46,7 +46,7 @@ std::size_t usable_cores() {
 
 void GrammarSettings::declare(Options& options) {
   options.texts("-g,--grammar", "FILE", grammars,
-                "A grammar in GULP or NLTK notation (default: the bundled English)");
+                "A grammar in GULP, NLTK notation or TDL (default: the bundled English)");
   options.texts("-l,--lexicon", "FILE", lexicons,
                 "More words: a grammar file, or a table in TSV or CSV");
   options.text("--start", "CATEGORY", start, "The start category, in place of the grammar's own");
