@@ -163,3 +163,11 @@ def test_each_reading_has_a_line_which_json_has_too(concord, config, write, form
     refused = concord("parse", "-g", write("g.glp", "s --> [a]."), "-f", form, "a")
     assert (refused.returncode, refused.stdout) == (2, "")
     assert "TDL" in refused.stderr
+
+
+def test_spelling_under_a_status_that_is_never_applied_is_refused(concord, config, tmp_path):
+    other = shutil.copytree(config.parent, tmp_path / "other")
+    change(other / "grammar.tdl", ":status lex-rule", ":status other-rule")
+    result = concord("next", "-g", other / "config.tdl", "the dogs")
+    assert result.returncode == 2
+    assert "only a lexical rule can change spelling" in result.stderr

@@ -37,7 +37,7 @@ void add_spelling_rules(const TdlText& text, AffixRules& rules, Faults& faults) 
   for (const TdlText::Instance& instance : text.instances) {
     for (const TdlText::Change& change : instance.changes) {
       attempt(faults, change.place, [&] {
-        if (!instance.status.ends_with("rule"))
+        if (instance.status != "lex-rule" && instance.status != "rule")
           throw Fault{change.place, "only a lexical rule can change spelling"};
         rules.add({instance.name, change.is_prefix,
                    affix_pattern(change.before, text, change.place),
