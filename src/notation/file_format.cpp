@@ -25,6 +25,13 @@ std::string extension_of(const std::filesystem::path& file) {
   return lower_case(file.extension().string());
 }
 
+}  // namespace
+
+bool is_named_as_program(const std::filesystem::path& file) {
+  const std::string extension = extension_of(file);
+  return extension == ".pl" || extension == ".pro" || extension == ".prolog" || extension == ".dcg";
+}
+
 std::optional<FileFormat> format_of_name(const std::filesystem::path& file) {
   const std::string extension = extension_of(file);
   if (extension == ".glp" || is_named_as_program(file)) return FileFormat::gulp;
@@ -32,13 +39,6 @@ std::optional<FileFormat> format_of_name(const std::filesystem::path& file) {
   if (extension == ".fcfg") return FileFormat::nltk_features;
   if (extension == ".tsv" || extension == ".csv") return FileFormat::table;
   return std::nullopt;
-}
-
-}  // namespace
-
-bool is_named_as_program(const std::filesystem::path& file) {
-  const std::string extension = extension_of(file);
-  return extension == ".pl" || extension == ".pro" || extension == ".prolog" || extension == ".dcg";
 }
 
 bool is_tdl(const Source& source) {

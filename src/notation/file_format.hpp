@@ -15,6 +15,9 @@ inline bool is_nltk(FileFormat format) {
   return format == FileFormat::nltk_plain || format == FileFormat::nltk_features;
 }
 
+/// Nothing if the extension is not one of these formats'.
+std::optional<FileFormat> format_of_name(const std::filesystem::path& file);
+
 /// By its extension if that is a known one, and otherwise by its text.
 FileFormat format_of(const Source& source);
 

@@ -82,6 +82,12 @@ class Loader {
  private:
   Grammar load_tdl(std::span<const Source* const> sources) {
     model_->notation = Notation::tdl;
+    for (const Source* source : sources) {
+      if (format_of_name(source->name()) == FileFormat::table)
+        faults_.error(source->place(0), "a TDL grammar takes no word table",
+                      "write its entries in TDL");
+    }
+    if (faults_.error_count() > 0) faults_.finish();
     const auto open_file = [this](const fs::path& path) -> const Source& { return open(path); };
     const std::size_t lexicons = options_.lexicons.size();
     read_tdl({sources.first(sources.size() - lexicons), sources.last(lexicons), open_file},

@@ -68,7 +68,8 @@ TEST(Readings, AreExactWhereARuleOrRootLooksIntoAMeaningAmongMany) {
   sample.others = "root := sign & [ RELS.LIST < v, n, ... > ].";
   EXPECT_EQ(sample.count(tdl_words(6)), std::to_string(42 * 16));
   // Both halves must have the same meaning: 2 * 2 bracketings, and 8 meanings.
-  sample.rules += "twice := sign & [ CAT v, RELS #r, ARGS < [ CAT s, RELS #r ], [ CAT s, RELS #r ] > ].";
+  sample.rules +=
+      "twice := sign & [ CAT v, RELS #r, ARGS < [ CAT s, RELS #r ], [ CAT s, RELS #r ] > ].";
   sample.others = "root := sign & [ CAT v ].";
   EXPECT_EQ(sample.count(tdl_words(6)), "32");
 }

@@ -62,6 +62,12 @@ def test_a_lexicon_or_an_included_file_is_judged_too(concord, write):
         assert error.startswith("types.tdl:1:1: error: this file looks like TDL")
 
 
+def test_a_tdl_grammar_refuses_a_word_table(concord, write):
+    table = write("words.tsv", "word\tcategory\ncat\tn\n")
+    done = concord("parse", "-g", "bundled:/grammars/tdl/config.tdl", "-l", table, "cat")
+    assert errors_of(done) == ["words.tsv:1:1: error: a TDL grammar takes no word table"]
+
+
 def test_a_treebank_or_a_morphology_is_judged_too(concord, write):
     (error,) = errors_of(concord("induce", write("trees.txt", SAMPLES["CoNLL"])))
     assert "looks like CoNLL" in error
