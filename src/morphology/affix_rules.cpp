@@ -51,6 +51,7 @@ std::vector<std::string> replace_end(std::u32string_view text, bool at_front,
   std::vector<std::u32string> ends;
   spell_out(to, chosen, {}, ends);
   std::vector<std::string> texts;
+  texts.reserve(ends.size());
   for (const std::u32string& end : ends)
     texts.push_back(at_front ? to_utf8(end) + kept : kept + to_utf8(end));
   return texts;
@@ -88,6 +89,7 @@ std::vector<AffixRules::Base> AffixRules::bases_of(std::string_view form) const 
     }
   }
   std::vector<Base> bases;
+  bases.reserve(found.size());
   for (const auto& [base, rules] : found)
     bases.push_back({base.first, {rules.begin(), rules.end()}, base.second});
   return bases;

@@ -59,9 +59,9 @@ void TdlParser::read_statements(const Source& source, Actions& actions) {
   reading_.pop_back();
 }
 
-void TdlParser::read(const Source& source, std::optional<std::string> status) {
+void TdlParser::read(const Source& source, const std::optional<std::string>& status) {
   const std::vector<Environment> outer = environments_;
-  environments_.push_back({status ? std::move(status) : outer.back().status, Place::nowhere});
+  environments_.push_back({status ? status : outer.back().status, Place::nowhere});
   Actions actions(*this, source);
   read_statements<tdl::statement>(source, actions);
   if (environments_.back().place != Place::nowhere)

@@ -16,7 +16,7 @@ class TdlParser {
   TdlParser(TermStore& store, Faults& faults, OpenSource open);
 
   /// With no status, definitions are of types until the file says otherwise.
-  void read(const Source& source, std::optional<std::string> status = {});
+  void read(const Source& source, const std::optional<std::string>& status = {});
   bool has_read(const std::filesystem::path& file) const;
 
   void read_settings(const Source& source, TdlSettings& settings);

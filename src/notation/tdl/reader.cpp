@@ -164,6 +164,7 @@ class TdlReader {
     if (names.size() == 1 || start.find_first_of("[&") != std::string_view::npos)
       return {read_tdl_term(source, *grammar_, store_)};
     std::vector<TermId> roots;
+    roots.reserve(names.size());
     for (const std::string_view name : names)
       roots.push_back(root_named(name, source.place_of(name.data())));
     return roots;
