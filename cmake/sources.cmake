@@ -2,7 +2,6 @@
 
 # Adds every .cpp file under `root` to `target`, but for those after EXCEPT. In a unity build each
 # folder of `root` is one unit with all below it, so names with internal linkage must differ in it.
-# The two largest readers are units of their own, or their folder would hold up the whole build.
 function(concord_add_folders target root)
   cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "EXCEPT")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${root}/*.cpp)
@@ -16,7 +15,7 @@ function(concord_add_folders target root)
   foreach(source IN LISTS sources)
     cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${root} OUTPUT_VARIABLE path)
     set(group ${top}_files)
-    if(path MATCHES "^notation/(prolog|tdl)/" OR path MATCHES "^([^/]+)/")
+    if(path MATCHES "^([^/]+)/")
       set(group ${CMAKE_MATCH_1})
     endif()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
